@@ -76,7 +76,11 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
     "follow": {"room": _ROOM},
     "unfollow": {},
     "submit": {"room": _ROOM, "player": _NAME, "schedule": _SCHEDULE},
-    "play": {"link": _TEXT, "schedule": _SCHEDULE},
+    "play": {
+        "link": _TEXT,
+        "schedule": _SCHEDULE,
+        "dirt": Field("a list of bit sets in hexadecimal", lambda value: _is_schedule([value])).optional,
+    },
     "hint": {"link": _TEXT, "schedule": _SCHEDULE},
     "share": {"url": _TEXT},
     "export": {

@@ -24,3 +24,16 @@ def members(bits: int) -> Iterator[int]:
 
 def first(bits: int) -> int:
     return (bits & -bits).bit_length() - 1
+
+
+def runs(bits: int) -> list[int]:
+    """The set as [first, end, first, end, …], which is short where members are neighbouring numbers.
+
+    >>> runs(bitset([0, 1, 2, 5]))
+    [0, 3, 5, 6]
+    """
+    edges, bounds = bits ^ bits << 1, []
+    while edges:
+        bounds.append(edges.bit_length() - 1)
+        edges ^= 1 << bounds[-1]
+    return bounds[::-1]

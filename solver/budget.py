@@ -12,6 +12,8 @@ from pathlib import Path
 
 import psutil
 
+from lvgs.solver.grain import Grain
+
 MEGABYTE = 1_000_000
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")  # a container is shown the whole machine's memory
 
@@ -29,6 +31,7 @@ class Budget:
     drawn_states: int = 0  # how many single states the caller wants to hear of
     cores: int | None = None  # default: all
     stop: Callable[[], bool] | None = None  # polled; true ends the search with the best so far
+    grain: Grain | None = None  # of the landscape, if the caller wants to hear of one
     began: float = field(default_factory=time.perf_counter, init=False)
 
     @property

@@ -1,10 +1,15 @@
 """What a search yields. States are numbered in the order found; λ is state 0, at depth 0."""
 
 from collections.abc import Generator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lvgs.solver.problem import Positions, Schedule
 from lvgs.solver.result import Result
+
+# Whose states a landscape holds: all of a search in Python, or those of the kernel's breadth-first search,
+# or those of its searches that follow the least dirt.
+Pictured = Literal["states", "layers", "scouts"]
+UNREACHED = -1  # the moves of a state that `full` has listed, but has found no way to
 
 
 class Found(NamedTuple):
@@ -50,6 +55,22 @@ class Counts(NamedTuple):
     layers: tuple[int, ...] = ()  # states at each depth, λ's included; empty if it has no layers
 
 
+class Landscape(NamedTuple):
+    """What is new in the picture of the search, whose blobs hold the states with equal moves and dirt.
+
+    The lists are flat, for there may be many. A change of `search` begins the picture afresh.
+    """
+
+    search: Pictured
+    bound: int
+    least: int  # the dirty vertices of the cleanest state
+    blobs: list[int]  # moves, dirty vertices, states, how many of those are frontier; in place of the old
+    bands: list[int]  # moves, dirt before, dirt after, and roughly how many states were first found so
+    ways: list[int]  # schedules, numbered from 1: an earlier way (λ is 0), dirty vertices, each searcher
+    samples: list[int]  # states: a way, a length, so many `runs`; an unbounded target spreads from them
+    path: list[int]  # the dirty vertices at each step of the best schedule, if that is new
+
+
 class Bound(NamedTuple):
     """Proved: no schedule is shorter."""
 
@@ -63,7 +84,7 @@ class Best(NamedTuple):
 
 
 class Note(NamedTuple):
-    """A sentence for the viewer, such as that the picture is partial or reduced."""
+    """A sentence for the viewer, such as that no proof can come."""
 
     text: str
 
@@ -99,5 +120,6 @@ class Outcome(NamedTuple):
     closest: Schedule | None = None  # if unclearable: of the schedules tried, one that leaves the least dirt
 
 
-Event = Found | Expanded | Edge | Reached | Phase | Counts | Bound | Best | Note | Team | Progress | Finished
+SingleState = Found | Expanded | Edge | Reached
+Event = SingleState | Phase | Counts | Landscape | Bound | Best | Note | Team | Progress | Finished
 Search = Generator[Event, None, Outcome]

@@ -21,7 +21,7 @@ from lvgs.solver.limits import MAX_INFLATED_LINK_BYTES, check_count, check_size
 from lvgs.solver.options import OPTION_NAMES, SightRows, changed_options, override
 from lvgs.solver.problem import Task
 
-PAGE_WORDS = ("step", "mode", "walk", "embed", "lesson", "room", "theme", "present")
+PAGE_WORDS = ("step", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present")
 MAIL_LENGTH = 2000  # mail programs and browsers' shortcuts cut or wrap addresses from about here
 QR_LENGTH = 2953  # the bytes that the largest QR code holds
 

@@ -1,7 +1,7 @@
 """Runs a strategy: counts its events, holds it to its budget, and replays what it finds."""
 
 import warnings
-from collections.abc import Generator, Hashable
+from collections.abc import Generator, Hashable, Iterator
 
 from lvgs.solver.budget import Budget, LimitReached
 from lvgs.solver.events import (
@@ -13,7 +13,7 @@ from lvgs.solver.events import (
     Expanded,
     Finished,
     Found,
-    Note,
+    Landscape,
     Outcome,
     Phase,
     Progress,
@@ -27,6 +27,7 @@ from lvgs.solver.strategies import STRATEGIES
 from lvgs.solver.strategies.auto import NO_KERNEL
 from lvgs.solver.strategies.fewest import fewest
 from lvgs.solver.strategies.limited import limited
+from lvgs.solver.survey import Survey
 
 _REPORT_EVERY = 0.2  # seconds
 _EDGES_PER_STATE = 2  # drawn on average, besides the edge by which a state was found
@@ -35,7 +36,7 @@ _EDGES_PER_STATE = 2  # drawn on average, besides the edge by which a state was 
 def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, None]:
     """The strategy's events, with `Progress` among them and `Finished` at the end.
 
-    Single states pass only up to `budget.drawn_states`.
+    Single states pass only up to `budget.drawn_states`. With `budget.grain`, a landscape holds them all.
     """
     budget = budget or Budget()
     tally = _Tally(task, budget)
@@ -44,7 +45,10 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
     outcome, stopped_by = None, None
     try:
         while True:
-            if passed := tally.count(next(events)):
+            event = next(events)
+            if tally.survey and (tally.survey.due or isinstance(event, Bound | Team)):
+                yield from tally.landscape(event)
+            if passed := tally.count(event):
                 yield passed
             if (now := budget.elapsed) >= next_report:
                 next_report = now + _REPORT_EVERY
@@ -55,8 +59,10 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
         stopped_by = str(limit)
     finally:
         events.close()
+    result = tally.result(outcome, stopped_by)
+    yield from tally.landscape()
     yield tally.progress()
-    yield Finished(tally.result(outcome, stopped_by))
+    yield Finished(result)
 
 
 def run(task: Task, budget: Budget | None = None) -> Result:
@@ -84,9 +90,12 @@ class _Tally:
         self.drawn = drawn
         self.drawing = self.drawn > 0
         self.phase = ""
+        self.survey = self.budget.grain and Survey(self.problem, self.budget.grain)
 
     def count(self, event: Event) -> Event | None:
         """Returns what the caller should hear of the event."""
+        if self.survey and isinstance(event, Found | Expanded | Reached) and self.phase != "edges":
+            self.survey.hear(event)
         match event:
             case Edge():
                 self.edges += 1
@@ -95,9 +104,7 @@ class _Tally:
             case Found():
                 self.states = event.state
                 self._deepen(event.depth)
-                if self.drawing and event.state > self.drawn:
-                    self.drawing = False
-                    return Note(f"The picture stops at {self.drawn:,} states; beyond it, layers show totals.")
+                self.drawing = self.drawing and event.state <= self.drawn
                 return event if self.drawing else None
             case Expanded():
                 self.expanded += bool(event.state) and self.phase != "edges"
@@ -108,6 +115,8 @@ class _Tally:
             case Counts():
                 self.states, self.expanded, self.layers = event.states, event.expanded, list(event.layers)
                 return None
+            case Landscape():
+                self.survey = None  # the strategy keeps its own
             case Phase():
                 self.phase = event.name
             case Bound():
@@ -127,9 +136,18 @@ class _Tally:
             self.layers[depth] += 1
 
     def _verified(self, schedule: Schedule) -> Schedule:
-        if schedule != self.best and replay(self.problem, schedule)[-1].dirty:
-            raise AssertionError(f"the search reported a schedule that does not clear: {schedule}")
+        if schedule != self.best:
+            path = [step.dirty.bit_count() for step in replay(self.problem, schedule)]
+            if path[-1]:
+                raise AssertionError(f"the search reported a schedule that does not clear: {schedule}")
+            if self.survey:
+                self.survey.path = path
         return schedule
+
+    def landscape(self, coming: Event | None = None) -> Iterator[Landscape]:
+        bound = coming.moves if isinstance(coming, Bound) else self.lower_bound
+        if self.survey and (changes := self.survey.snapshot(bound)):
+            yield changes
 
     def progress(self) -> Progress:
         return Progress(self.states, self.expanded, self.lower_bound, tuple(self.layers), self.budget.elapsed)

@@ -4,35 +4,35 @@ import math
 import time
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 from typing import Any
 
 from lvgs.solver import events as ev
+from lvgs.solver.bitsets import runs
 from lvgs.solver.budget import Budget
 from lvgs.solver.chase import chase
 from lvgs.solver.errors import InputError
+from lvgs.solver.grain import Grain
 from lvgs.solver.graph import Graph, Point
+from lvgs.solver.landscape import LEFT_OUT
 from lvgs.solver.layout import layout
 from lvgs.solver.notation import read_schedule
 from lvgs.solver.phrases import large_number
 from lvgs.solver.problem import Problem, Schedule, Task
 from lvgs.solver.replay import escape, replay
 from lvgs.solver.result import Result
-from lvgs.solver.search import run, search
+from lvgs.solver.search import run
 from lvgs.solver.strategies.full import hidden_components
+from lvgs.solver.strategies.information import follow_searchers, move_between
 from lvgs.solver.trace import state_label, trace
+from lvgs.solver.watching import watch
 
 Json = dict[str, Any]
 
-DRAWN_STATES = 30_000
-_DRAWN_BITS = 16_000_000  # of dirty sets, so that a large graph's picture costs no more memory
 _LABELLED_STATES = 400
 _TABULATED_ENTRIES = 60_000  # steps times vertices
 _COUNTING_SECONDS = 0.05
-
-
-def drawing_budget(graph: Graph) -> int:
-    return min(DRAWN_STATES, _DRAWN_BITS // len(graph))
 
 
 def picture(problem: Problem) -> Json:
@@ -46,9 +46,12 @@ def picture(problem: Problem) -> Json:
         "positions": positions,
         "unit": graph.plan.cell if graph.plan else _edge_length(graph, positions),
         "plan": graph.plan and vars(graph.plan),
-        "sight": [_runs(bits) for bits in problem.sight],
+        "sight": [runs(bits) for bits in problem.sight],
         "searchers": problem.searchers,
         "start": problem.start,
+        "unboundedTarget": problem.target_speed is None,
+        "grain": Grain.for_drawing(len(graph))._asdict(),
+        "leftOut": LEFT_OUT,
         "naiveStates": large_number(naive),
         "fullStates": _full_states(problem),
     }
@@ -57,8 +60,7 @@ def picture(problem: Problem) -> Json:
 def stream(task: Task, budget: Budget) -> Iterator[list[Any]]:
     """The search's events as short lists, each led by its name. The last is "finished"."""
     problem = task.problem
-    budget.drawn_states = drawing_budget(problem.graph)
-    for event in search(task, budget):
+    for event in watch(task, budget):
         match event:
             case ev.Found(state, parent, depth, at, dirty):
                 small = state <= _LABELLED_STATES and len(problem.graph) <= 200
@@ -66,6 +68,8 @@ def stream(task: Task, budget: Budget) -> Iterator[list[Any]]:
                 yield ["found", state, parent, depth, at, f"{dirty:x}", label]
             case ev.Edge(source, target) if source == target:
                 pass
+            case ev.Landscape():
+                yield ["landscape", event._asdict()]
             case ev.Best(schedule):
                 yield ["best", playback(problem, schedule, tabulate=False)]
             case ev.Finished(result):
@@ -89,10 +93,15 @@ def playback(problem: Problem, schedule: Schedule, tabulate: bool = True) -> Jso
     }
 
 
-def play(task: Task, schedule: Sequence[Sequence[str]]) -> Json:
-    """A player's schedule, in labels, replayed; `reach` is where each searcher may go next."""
+def play(task: Task, schedule: Sequence[Sequence[str]], dirt: Sequence[str] | None = None) -> Json:
+    """A player's schedule, in labels, replayed; `reach` is where each searcher may go next.
+
+    With `dirt`, the steps are states of G_I, which do not say which searcher is which.
+    """
     problem = players_problem(task, schedule)
     moves = read_schedule(problem.graph, schedule)
+    if dirt is not None:
+        moves = _through_states(problem, moves, dirt)
     replay(problem, moves)
     return playback(problem, moves) | {"reach": [problem.destinations(vertex) for vertex in moves[-1]]}
 
@@ -114,6 +123,18 @@ def players_problem(task: Task, schedule: Sequence[Sequence[str]]) -> Problem:
     return task.problem.with_searchers(len(schedule[0]) or 1) if task.fewest and schedule else task.problem
 
 
+def _through_states(problem: Problem, positions: Schedule, dirt: Sequence[str]) -> Schedule:
+    try:
+        replay(problem, positions[:1])
+        states = [(tuple(sorted(at)), int(bits, 16)) for at, bits in zip(positions, dirt, strict=True)]
+        if any(len(at) != problem.searchers or dirty & ~problem.graph.vertices for at, dirty in states):
+            raise ValueError
+        moves = [move_between(problem, *pair) for pair in pairwise(states)]
+    except ValueError:
+        raise InputError("These states are no path in the information graph.", "dirt") from None
+    return follow_searchers(problem, [states[0][0], *moves])
+
+
 def _in_numbers(problem: Problem, schedule: list[list[Hashable]]) -> Schedule:
     return read_schedule(problem.graph, [[str(vertex) for vertex in at] for at in schedule])
 
@@ -132,15 +153,6 @@ def _finished(problem: Problem, result: Result) -> Json:
 def _edge_length(graph: Graph, positions: Sequence[Point]) -> float:
     lengths = [math.dist(positions[a], positions[b]) for a, b in graph.edges]
     return median([length for length in lengths if length] or [1.0])
-
-
-def _runs(bits: int) -> list[int]:
-    """The set as [first, end, first, end, …]: sight is mostly runs of neighbouring numbers."""
-    edges, bounds = bits ^ bits << 1, []
-    while edges:
-        bounds.append(edges.bit_length() - 1)
-        edges ^= 1 << bounds[-1]
-    return bounds[::-1]
 
 
 def _full_states(problem: Problem) -> str | None:

@@ -15,6 +15,7 @@ wireKeys(stage, appearance);
 stage.setPicture(picture);
 stage.restart(strategy);
 stage.record(events);
+stage.setView(words.view);
 const step = readStep(words.step ?? "");
 if (step) {
   stage.timeline.seek(step);

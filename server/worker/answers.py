@@ -28,7 +28,7 @@ def answer(order: Frame, budget: Budget) -> Frame:
             content = _describe(request, order)
         case "play":
             request = checked("play", request)
-            content = wire.play(task_of(request["link"]), request["schedule"])
+            content = wire.play(task_of(request["link"]), request["schedule"], request["dirt"])
         case "hint":
             request = checked("hint", request)
             content = wire.hint(task_of(request["link"]), request["schedule"], budget)

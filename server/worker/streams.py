@@ -14,7 +14,8 @@ _CHUNK_BYTES = 32_000
 _CHUNK_SECONDS = 0.03
 _LOG_BYTES = 16_000_000  # past this, "best" and "progress" are left out, for only they come without end
 _PROGRESS_GROWTH = 1.002  # after some minutes reports thin out, so that a night's search fits the log
-_FREQUENT = {"found", "edge", "expanded", "reached", "bound"}
+_BEST_BYTES_A_SECOND = 40_000  # a schedule on a large map is long, and better ones come in quick succession
+_FREQUENT = {"found", "edge", "expanded", "reached", "bound", "landscape"}
 
 
 class _Chunks:
@@ -26,9 +27,11 @@ class _Chunks:
         self._due = 0.0
         self._sent = self.size = 0
 
-    def add(self, event: list[Any]) -> None:
-        self._events.append(compact(event))
-        self.size += len(self._events[-1])
+    def add(self, event: list[Any]) -> int:
+        """Returns its size."""
+        self._events.append(text := compact(event))
+        self.size += len(text)
+        return len(text)
 
     @property
     def ripe(self) -> bool:
@@ -48,14 +51,20 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
     task = task_of(link)
     chunks = _Chunks(send, budget)
     standing: Json = {"searchers": task.problem.searchers, "too_few": 0 if task.fewest else None}
-    next_progress = 0.0
+    next_progress = next_best = 0.0
+    unsent_best = None
     for event in wire.stream(task, budget):
         name, parts = event[0], []
         if name == "progress":
             if budget.elapsed < next_progress:
                 continue
             next_progress = (budget.elapsed - 1) * _PROGRESS_GROWTH
-        if name not in ("best", "progress") or chunks.size < _LOG_BYTES:
+        if name in ("best", "team", "finished"):
+            unsent_best = event if name == "best" else None
+        if unsent_best and budget.elapsed >= next_best and chunks.size < _LOG_BYTES:
+            next_best = budget.elapsed + chunks.add(unsent_best) / _BEST_BYTES_A_SECOND
+            unsent_best = None
+        if name != "best" and (name != "progress" or chunks.size < _LOG_BYTES):
             chunks.add(event)
         if name == "finished":
             break

@@ -1,12 +1,19 @@
 // Expands the cheapest state first. What a state costs, and which moves it has, is up to the subclass.
 #pragma once
 
-#include "trail.hpp"
+#include <optional>
+
+#include "surveyor.hpp"
 
 class BestFirst : public Search, protected Successors {
+ public:
+  void abandon() override {
+    if (surveyor) surveyor->abandon_frontier();
+  }
+
  protected:
   // The team begins on `entrances`, in every combination, unless the game has a start.
-  BestFirst(Context &context, std::vector<Vertex> entrances)
+  BestFirst(Context &context, Landscape *landscape, std::vector<Vertex> entrances)
       : context(context),
         game(context.game),
         mover(context.mover()),
@@ -14,7 +21,9 @@ class BestFirst : public Search, protected Successors {
         known(game, context.tags, context.limits),
         links(context.limits),
         records(context.limits),
-        queue(context.limits) {
+        queue(context.limits),
+        depths(context.limits) {
+    if (landscape) surveyor.emplace(context, *landscape, 1, [this](Number number) { return link(number); });
     placement.size = game.searchers;
     placement.at.fill(0);
   }
@@ -33,7 +42,7 @@ class BestFirst : public Search, protected Successors {
   bool cleared() const { return !least_dirt; }
 
   Schedule way_to_least_dirt() const {
-    return trace_back(context, least_dirty, 1, [&](std::size_t number) { return &links[number * context.tags.words]; });
+    return trace_back(context, least_dirty, 1, [&](Number number) { return link(number); });
   }
 
   void take(const Team &to, const Word *dirty) override {
@@ -46,17 +55,21 @@ class BestFirst : public Search, protected Successors {
     if (!known.insert(record)) return;
     if (stored == NO_PARENT) throw std::bad_alloc();
     context.tags.write(links.extend(context.tags.words), parent, to);
-    if (const int dirt = count(dirty, game.words); dirt < least_dirt) least_dirt = dirt, least_dirty = stored;
+    const int dirt = count(dirty, game.words);
+    if (dirt < least_dirt) least_dirt = dirt, least_dirty = stored;
+    if (surveyor) surveyor->found(stored, depth + 1, dirt_before, dirt);
     stored++, context.findings.states++;
 
     std::size_t place = vacant;
     if (vacant == NO_PARENT) {
       place = records.size() / context.record_words;
       records.extend(context.record_words);
+      if (surveyor) depths.extend(1);
     } else {
       vacant = records[place * context.record_words];
     }
     copy(&records[place * context.record_words], record, context.record_words);
+    if (surveyor) depths[place] = depth + 1;
     // Among equals the older goes first, which keeps the schedule from wandering.
     *queue.extend(1) = Word(cost(next)) << 48 | Word(std::min<Number>(stored >> 6, 0xFFFF)) << 32 | place;
     std::push_heap(queue.begin(), queue.end(), std::greater<>());
@@ -67,13 +80,15 @@ class BestFirst : public Search, protected Successors {
   const std::unique_ptr<Mover> mover;
 
  private:
+  const Word *link(std::size_t number) const { return &links[number * context.tags.words]; }
+
   void place_next() {
     Team at = game.start.size ? game.start : placement;
     if (!game.start.size)
       for (Vertex &v : at) v = entrances[v];
     State placed = game.unplaced;
     game.place(placed, at);
-    parent = NO_PARENT;
+    parent = NO_PARENT, depth = -1;
     take(at, placed.dirty);
     int k = game.start.size ? 0 : placement.size;
     while (k && placement[k - 1] + 1u == entrances.size()) k--;
@@ -91,6 +106,7 @@ class BestFirst : public Search, protected Successors {
     context.read(record, game.searchers, current);
     record[0] = std::exchange(vacant, place);
     work += 10;
+    if (surveyor) surveyor->left(depth = depths[place], dirt_before = count(current.dirty, game.words));
     if (wanted) context.findings.expanded++, expand(current);
   }
 
@@ -101,6 +117,9 @@ class BestFirst : public Search, protected Successors {
   Number vacant = NO_PARENT, stored = 0, parent = NO_PARENT, least_dirty = 0;
   int least_dirt = NEVER;
   State current, next;
+  std::optional<Surveyor> surveyor;
+  Words depths;  // for it, the moves that led to each of `records`
+  int depth = -1, dirt_before = 0;
 };
 
 // One post in each component, since a team that begins afresh can walk from there to any other; else every post.

@@ -31,10 +31,16 @@ struct Findings {
     layers[depth] += more;
   }
 
+  void show(const std::vector<std::int64_t> &more) {
+    std::lock_guard lock(mutex);
+    snapshots.insert(snapshots.end(), more.begin(), more.end());
+  }
+
   std::mutex mutex;
   std::atomic<std::int64_t> states{0}, expanded{0};  // of all the searches together
   std::atomic<bool> proof_lost{false};               // the exact search does not fit in memory
   std::vector<std::int64_t> layers;                  // of the exact search, from the placements on
+  std::vector<std::int64_t> snapshots;               // of the landscape, until they are fetched
   Schedule best, closest;
   int lower_bound = 0;
 };

@@ -6,7 +6,7 @@
 
 class Greedy final : public BestFirst {
  public:
-  explicit Greedy(Context &context) : BestFirst(context, choose_entrances(context.game, 0)) {
+  Greedy(Context &context, Landscape *landscape) : BestFirst(context, landscape, choose_entrances(context.game, 0)) {
     // Under the paper's rules searchers lose nothing by taking turns, and each state has far fewer moves.
     const bool turns_suffice = game.searchers == 1 || (game.concurrent && !game.target_speed);
     choice.singly = turns_suffice || context.moves_per_state > MOST_MOVES;

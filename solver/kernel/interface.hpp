@@ -3,7 +3,7 @@
 
 #include "bits.hpp"
 
-constexpr int INTERFACE_VERSION = 3;  // raise it, here and in native.py, with any change to this file
+constexpr int INTERFACE_VERSION = 4;  // raise it, here and in native.py, with any change to this file
 
 enum Reduction {
   DOMINANCE = 1,
@@ -18,6 +18,15 @@ enum Reduction {
   SWEEPS = 512,
 };
 
+// How finely a landscape is drawn, as in solver/landscape.py. A height of 0 means that nobody watches.
+struct Grain {
+  std::int32_t height, single, detailed;
+};
+
+// The searches that can be the picture. A snapshot of one is a list of numbers: the fields of a `Landscape`
+// event in their order, with each list after its length.
+enum Pictured { LAYERS, SCOUTS };
+
 struct Request {
   const Word *adjacent, *sight, *reach;  // a row for each vertex
   const Word *first_dirty;
@@ -28,6 +37,7 @@ struct Request {
   std::int32_t target_speed, searcher_speed;  // 0 is unbounded
   std::int32_t reductions, cores;
   std::int32_t anytime;  // spend most of the effort on schedules, not on the proof
+  Grain grain;
 };
 
 enum Status { RUNNING, DECIDED, OUT_OF_TIME, OUT_OF_MEMORY };
@@ -35,5 +45,5 @@ enum Status { RUNNING, DECIDED, OUT_OF_TIME, OUT_OF_MEMORY };
 struct Report {
   std::int64_t states, expanded, peak_bytes;
   std::int32_t status, lower_bound, proof_lost;
-  std::int32_t layers, best, closest;  // the lengths of the lists that can be fetched
+  std::int32_t layers, best, closest, snapshots;  // the lengths of the lists that can be fetched
 };

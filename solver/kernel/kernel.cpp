@@ -37,7 +37,7 @@ struct Job {
   Findings findings;
   Status status = RUNNING;
   std::condition_variable ended;
-  std::vector<std::int64_t> layers;  // this and the schedules are copies, as of the last report
+  Numbers layers, snapshots;  // these and the schedules are as of the last report
   Schedule best, closest;
   std::thread thread;
 };
@@ -68,10 +68,16 @@ EXPORT void lvgs_report(Job *job, double seconds, Report *report) {
     report->status = OUT_OF_MEMORY;
     return;
   }
+  job->snapshots = std::exchange(findings.snapshots, {});
+  report->snapshots = job->snapshots.size();
   report->layers = job->layers.size(), report->best = job->best.size(), report->closest = job->closest.size();
 }
 
 EXPORT void lvgs_layers(const Job *job, std::int64_t *out) { std::copy(job->layers.begin(), job->layers.end(), out); }
+
+EXPORT void lvgs_snapshots(const Job *job, std::int64_t *out) {
+  std::copy(job->snapshots.begin(), job->snapshots.end(), out);
+}
 
 EXPORT void lvgs_schedule(const Job *job, int closest, Vertex *out) {
   for (const Team &team : closest ? job->closest : job->best) out = std::copy(team.begin(), team.end(), out);

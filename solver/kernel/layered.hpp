@@ -7,11 +7,17 @@
 
 #include "beam.hpp"
 #include "shard.hpp"
+#include "surveyor.hpp"
 
 class Layered final : public Search {
  public:
-  Layered(Context &context, const Posts &posts, std::optional<Beam> beam = {})
-      : context(context), game(context.game), findings(context.findings), beam(beam), layer{posts, !beam} {
+  Layered(Context &context, Landscape *landscape, const Posts &posts, std::optional<Beam> beam = {})
+      : context(context),
+        game(context.game),
+        findings(context.findings),
+        beam(beam),
+        layer{posts, !beam, landscape != nullptr} {
+    if (landscape) surveyor.emplace(context, *landscape, placing(), [this](Number number) { return link(number); });
     for (int index = 0; index < SHARDS; index++) shards.emplace_back(context, layer, index);
     context.write(shards[0].frontier.extend(context.record_words), NO_PARENT, game.unplaced);
   }
@@ -19,6 +25,12 @@ class Layered final : public Search {
   double next_work() const override {
     return layer.depth < 0 ? 0 : context.moves_per_state * std::min<std::size_t>(frontier_size(), SHARDS);
   }
+
+  void abandon() override {
+    if (surveyor) surveyor->abandon_frontier();
+  }
+
+  int depth() const { return layer.depth; }
 
   bool advance() override {
     if (layer.depth + 1 >= findings.best_moves()) return false;
@@ -54,6 +66,7 @@ class Layered final : public Search {
     if (layer.placed == game.searchers) prove(++layer.depth + 1);
     context.crew.run(SHARDS, large, [&](int index) { shards[index].turn_over(); });
     if (!layer.exact) narrow(large);
+    survey();
   }
 
   void narrow(bool large) {
@@ -86,6 +99,15 @@ class Layered final : public Search {
     findings.states += more, findings.expanded += expanded;
     const bool whole_team = layer.placed + 1 >= game.searchers || game.start.size;
     if (layer.exact && whole_team && more) findings.count_layer(layer.depth + 1, more);
+    survey();
+  }
+
+  void survey() {
+    for (Shard &shard : shards) {
+      for (int dirt : shard.departures) surveyor->left(layer.depth, dirt);
+      for (auto [number, before, dirt] : shard.arrivals) surveyor->found(number, layer.depth + 1, before, dirt);
+      shard.departures.clear(), shard.arrivals.clear();
+    }
   }
 
   std::size_t frontier_size() const {
@@ -99,9 +121,11 @@ class Layered final : public Search {
                              [](const Shard &a, const Shard &b) { return a.least_dirt < b.least_dirt; });
   }
 
+  int placing() const { return game.start.size ? 1 : game.searchers; }
+  const Word *link(Number number) const { return shards[number % SHARDS].link(number); }
+
   Schedule schedule_to(Number last) const {
-    return trace_back(context, last, game.start.size ? 1 : game.searchers,
-                      [&](Number number) { return shards[number % SHARDS].link(number); });
+    return trace_back(context, last, placing(), [&](Number number) { return link(number); });
   }
 
   Context &context;
@@ -110,5 +134,6 @@ class Layered final : public Search {
   const std::optional<Beam> beam;
   Layer layer;
   std::deque<Shard> shards;
+  std::optional<Surveyor> surveyor;
   std::int64_t published = 0, turns = 0;
 };

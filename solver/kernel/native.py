@@ -4,7 +4,7 @@ import ctypes
 import enum
 import math
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from ctypes import POINTER, c_char_p, c_double, c_int, c_int32, c_int64, c_uint16, c_void_p
 from functools import cache
 from pathlib import Path
@@ -12,11 +12,13 @@ from typing import Any
 
 from lvgs.solver import rules
 from lvgs.solver.budget import Budget, usable_cores
+from lvgs.solver.events import Landscape, Pictured
 from lvgs.solver.problem import Problem, Schedule
 
 LIBRARY = Path(__file__).with_name("lvgs-kernel.dll" if sys.platform == "win32" else "lvgs-kernel.so")
-_INTERFACE_VERSION = 3
+_INTERFACE_VERSION = 4
 _MOST_CORES = 16  # the search has this many shards
+_PICTURED: tuple[Pictured, ...] = ("layers", "scouts")
 
 
 class Reduction(enum.IntFlag):
@@ -52,13 +54,15 @@ class _Request(ctypes.Structure):
         ("bytes", c_int64),
         *((name, c_int32) for name in ("vertices", "searchers", "concurrent")),
         *((name, c_int32) for name in ("target_speed", "searcher_speed", "reductions", "cores", "anytime")),
+        ("grain", c_int32 * 3),
     ]
 
 
 class Report(ctypes.Structure):
     _fields_ = [
         *((name, c_int64) for name in ("states", "expanded", "peak_bytes")),
-        *((name, c_int32) for name in ("status", "lower_bound", "proof_lost", "layers", "best", "closest")),
+        *((name, c_int32) for name in ("status", "lower_bound", "proof_lost")),
+        *((name, c_int32) for name in ("layers", "best", "closest", "snapshots")),
     ]
 
 
@@ -75,6 +79,7 @@ def load() -> ctypes.CDLL | None:
         (library.lvgs_start, c_void_p, POINTER(_Request)),
         (library.lvgs_report, None, c_void_p, c_double, POINTER(Report)),
         (library.lvgs_layers, None, c_void_p, POINTER(c_int64)),
+        (library.lvgs_snapshots, None, c_void_p, POINTER(c_int64)),
         (library.lvgs_schedule, None, c_void_p, c_int, POINTER(c_uint16)),
         (library.lvgs_close, None, c_void_p),
     ]
@@ -111,6 +116,7 @@ class Job:
             reductions=reductions,
             cores=min(budget.cores or usable_cores(), _MOST_CORES),
             anytime=anytime,
+            grain=tuple(budget.grain or ()),
         )
         self._report = Report()
 
@@ -132,6 +138,19 @@ class Job:
         sizes = (c_int64 * self._report.layers)()
         self._library.lvgs_layers(self._handle, sizes)
         return tuple(sizes)
+
+    def landscapes(self) -> Iterator[Landscape]:
+        """Those taken since the report before."""
+        buffer = (c_int64 * self._report.snapshots)()
+        self._library.lvgs_snapshots(self._handle, buffer)
+        numbers, place = buffer[:], 0
+        while place < len(numbers):
+            search, bound, least = numbers[place : place + 3]
+            place += 3
+            lists = []
+            for _ in Landscape._fields[3:]:
+                lists.append(numbers[place + 1 : (place := place + 1 + numbers[place])])
+            yield Landscape(_PICTURED[search], bound, least, *lists)
 
     def schedule(self, closest: bool = False) -> Schedule:
         team = self._searchers

@@ -5,6 +5,7 @@
 #include "greedy.hpp"
 #include "layered.hpp"
 #include "pace.hpp"
+#include "snapshots.hpp"
 #include "sweep.hpp"
 
 class Portfolio {
@@ -15,14 +16,19 @@ class Portfolio {
     free_beam.share = anytime ? 2 : 0.1;
     corridor_beam.share = anytime ? 4 : 0.2;
     // A short proof would be over before they had helped it.
-    if (!anytime) sweep.delay = free_beam.delay = corridor_beam.delay = 1e6;
+    if (!anytime) sweep.delay = free_beam.delay = corridor_beam.delay = SHORT_PROOF;
+    if (request.grain.height) snapshots.emplace(context, request.grain);
   }
 
   // Returns once the problem is decided; otherwise it throws Stopped or std::bad_alloc.
   void run() {
     findings.prove(moves_at_best_pace(game));
-    if (game.uses(GREEDY)) greedy.search = std::make_unique<Greedy>(context);
-    if (layers_fit() && placements_fit()) exact.search = std::make_unique<Layered>(context, context.posts());
+    if (game.uses(GREEDY)) greedy.search = std::make_unique<Greedy>(context, landscape(SCOUTS));
+    if (layers_fit() && placements_fit())
+      exact.search = std::make_unique<Layered>(context, landscape(LAYERS), context.posts());
+    const double first_layer = exact.search && !anytime ? placements() * context.moves_per_state : HUGE_VAL;
+    if (first_layer < SHORT_PROOF) greedy.delay = SHORT_PROOF;
+    if (snapshots && first_layer < SOME_SECONDS) snapshots->expect(LAYERS);
     while (!findings.decided()) {
       context.limits.check();
       improve_tours();
@@ -30,6 +36,10 @@ class Portfolio {
       if (game.uses(SWEEPS) && game.searchers > 2 && idle(sweep)) start_sweep();
       take_turn(next_runner());
     }
+    if (!snapshots) return;
+    for (Runner *runner : {&free_beam, &corridor_beam}) retire(*runner);
+    if (!findings.best.empty()) retire(greedy);
+    snapshots->finish(decider, work());
   }
 
  private:
@@ -42,19 +52,26 @@ class Portfolio {
   };
 
   // In units of work.
-  static constexpr double LAST_EFFORT = 1e8;  // some seconds
+  static constexpr double SHORT_PROOF = 1e6, SOME_SECONDS = 1e8;
   static constexpr double LONGEST_TURN = 1e9, BEAM_MOVES = 1e5;
 
   double work() const { return greedy.work + sweep.work + free_beam.work + corridor_beam.work + exact.work; }
 
   bool layers_fit() const { return context.moves_per_state * SHARDS < LONGEST_TURN; }
 
-  bool placements_fit() const {
+  double placements() const {
     const double posts = count(game.posts, game.words);
-    double placements = 1;
-    for (int k = 1; k <= game.searchers && !game.start.size; k++) placements *= (posts + k - 1) / k;
-    const double bytes = sizeof(Word) * (context.record_words + context.tags.words);
-    return placements / context.symmetry.order * bytes < context.limits.bytes;
+    double ways = 1;
+    for (int k = 1; k <= game.searchers && !game.start.size; k++) ways *= (posts + k - 1) / k;
+    return ways / context.symmetry.order;
+  }
+
+  bool placements_fit() const {
+    return placements() * sizeof(Word) * (context.record_words + context.tags.words) < context.limits.bytes;
+  }
+
+  Landscape *landscape(Pictured search) {
+    return snapshots && (search == LAYERS || snapshots->wants_scouts()) ? &snapshots->landscape(search) : nullptr;
   }
 
   static bool idle(const Runner &runner) { return !runner.search && !runner.retired; }
@@ -70,7 +87,7 @@ class Portfolio {
     auto start = [&](Runner &runner, std::size_t width, const Posts &posts) {
       runner.width = std::min<std::size_t>(width, 1 << 24);
       const Beam beam(context, runner.width, runner.rounds++ % 2);
-      runner.search = std::make_unique<Layered>(context, posts, beam);
+      runner.search = std::make_unique<Layered>(context, landscape(SCOUTS), posts, beam);
     };
     if (idle(free_beam)) start(free_beam, free_beam.rounds ? 2 * free_beam.width : 8, context.posts());
     if (!idle(corridor_beam) || findings.best.empty()) return;
@@ -81,12 +98,12 @@ class Portfolio {
 
   Runner &next_runner() {
     const double greedy_effort = corridor_beam.rounds ? 1e6 : 3e7;  // once there is a schedule
-    if (!findings.best.empty() && greedy.work > greedy_effort) greedy.search.reset();
+    if (!findings.best.empty() && greedy.work > greedy_effort) stop(greedy);
     findings.proof_lost = !exact.search && !context.hopeless;
     if (exact.search) proof_lost_at = work();
     // With no proof to come and no deadline, the search would otherwise never end.
     const bool endless = findings.proof_lost && context.limits.seconds >= NEVER;
-    if (endless && work() > proof_lost_at + LAST_EFFORT * (anytime ? 10 : 1)) throw std::bad_alloc();
+    if (endless && work() > proof_lost_at + SOME_SECONDS * (anytime ? 10 : 1)) throw std::bad_alloc();
     Runner *next = nullptr;
     auto due = [](const Runner *runner) {
       return runner->delay + (runner->work + runner->search->next_work()) / runner->share;
@@ -99,16 +116,29 @@ class Portfolio {
 
   void take_turn(Runner &runner) {
     const double before = runner.search->work;
+    const int bound = findings.lower_bound, best = findings.best_moves(), layer = exact_depth();
     try {
       const bool more = runner.search->advance();
       runner.work += runner.search->work - before;
-      if (!more) runner.search.reset();
+      if (&runner == &exact && (findings.lower_bound > bound || findings.best_moves() < best)) decider = LAYERS;
+      else if (!findings.closest.empty()) decider = SCOUTS;
+      if (findings.decided()) return;
+      if (snapshots && exact_depth() > layer) snapshots->layer_ended(layer + 1, work());
+      if (!more) stop(runner);
     } catch (const std::bad_alloc &) {
       retire(runner);  // the others may do with what this frees
     }
+    if (snapshots) snapshots->turn_ended(work());
   }
 
-  static void retire(Runner &runner) { runner.search.reset(), runner.retired = true; }
+  int exact_depth() const { return exact.search ? static_cast<const Layered &>(*exact.search).depth() : -1; }
+
+  static void stop(Runner &runner) {
+    if (runner.search) runner.search->abandon();
+    runner.search.reset();
+  }
+
+  static void retire(Runner &runner) { stop(runner), runner.retired = true; }
 
   // A table costs twice as much with each landmark, so it grows only as the search proves long.
   void improve_tours() {
@@ -127,13 +157,16 @@ class Portfolio {
     // All that is left to do is to find a good attempt.
     context.hopeless = true;
     for (Runner *runner : {&sweep, &free_beam, &corridor_beam, &exact}) retire(*runner);
-    greedy.search = std::make_unique<Greedy>(context);
+    stop(greedy);
+    greedy.search = std::make_unique<Greedy>(context, landscape(SCOUTS));
   }
 
   Context context;
   const Game &game;
   Findings &findings;
   const bool anytime;
+  std::optional<Snapshots> snapshots;
+  std::optional<Pictured> decider;  // the last search to prove something
   Runner greedy, sweep, free_beam, corridor_beam, exact;
   int landmarks = 2;
   int corridor_moves = NEVER;  // of the schedule that the corridor was made from

@@ -13,6 +13,7 @@
 struct Search {
   virtual bool advance() = 0;  // false once it has nothing more to give
   virtual double next_work() const { return 0; }  // if a turn cannot be short
+  virtual void abandon() {}                       // it will get no more turns
   virtual ~Search() = default;
 
   double work = 0;

@@ -8,9 +8,14 @@ constexpr int SHARDS = 16;
 // What holds for the whole of the layer being expanded.
 struct Layer {
   const Posts posts;
-  const bool exact;
+  const bool exact, watched;
   int placed = 0;  // searchers; the first layers put them down one by one
   int depth = -1;  // moves made, or -1 while placing
+};
+
+struct Arrival {
+  Number number;
+  Vertex dirt_before, dirt;
 };
 
 class Shard final : Successors {
@@ -35,6 +40,7 @@ class Shard final : Successors {
     for (const double until = work + allowance; !exhausted() && work < until; cursor += context.record_words) {
       context.read(&frontier[cursor], layer.placed, current);
       parent = Tags::number(&frontier[cursor]);
+      if (layer.watched && layer.depth >= 0) departures.push_back(dirt_before = count(current.dirty, game.words));
       if (layer.depth < 0) {
         place_another();
       } else if (!layer.exact || promising()) {
@@ -53,7 +59,7 @@ class Shard final : Successors {
       if (at + 12 * size < inbox.size()) known.prefetch_slot(&inbox[at + 12 * size + skip]);
       if (at + 6 * size < inbox.size()) known.prefetch_chain(&inbox[at + 6 * size + skip]);
       const Word *record = &inbox[at + skip];
-      if (Tags::number(record) == SURELY_NEW || known.insert(record)) store(&inbox[at], record);
+      if (Tags::number(record) & SURELY_NEW || known.insert(record)) store(&inbox[at], record);
     }
   }
 
@@ -78,6 +84,7 @@ class Shard final : Successors {
     for (std::size_t at = 0, turn = 0; at < frontier.size(); at += size) {
       context.limits.check(turn++);
       if (wanted(&frontier[at])) copy(&frontier[kept], &frontier[at], size), kept += size;
+      else if (layer.watched && layer.depth >= 0) departures.push_back(count(&frontier[at + size - game.words], game.words));
     }
     frontier.truncate(kept);
   }
@@ -91,9 +98,11 @@ class Shard final : Successors {
   int least_moves = NEVER;  // that a schedule through the expanded part of the frontier could take
   int least_dirt = NEVER;
   Number least_dirty = 0;
+  std::vector<Arrival> arrivals;   // if watched, and until the landscape has them
+  std::vector<Vertex> departures;  // likewise, the dirt of each state that left the frontier
 
  private:
-  static constexpr Number SURELY_NEW = 1;
+  static constexpr Number SURELY_NEW = 1;  // a posted record's number holds this bit, below its parent's dirt
 
   bool promising() {
     if (!context.tours) return least_moves = layer.depth, true;
@@ -133,7 +142,7 @@ class Shard final : Successors {
     work += context.filing_work;
     context.symmetry.normalise(next);
     Word tag[Tags::MOST_WORDS];
-    tags.write(tag, mark, next.at);
+    tags.write(tag, dirt_before << 1 | mark, next.at);
     Word *letter = outboxes[tags.hash_team(tag) % SHARDS].extend(tags.words + context.record_words);
     tags.write(letter, parent, to);
     copy(letter + tags.words, tag, tags.words);
@@ -148,8 +157,9 @@ class Shard final : Successors {
     copy(kept, record, context.record_words);
     Tags::renumber(kept, number);
     if (layer.placed + 1 < game.searchers && !game.start.size) return;
-    if (int dirt = count(record + context.tags.words, game.words); dirt < least_dirt)
-      least_dirt = dirt, least_dirty = number;
+    const int dirt = count(record + context.tags.words, game.words);
+    if (dirt < least_dirt) least_dirt = dirt, least_dirty = number;
+    if (layer.watched) arrivals.push_back({number, Vertex(Tags::number(record) >> 1), Vertex(dirt)});
   }
 
   Context &context;
@@ -162,6 +172,6 @@ class Shard final : Successors {
   Words links, arrived;
   std::vector<Words> outboxes;
   std::size_t cursor = 0;
-  Number parent = NO_PARENT;
+  Number parent = NO_PARENT, dirt_before = 0;
   State current, next;
 };

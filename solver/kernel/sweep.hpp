@@ -8,8 +8,9 @@
 class Sweep final : public BestFirst {
  public:
   // Rounds differ in where they begin and in how dear a guard is, and later ones may take longer.
+  // A leap is no move, so sweeps stay out of the landscape.
   Sweep(Context &context, int round)
-      : BestFirst(context, choose_entrances(context.game, round)),
+      : BestFirst(context, nullptr, choose_entrances(context.game, round)),
         guard_cost(1 + GUARD_COSTS[round % std::size(GUARD_COSTS)] * game.vertices / game.searchers),
         effort(FIRST_EFFORT * game.vertices * (1 + round / std::size(GUARD_COSTS))) {
     work = 1000;

@@ -1,19 +1,20 @@
-"""`auto`: breadth-first search while the problem is small, then the compiled search. `anytime`: its twin."""
+"""`auto`: breadth-first search if the problem is small, or else the compiled search. `anytime`: its twin."""
+
+import math
 
 from lvgs.solver.budget import Budget
 from lvgs.solver.events import Best, Bound, Edge, Found, Note, Search
 from lvgs.solver.kernel.native import load
 from lvgs.solver.problem import Problem
 from lvgs.solver.strategies.bfs import bfs
-from lvgs.solver.strategies.compiled import compiled
+from lvgs.solver.strategies.compiled import bfs_expands_at_most, compiled
 from lvgs.solver.strategies.dfs import dfs
 from lvgs.solver.strategies.information import SearchTree
 
-# How long Python searches first, in rough microseconds. They are counted, not timed, so pictures repeat.
-_DRAWN_EFFORT = 400_000
+# How long Python may search, in rough microseconds. They are counted, not timed, so pictures repeat.
+_DRAWN_EFFORT = 500_000
 _UNDRAWN_EFFORT = 400
 
-_TOTALS = "skips mirror images and states that cannot help, and shows only a total for each layer."
 NO_KERNEL = Note(
     "The compiled search is not available, so this one runs in Python, far more slowly. "
     "Installing lvgs again should build it."
@@ -21,19 +22,21 @@ NO_KERNEL = Note(
 
 
 def auto(problem: Problem, budget: Budget) -> Search:
-    effort = _DRAWN_EFFORT if budget.drawn_states else _UNDRAWN_EFFORT
-    size = len(problem.graph)
-    placing, moving = 10 + size // 100, 8 + size // 3 + size**2 // 4000
+    if budget.drawn_states and load():
+        # A viewer sees one search, the one that answers, so the choice is made beforehand.
+        if _can_be_drawn(problem, budget):
+            return (yield from bfs(problem, budget))
+        yield SearchTree(problem).root()
+        return (yield from compiled(problem, budget))
+    placing, moving = _costs(problem)
     plain = bfs(problem, budget)
-    bound = states = 0
-    while effort > 0 and not 0 < budget.drawn_states <= states:
+    effort, bound = _DRAWN_EFFORT if budget.drawn_states else _UNDRAWN_EFFORT, 0
+    while effort > 0:
         try:
             event = next(plain)
         except StopIteration as end:
             return end.value
         yield event
-        if isinstance(event, Found):
-            states = event.state
         if isinstance(event, Bound):
             bound = event.moves
         elif isinstance(event, Found | Edge):
@@ -41,10 +44,6 @@ def auto(problem: Problem, budget: Budget) -> Search:
     if load() is None:
         return (yield from _in_python(problem, budget, plain))
     plain.close()
-    if budget.drawn_states:
-        yield Note(
-            f"The picture is partial: it stops at {states:,} states. A faster search goes on, which {_TOTALS}"
-        )
     return (yield from compiled(problem, budget, bound=bound))
 
 
@@ -53,9 +52,23 @@ def anytime(problem: Problem, budget: Budget) -> Search:
     if load() is None:
         return (yield from _in_python(problem, budget, bfs(problem, budget)))
     yield SearchTree(problem).root()
-    if budget.drawn_states:
-        yield Note(f"The picture is partial: anytime draws no single states. It {_TOTALS}")
     return (yield from compiled(problem, budget, anytime=True))
+
+
+def _costs(problem: Problem) -> tuple[int, int]:
+    """Of one placement and of one move, in Python."""
+    size = len(problem.graph)
+    return 10 + size // 100, 8 + size // 3 + size**2 // 4000
+
+
+def _can_be_drawn(problem: Problem, budget: Budget) -> bool:
+    """Whether G_I is small enough to be built whole, state by state, with no reduction."""
+    size, team = len(problem.graph), problem.searchers
+    placing, moving = _costs(problem)
+    placements = 1 if problem.start else math.comb(size + team - 1, team)
+    moves = (sum(reach.bit_count() for reach in problem.reach) / size) ** team
+    effort = _DRAWN_EFFORT - placements * placing
+    return effort > 0 and bfs_expands_at_most(problem, budget, effort / (moves * moving))
 
 
 def _in_python(problem: Problem, budget: Budget, exact: Search) -> Search:

@@ -1,4 +1,6 @@
-"""The compiled search as a strategy: it reports totals, bounds and schedules, but no single states."""
+"""The compiled search as a strategy: it reports its landscape, bounds and schedules, but no single states."""
+
+from dataclasses import replace
 
 from lvgs.solver.budget import Budget
 from lvgs.solver.events import Best, Bound, Counts, Note, Outcome, Search
@@ -25,6 +27,7 @@ def compiled(
     with Job(problem, budget, reductions, anytime) as job:
         while True:
             report = job.report(_REPORT_EVERY)
+            yield from job.landscapes()
             if report.best != reported:
                 reported = report.best
                 yield Best(job.schedule())
@@ -43,3 +46,11 @@ def compiled(
                 raise budget.out_of_time()
             if report.status == Status.OUT_OF_MEMORY:
                 raise budget.out_of_memory()
+
+
+def bfs_expands_at_most(problem: Problem, budget: Budget, states: float) -> bool:
+    """Whether `bfs` would end so soon. The kernel, with no reduction, tells in about a millisecond."""
+    with Job(problem, replace(budget, grain=None, cores=1), Reduction(0), anytime=False) as job:
+        while (report := job.report(0.0005)).status == Status.RUNNING and report.expanded <= states:
+            pass
+        return report.status == Status.DECIDED and report.expanded <= states

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from dataclasses import replace
 
 from lvgs.solver import rules
 from lvgs.solver.bitsets import members
 from lvgs.solver.budget import Budget, LimitReached
-from lvgs.solver.events import Best, Bound, Counts, Event, Note, Search, Team
+from lvgs.solver.events import Best, Bound, Counts, Event, Landscape, Note, Search, Team
 from lvgs.solver.limits import MAX_SEARCHERS
 from lvgs.solver.problem import Problem
 from lvgs.solver.strategies.auto import anytime
@@ -69,7 +70,7 @@ def _offer_larger_team(undecided: Problem, budget: Budget) -> Iterator[Event]:
     while failed + 1 < enough and (left := deadline - budget.elapsed) > 0:
         size = (failed + enough) // 2 if found else min(undecided.searchers + more, MAX_SEARCHERS)
         stop = None if stopped else budget.stop
-        short = Budget(min(left, seconds / _TRIALS), budget.megabytes, cores=budget.cores, stop=stop)
+        short = replace(budget, seconds=min(left, seconds / _TRIALS), stop=stop)
         if events := _findings(undecided.with_searchers(size), short):
             enough, found = size, events
         else:
@@ -81,9 +82,11 @@ def _offer_larger_team(undecided: Problem, budget: Budget) -> Iterator[Event]:
 
 
 def _findings(problem: Problem, budget: Budget) -> list[Event]:
-    """The last totals, bound and schedule of `anytime`; nothing if it finds no schedule."""
+    """The landscape of `anytime` and its last totals, bound and schedule; nothing if it finds no schedule."""
+    landscape: list[Event] = []
     last: dict[type, Event] = {}
     with suppress(LimitReached):
         for event in limited(anytime, problem, budget):
             last[type(event)] = event
-    return [last[kind] for kind in (Counts, Bound, Best) if kind in last] if Best in last else []
+            landscape += [event] * isinstance(event, Landscape)
+    return landscape + [last[kind] for kind in (Counts, Bound, Best) if kind in last] if Best in last else []

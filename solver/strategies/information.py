@@ -1,6 +1,7 @@
 """The part of the information graph G_I that a search has built."""
 
 from collections.abc import Iterable, Iterator
+from itertools import accumulate, product
 
 from lvgs.solver import rules
 from lvgs.solver.events import Found, Outcome
@@ -20,15 +21,26 @@ def successors(problem: Problem, state: State) -> Iterator[tuple[Positions, Stat
         yield to, (tuple(sorted(to)), rules.step(problem, at, to, dirty))
 
 
+def move_between(problem: Problem, state: State, after: State) -> Positions:
+    """A state does not say who went where, and what is held depends on it. ValueError if no move fits."""
+    (at, dirty), (goals, dirty_after) = state, after
+    choices = ([u for u in problem.destinations(x) if u in goals] for x in at)
+    for to in product(*choices):
+        if tuple(sorted(to)) == goals and rules.step(problem, at, to, dirty) == dirty_after:
+            return to
+    raise ValueError("no move leads from one state to the other")
+
+
+def follow_move(team: Positions, move: Positions) -> Positions:
+    """Where each searcher of the team ends, after a move that starts at their sorted positions."""
+    goal_of = dict(zip(sorted(range(len(team)), key=team.__getitem__), move, strict=True))
+    return tuple(goal_of[searcher] for searcher in range(len(team)))
+
+
 def follow_searchers(problem: Problem, moves: Iterable[Positions]) -> Schedule:
     """Gives each searcher its own walk, from a placement and moves that each start at sorted positions."""
     placement, *later = moves
-    schedule = [problem.start or placement]
-    for move in later:
-        at = schedule[-1]
-        goal_of = dict(zip(sorted(range(len(at)), key=at.__getitem__), move, strict=True))
-        schedule.append(tuple(goal_of[searcher] for searcher in range(len(at))))
-    return tuple(schedule)
+    return tuple(accumulate(later, follow_move, initial=problem.start or placement))
 
 
 class SearchTree:
@@ -55,11 +67,7 @@ class SearchTree:
         moves = []
         while number:
             state, parent = self.states[number], self.parents[number]
-            if parent:
-                choices = successors(self.problem, self.states[parent])
-                moves.append(next(move for move, after in choices if after == state))
-            else:
-                moves.append(state[0])
+            moves.append(move_between(self.problem, self.states[parent], state) if parent else state[0])
             number = parent
         return follow_searchers(self.problem, reversed(moves))
 

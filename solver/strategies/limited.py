@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import closing
 
 from lvgs.solver.budget import Budget, LimitReached
-from lvgs.solver.events import Best, Bound, Search
+from lvgs.solver.events import Best, Bound, Landscape, Search
 from lvgs.solver.problem import Problem
 
 Strategy = Callable[[Problem, Budget], Search]
@@ -19,8 +19,8 @@ def limited(strategy: Strategy, problem: Problem, budget: Budget) -> Search:
         try:
             while True:
                 yield (event := next(events))
-                # A schedule, a bound and totals come together, and a limit must not part them.
-                if (now := budget.elapsed) >= next_check and not isinstance(event, Best | Bound):
+                # These come together with the totals, and a limit must not part them.
+                if (now := budget.elapsed) >= next_check and not isinstance(event, Landscape | Best | Bound):
                     next_check = now + _CHECK_EVERY
                     budget.check()
         except StopIteration as end:

@@ -123,7 +123,8 @@ export class App {
   setMode(mode, how = {}) {
     this.mode = document.body.dataset.mode = MODES.includes(mode) ? mode : "watch";
     for (const name of MODES) byId(`mode-${name}`).ariaPressed = String(name === this.mode);
-    this.stage.source = this.stage.pointer.tool = this.stage.infoView.inspected = null;
+    this.stage.source = this.stage.pointer.tool = null;
+    this.stage.infoView.letGo();
     this.#dismissFault();
     if (this.mode === "watch") this.#rewind();
     this.events.call("mode", undefined, how);
@@ -149,6 +150,7 @@ export class App {
       ...this.words,
       mode: this.mode === "watch" ? undefined : this.mode,
       step: paused ? writeStep(timeline.cursor) : undefined,
+      view: this.stage.infoView.wanted ?? undefined,
       ...this.appearance.words,
       ...changes,
     };
@@ -187,6 +189,7 @@ export class App {
     stage.fault = "";
     stage.setPicture(problem.picture, how.edited);
     this.#run(problem);
+    if (how.words) stage.setView(how.words.view);
     setText("summary", problem.summary);
     this.events.call("open", undefined, how);
     this.setMode(how.words ? (how.words.mode ?? "watch") : this.mode, how);

@@ -20,6 +20,7 @@ export class Follower {
   #run = "";
   #opening = false;
   #walk = "";
+  #looking = "";
   #retry = 0;
   #player = remembered("localStorage", "player") ?? crypto.getRandomValues(new Uint32Array(3)).join("-");
 
@@ -102,7 +103,7 @@ export class Follower {
       );
     if (fresh) {
       this.#run = run;
-      this.#walk = "";
+      this.#walk = this.#looking = "";
       this.#opening = true;
       const opened = await app.open(
         { link },
@@ -124,7 +125,7 @@ export class Follower {
   }
 
   /** @param {Lecture["view"]} view */
-  #watch({ step, soFar, playing, speed }) {
+  #watch({ step, soFar, playing, speed, picture, chosen }) {
     const { stage } = this.app;
     const { timeline } = stage;
     const cursor = readStep(String(step));
@@ -135,6 +136,13 @@ export class Follower {
       Math.abs(cursor.index - timeline.index) <= (cursor.part === "search" ? 1 + timeline.lastTick / 30 : 1);
     if (cursor && !(playing && timeline.playing && near)) timeline.seek({ ...cursor, soFar });
     timeline.playing = Boolean(playing);
+    // Only a change is taken over, so that a follower can look at a state of their own meanwhile.
+    const looking = JSON.stringify([picture, chosen]);
+    if (looking !== this.#looking) {
+      stage.setView(picture);
+      stage.infoView.chosen = Number.isInteger(chosen?.state ?? chosen?.sample) ? chosen : null;
+    }
+    this.#looking = looking;
     stage.invalidate();
   }
 

@@ -28,6 +28,7 @@ export class Play {
       this.#inTurn((game) => this.#choose(game, game.schedule.at(-1)?.[game.pending.length] ?? null)),
     );
     onClick("hint", () => this.#inTurn((game) => this.#hint(game)));
+    onClick("play-on", () => this.#playOn());
     onClick("watch-optimum", () => {
       app.setMode("watch");
       app.stage.steer((timeline) => timeline.skip());
@@ -58,6 +59,15 @@ export class Play {
   /** The schedule in labels, as the server takes it. @param {Game} game @param {number[][]} schedule */
   labelled(game, schedule = game.schedule) {
     return schedule.map((at) => at.map((vertex) => game.picture.labels[vertex]));
+  }
+
+  /** From the state that the viewer has chosen in G_I. */
+  #playOn() {
+    const { app } = this;
+    const visit = app.stage.frame?.visit;
+    if (!visit) return;
+    app.setMode("play", { words: {} });
+    this.#inTurn((game) => this.#replay(game, visit.schedule, visit.dirt));
   }
 
   /** @param {Opening} how */
@@ -123,16 +133,16 @@ export class Play {
     if (game.pending.length === game.searchers) await this.#replay(game, [...game.schedule, game.pending]);
   }
 
-  /** @param {Game} game @param {number[][]} schedule */
-  async #replay(game, schedule) {
+  /** @param {Game} game @param {number[][]} schedule @param {string[]} [dirt] see Visit */
+  async #replay(game, schedule, dirt) {
     const { app } = this;
     const playback = schedule.length
-      ? await ask("play", { link: app.problem?.link, schedule: this.labelled(game, schedule) })
+      ? await ask("play", { link: app.problem?.link, schedule: this.labelled(game, schedule), dirt })
       : null;
     if (game !== this.game) return;
     game.searchers = schedule[0]?.length ?? game.searchers;
     game.show(playback);
-    app.words.walk = writeWalk(schedule);
+    app.words.walk = writeWalk(game.schedule);
     remembered("sessionStorage", "game", JSON.stringify([this.#name, app.words.walk]));
     app.updateAddress();
     this.events.call("move");
@@ -167,6 +177,8 @@ export class Play {
 
   #draw() {
     const { game } = this;
+    const { frame, infoView } = this.app.stage;
+    show("play-on", !game && infoView.chosen && frame?.visit?.schedule.length && frame.visit.route.at(-1));
     if (!game) return;
     const { graphView, locked } = this.app.stage;
     const cleared = game.playback?.cleared;

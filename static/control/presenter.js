@@ -140,7 +140,7 @@ export class Presenter {
   /** At most one message in a gap, and always the last. */
   #steer() {
     const { app } = this;
-    const { timeline } = app.stage;
+    const { timeline, infoView } = app.stage;
     if (!this.#secret || !app.problem || !app.connection.socket.connected) return;
     this.#again = this.#timer !== 0;
     if (this.#again) return;
@@ -149,6 +149,8 @@ export class Presenter {
       soFar: timeline.cursor.soFar,
       playing: timeline.playing,
       speed: timeline.speed,
+      picture: infoView.wanted,
+      chosen: infoView.chosen,
     };
     const view =
       app.mode === "play" ? { mode: "play", walk: this.#challenge ? "" : app.words.walk } : watching;

@@ -5,10 +5,11 @@ import { Log } from "../model/log.js";
 import { Timeline } from "../model/timeline.js";
 import { inspectFrame, watchFrame } from "../model/watching.js";
 import { drawAlgorithm } from "../views/algorithm-panel.js";
-import { drawBars } from "../views/bars.js";
+import { Caption } from "../views/caption.js";
 import { byId, onClick, setText, show } from "../views/dom.js";
 import { GraphPointer } from "../views/graph-pointer.js";
 import { GraphView } from "../views/graph-view.js";
+import { drawLegend, drawTeams } from "../views/info-legend.js";
 import { InfoView } from "../views/info-view.js";
 import { TraceTable } from "../views/trace-table.js";
 import { drawTransport, wireTransport } from "../views/transport.js";
@@ -17,6 +18,7 @@ import { drawTransport, wireTransport } from "../views/transport.js";
 
 // While states rush by, G and the words change this seldom: faster is unreadable, and flickers.
 const RUSH_REFRESH_MS = 340;
+const NO_GRAIN = { height: 1, single: Infinity };
 
 export class Stage {
   /** @type {Picture | null} */ picture = null;
@@ -27,10 +29,11 @@ export class Stage {
   fault = "";
   /** Whether someone else steers. */
   locked = false;
-  timeline = new Timeline(new Log(1, "auto"));
+  timeline = new Timeline(new Log(1, "auto", NO_GRAIN));
   /** "steer": the viewer moved the timeline. "draw": a frame was drawn. */
   events = d3.dispatch("steer", "draw");
   #trace = new TraceTable();
+  #caption;
   #requested = false;
   #lastTime = 0;
   #lastWords = 0;
@@ -38,7 +41,18 @@ export class Stage {
   constructor() {
     this.graphView = new GraphView(byId("graph", SVGSVGElement));
     this.pointer = new GraphPointer(this.graphView, () => this.invalidate());
-    this.infoView = new InfoView(byId("information"), () => this.invalidate());
+    this.#caption = new Caption(this.graphView);
+    this.infoView = new InfoView(
+      byId("information"),
+      () => this.invalidate(),
+      () => {
+        if (!this.locked && !this.source) this.timeline.playing = false;
+        this.events.call("steer");
+      },
+    );
+    for (const view of /** @type {const} */ (["states", "landscape"])) {
+      onClick(`view-${view}`, () => this.setView(view));
+    }
     wireTransport((action) => this.steer(action));
     for (const [name, view] of Object.entries({ graph: this.graphView, information: this.infoView })) {
       onClick(`${name}-fit`, () => view.fit());
@@ -57,9 +71,19 @@ export class Stage {
 
   /** Begins an empty log. @param {string} strategy */
   restart(strategy) {
-    this.timeline = new Timeline(new Log(this.picture?.searchers ?? 1, strategy), this.timeline.speed);
-    this.infoView.inspected = null;
+    const { searchers = 1, grain = NO_GRAIN } = this.picture ?? {};
+    this.timeline = new Timeline(new Log(searchers, strategy, grain), this.timeline.speed);
+    this.infoView.letGo();
     this.invalidate();
+  }
+
+  /** Anything but a view's name lets the size of G_I decide. @param {unknown} view */
+  setView(view) {
+    const wanted = view === "states" || view === "landscape" ? view : null;
+    if (wanted === this.infoView.wanted) return;
+    this.infoView.letGo();
+    this.infoView.ask(wanted);
+    this.events.call("steer");
   }
 
   /** @param {any[][]} events */
@@ -72,7 +96,7 @@ export class Stage {
   steer(action) {
     if (this.locked || this.source) return;
     action(this.timeline);
-    this.infoView.inspected = null;
+    this.infoView.letGo();
     this.events.call("steer");
     this.draw();
     this.invalidate();
@@ -98,20 +122,20 @@ export class Stage {
     });
   }
 
-  /** @param {boolean} [hurried] draws only G_I and the scrubber */
+  /** @param {boolean} [hurried] draws only G_I, its count and the scrubber */
   draw(hurried = false) {
     const { picture, timeline } = this;
     const { inspected } = this.infoView;
     let frame = picture ? (this.source?.(picture) ?? watchFrame(picture, timeline)) : null;
     if (picture && frame && inspected !== null) frame = inspectFrame(picture, frame, inspected);
     this.frame = frame;
-    this.infoView.show(frame?.growth ?? null);
+    this.infoView.show(picture, frame?.growth ?? null, timeline.log);
     drawTransport(timeline);
+    setText("detail", this.fault ? "" : (frame?.detail ?? ""));
     if (hurried) return;
     this.#lastWords = performance.now();
     document.body.dataset.phase = this.fault ? "error" : (frame?.phase ?? "idle");
     setText("verdict", this.fault || (frame?.verdict ?? ""));
-    setText("detail", this.fault ? "" : (frame?.detail ?? ""));
     if (picture && frame) this.#drawFrame(picture, frame);
     this.events.call("draw");
   }
@@ -120,31 +144,13 @@ export class Stage {
   #drawFrame(picture, frame) {
     const { timeline } = this;
     this.graphView.show(frame.moment);
-    setText("caption", this.pointer.caption || (frame.caption ?? ""));
+    const { caption } = this.pointer;
+    this.#caption.draw(picture, caption || (frame.caption ?? ""), caption ? undefined : frame.tuple);
     byId("sentence").ariaLive = timeline.playing && !this.source ? "off" : "polite";
     setText("sentence", frame.sentence);
     show("legend-target", frame.moment?.target);
-
-    const graph = frame.growth?.graph;
-    const tick = graph?.ticks[frame.growth?.tick ?? 0];
-    const reachKnown = graph?.reachKnown(frame.growth?.tick ?? 0);
-    show("legend-listed", graph?.strategy === "full" && !reachKnown);
-    show("legend-unreachable", reachKnown);
-    show("legend-optimum", frame.growth?.rival?.length);
-    show("legend-search", graph?.strategy !== "walked");
-    setText("picture-note", graph?.notes.join(" ") ?? "");
-    const layers = (tick?.totals ?? graph?.progress)?.layers ?? [];
-    const totalled = graph?.partial && layers.length > 1;
-    show("totals", totalled);
-    if (totalled)
-      drawBars(
-        byId("totals", SVGSVGElement),
-        layers
-          .slice(1)
-          .map((count, moves) => ({ count, label: String(moves), special: moves === frame.trace?.index })),
-      );
-    byId("information").classList.toggle("vacant", Boolean(totalled && graph?.states.length < 2));
-
+    drawLegend(picture, frame.growth, this.infoView.view);
+    drawTeams(timeline, frame.growth, (action) => this.steer(action));
     if (!byId("panel-algorithm").hidden) drawAlgorithm(picture, timeline);
     if (!byId("panel-trace").hidden) this.#trace.draw(picture, frame.trace);
   }

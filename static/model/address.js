@@ -1,9 +1,9 @@
 // A link's words. Those of the problem are the server's to read; the page reads only its own.
 
 /** @import {Cursor} from "./timeline.js" */
-/** @typedef {Partial<Record<"step" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
+/** @typedef {Partial<Record<"step" | "view" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
 
-const PAGE_WORDS = ["step", "mode", "walk", "embed", "lesson", "room", "theme", "present"];
+const PAGE_WORDS = ["step", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present"];
 const GRAPH_WORD = /^(graph|edges|z\d+)=/;
 const TRACKING = /^(utm_\w+|fbclid|gclid)=/; // added by mail and chat programs
 

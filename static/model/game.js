@@ -2,7 +2,7 @@
 
 import { describeMove } from "./narration.js";
 import { walkedGraph } from "./walked.js";
-import { pathOf } from "./watching.js";
+import { captioned, pathOf } from "./watching.js";
 import { counted } from "./words.js";
 
 /** @import {InfoGraph} from "./log.js" */
@@ -67,7 +67,7 @@ export class Game {
       phase: playback?.cleared ? "cleared" : "idle",
       ...this.#standing(solved, watching),
       sentence: this.remark || `${happened} ${watching ? "" : this.#prompt()}`.trim(),
-      caption: playback?.rows ? `State ${playback.rows.at(-1)?.state}` : "",
+      ...(playback && captioned(picture, "State ", step, playback.rows?.at(-1)?.state)),
       moment: { step, before, trail: this.schedule.slice(0, -1), glide: 0.3 },
       growth: {
         graph,

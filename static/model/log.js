@@ -1,6 +1,10 @@
 // The event log of one run. It only grows; every view is a function of it and a cursor.
 
-/** @import {Finished, Playback, Progress, Step} from "./types.js" */
+import { Landscape, UNREACHED } from "./landscape.js";
+import { dirtCount } from "./sets.js";
+
+/** @import {Snapshot} from "./landscape.js" */
+/** @import {Finished, Grain, Playback, Step} from "./types.js" */
 
 /**
  * @typedef {object} State The three times are ticks, and Infinity until they come.
@@ -16,7 +20,7 @@
 
 /**
  * @typedef {object} Tick One stop of the timeline.
- * @property {"found" | "expanded" | "reached" | "totals" | "finished"} kind
+ * @property {"found" | "expanded" | "reached" | "landscape" | "finished"} kind
  * @property {InfoGraph} graph
  * @property {number} state
  * @property {number} expanding
@@ -24,28 +28,34 @@
  * @property {number} states
  * @property {number} explored
  * @property {number} frontier
- * @property {Progress | null} totals
+ * @property {Landscape} landscape
+ * @property {number} deepest the most moves of any state
+ * @property {number} least the least dirt of any state
+ * @property {number} bound
+ * @property {number[] | null} best the dirty vertices after each step of the best schedule so far
  */
 
 const SETTLED_STATES = 3000;
+const LEGIBLE_STATES = 400;
 
 /** @param {Step} step */
 function keyOf({ at, dirty }) {
   return `${[...at].sort((a, b) => a - b)}/${dirty}`;
 }
 
-/** The drawn part of one team's G_I. */
+/** One team's G_I: its single states while they are few enough to be sent, and its landscape. */
 export class InfoGraph {
   /** @type {State[]} */ states = [];
   /** @type {{source: number, target: number, tick: number}[]} */ edges = [];
   /** @type {string[]} */ notes = [];
-  /** @type {Progress | null} */ progress = null;
   /** Whether no more states will be drawn. */
   complete = false;
-  /** Whether the search holds states that are not drawn. */
+  /** Whether the search holds states that only the landscape shows. */
   partial = false;
   /** Whether its search ran to the end. */
   decided = false;
+  /** Whether that proved the team too small. */
+  tooFew = false;
   /** @type {Map<string, number>} */ #numbers = new Map();
 
   /** @param {number} searchers @param {string} strategy @param {Tick[]} ticks */
@@ -53,7 +63,12 @@ export class InfoGraph {
     this.searchers = searchers;
     this.strategy = strategy;
     this.ticks = ticks;
-    this.firstTick = ticks.length;
+    this.firstTick = this.lastTick = ticks.length;
+  }
+
+  /** Whether it is best seen as a landscape. */
+  get large() {
+    return this.partial || this.states.length > LEGIBLE_STATES;
   }
 
   /** Whether enough is known of its size to plan a picture. `full` gives its depths only at the end. */
@@ -89,16 +104,21 @@ export class Log {
   /** @type {Tick[]} */ ticks = [];
   /** The ticks at which a layer or a phase is whole. @type {number[]} */
   layerEnds = [];
+  /** One for each team that was tried. @type {InfoGraph[]} */
+  graphs = [];
   /** @type {Playback | null} */ best = null;
   /** @type {Finished | null} */ finished = null;
-  bound = 0;
   queued = 0;
-  #now = { expanding: 0, phase: "", states: 0, explored: 0, frontier: 0 };
+  /** What the next tick will say. */
+  #now;
   #layer = "";
 
-  /** @param {number} searchers @param {string} strategy */
-  constructor(searchers, strategy) {
+  /** @param {number} searchers @param {string} strategy @param {Grain} grain */
+  constructor(searchers, strategy, grain) {
+    this.grain = grain;
     this.graph = new InfoGraph(searchers, strategy, this.ticks);
+    this.graphs.push(this.graph);
+    this.#now = this.#afresh();
   }
 
   /** @param {any[]} event */
@@ -110,19 +130,25 @@ export class Log {
     else if (name === "edge")
       graph.edges.push({ source: values[0], target: values[1], tick: this.ticks.length - 1 });
     else if (name === "reached") this.#reached(values);
+    else if (name === "landscape") this.#snapshot(values[0]);
     else if (name === "phase") this.#now.phase = values[0];
-    else if (name === "bound") this.bound = values[0];
     else if (name === "best") this.best = values[0];
     else if (name === "note") graph.notes.push(values[0]);
-    else if (name === "team") this.#team(values[0]);
-    else if (name === "progress") this.#progress(values);
+    else if (name === "team") this.#team(values[0], values[1]);
     else if (name === "finished") {
       this.finished = values[0];
       graph.decided = values[0].result.status !== "limit";
+      graph.tooFew = values[0].result.status === "unclearable";
       graph.complete = true;
       this.#enter("finished");
       this.#tick("finished", this.#now.expanding);
     }
+  }
+
+  #afresh() {
+    const landscape = new Landscape(this.grain, "states");
+    const best = /** @type {number[] | null} */ (null);
+    return { expanding: 0, phase: "", explored: 0, landscape, least: Infinity, bound: 0, best };
   }
 
   /** @param {any[]} values */
@@ -130,8 +156,7 @@ export class Log {
     const foundAt = this.ticks.length;
     const reachedAt = depth === null ? Infinity : foundAt;
     this.graph.states[state] = { at, dirty, label, parent, depth, foundAt, reachedAt, expandedAt: Infinity };
-    this.#now.states = state;
-    if (state && depth !== null) this.#now.frontier++;
+    if (state) this.#enterState(state);
     if (!parent) this.#enter(state ? "placements" : "λ");
     this.#tick("found", state);
   }
@@ -139,15 +164,16 @@ export class Log {
   /** @param {number} state */
   #expanded(state) {
     const now = this.#now;
+    const step = this.graph.states[state];
     now.expanding = state;
     if (now.phase === "edges") {
       this.#enter("edges");
     } else {
-      this.graph.states[state].expandedAt = this.ticks.length;
-      this.#enter(state ? `depth ${this.graph.states[state].depth}` : "placements");
-      if (state) {
+      step.expandedAt = this.ticks.length;
+      this.#enter(state ? `depth ${step.depth}` : "placements");
+      if (step.depth) {
         now.explored++;
-        now.frontier--;
+        now.landscape.count(this.ticks.length, step.depth - 1, dirtCount(step), 0, -1);
       }
     }
     this.#tick("expanded", state);
@@ -155,30 +181,49 @@ export class Log {
 
   /** @param {number[]} values */
   #reached([state, parent, depth]) {
-    Object.assign(this.graph.states[state], { parent, depth, reachedAt: this.ticks.length });
-    this.#now.frontier++;
+    const step = Object.assign(this.graph.states[state], { parent, depth, reachedAt: this.ticks.length });
+    this.#now.landscape.count(this.ticks.length, UNREACHED, dirtCount(step), -1, 0);
+    this.#enterState(state);
     this.#tick("reached", state);
   }
 
-  /** @param {number} searchers */
-  #team(searchers) {
-    this.graph.complete = true;
-    this.graph = new InfoGraph(searchers, this.graph.strategy, this.ticks);
-    this.#now = { expanding: 0, phase: "", states: 0, explored: 0, frontier: 0 };
-    this.best = null;
-    this.bound = 0;
+  /** A snapshot will tell the same, but only once the layer is whole. @param {number} state */
+  #enterState(state) {
+    const { states } = this.graph;
+    const { parent, depth } = states[state];
+    const [now, tick, dirt] = [this.#now, this.ticks.length, dirtCount(states[state])];
+    now.landscape.count(tick, depth === null ? UNREACHED : depth - 1, dirt, 1, depth === null ? 0 : 1);
+    if (depth === null) return;
+    now.least = Math.min(now.least, dirt);
+    if (parent) now.landscape.join(tick, depth - 1, dirtCount(states[parent]), dirt);
   }
 
-  /** @param {any[]} values */
-  #progress([states, expanded, bound, layers]) {
+  /** @param {Snapshot} snapshot */
+  #snapshot(snapshot) {
     const { graph } = this;
-    graph.progress = { states, expanded, layers };
-    this.bound = bound;
-    if (!graph.partial && (!states || states === graph.states.length - 1)) return;
+    const now = this.#now;
+    if (snapshot.search !== now.landscape.search) now.landscape = new Landscape(this.grain, snapshot.search);
+    const { landscape } = now;
+    landscape.add(this.ticks.length, snapshot, graph.searchers);
+    now.bound = snapshot.bound;
+    now.least = snapshot.least;
+    if (snapshot.path.length) now.best = landscape.best = snapshot.path;
+    if (snapshot.search === "states" && landscape.states === graph.states.length - 1) return;
     graph.partial = graph.complete = true;
-    Object.assign(this.#now, { states, explored: expanded, frontier: Math.max(0, states - expanded) });
-    this.#enter(`totals ${layers.length}`);
-    this.#tick("totals", 0, graph.progress);
+    now.explored = landscape.states - landscape.frontier - landscape.unreached;
+    this.#enter(`${snapshot.search} ${landscape.deepest}`);
+    this.#tick("landscape", 0);
+  }
+
+  /** @param {number} searchers @param {number} tooFew */
+  #team(searchers, tooFew) {
+    const { graph } = this;
+    graph.complete = true;
+    graph.decided = graph.tooFew = graph.searchers <= tooFew;
+    if (graph.firstTick === this.ticks.length) this.graphs.pop();
+    this.graphs.push((this.graph = new InfoGraph(searchers, graph.strategy, this.ticks)));
+    this.#now = this.#afresh();
+    this.best = null;
   }
 
   /** @param {string} layer */
@@ -187,8 +232,11 @@ export class Log {
     this.#layer = layer;
   }
 
-  /** @param {Tick["kind"]} kind @param {number} state @param {Progress | null} totals */
-  #tick(kind, state, totals = null) {
-    this.ticks.push({ kind, graph: this.graph, state, totals, ...this.#now });
+  /** @param {Tick["kind"]} kind @param {number} state */
+  #tick(kind, state) {
+    const { graph } = this;
+    const { states, frontier, deepest } = this.#now.landscape;
+    graph.lastTick = this.ticks.length;
+    this.ticks.push({ kind, graph, state, states, frontier, deepest, ...this.#now });
   }
 }

@@ -1,6 +1,6 @@
 // What just happened, in a sentence.
 
-import { dirtySet, isClear, members } from "./sets.js";
+import { dirtCount, dirtySet, isClear, members } from "./sets.js";
 import { clipped, counted, figure, listed } from "./words.js";
 
 /** @import {InfoGraph, Tick} from "./log.js" */
@@ -22,6 +22,12 @@ export function named(picture, vertices, conjunction) {
   );
 }
 
+/** A cell's name is not on the map, so cells are only counted.
+ * @param {Picture} picture @param {number[]} vertices @param {string} [conjunction] */
+function some(picture, vertices, conjunction) {
+  return picture.plan ? vertexCount(picture, vertices.length) : named(picture, vertices, conjunction);
+}
+
 /** @param {InfoGraph} graph @param {number} state */
 export function stateName(graph, state) {
   const { label } = graph.states[state];
@@ -31,34 +37,44 @@ export function stateName(graph, state) {
 /** @param {Picture} picture @param {Step} step */
 export function describeState(picture, step) {
   if (!step.at.length) return "No searcher is placed yet, and the target may be anywhere.";
+  if (picture.plan) return describeDirt(picture, step);
   const team = `${step.at.length > 1 ? "The searchers stand" : "The searcher stands"} on ${named(picture, step.at)}`;
   if (isClear(step)) return `${team}, and the target has nowhere to hide.`;
   return `${team}, and the target may be on ${named(picture, members(dirtySet(picture, step)), "or")}.`;
 }
 
+/** @param {Picture} picture @param {Step} step */
+export function describeDirt(picture, step) {
+  if (isClear(step)) return "Nowhere is left to hide.";
+  const all = vertexCount(picture, picture.labels.length);
+  return `The target may be on ${figure(dirtCount(step))} of the ${all}.`;
+}
+
 /** @param {Picture} picture @param {Step | undefined} before @param {Step} step */
 export function describeMove(picture, before, step) {
-  const where = named(picture, step.at);
+  const where = !picture.plan && step.at.length <= NAMED_VERTICES && named(picture, step.at);
   const dirty = dirtySet(picture, step);
   if (!before?.at.length) {
-    const left = isClear(step) ? "leaves nowhere to hide" : `leaves ${named(picture, members(dirty))} dirty`;
-    return `Starting on ${where} ${left}.`;
+    const left = isClear(step) ? "leaves nowhere to hide" : `leaves ${some(picture, members(dirty))} dirty`;
+    return `${where ? `Starting on ${where}` : "The placement"} ${left}.`;
   }
   const was = dirtySet(picture, before);
   const [cleared, lost] = [members(was, dirty), members(dirty, was)];
-  const move = `${String(before.at) === String(step.at) ? "Waiting on" : "Moving to"} ${where}`;
+  const waits = String(before.at) === String(step.at);
+  const move = where ? `${waits ? "Waiting on" : "Moving to"} ${where}` : waits ? "Waiting" : "The move";
   const effects = [
-    ...(cleared.length ? [`clears ${named(picture, cleared)}`] : []),
-    ...(lost.length ? [`lets the target back into ${named(picture, lost)}`] : []),
+    ...(cleared.length ? [`clears ${some(picture, cleared)}`] : []),
+    ...(lost.length ? [`lets the target back into ${some(picture, lost)}`] : []),
   ];
-  const end = isClear(step) ? ": nowhere is left to hide." : ".";
+  const left = picture.plan ? `, which leaves ${figure(dirtCount(step))} dirty.` : ".";
+  const end = isClear(step) ? ": nowhere is left to hide." : left;
   return `${move} ${effects.join(", but ") || "clears nothing new"}${end}`;
 }
 
 /** @param {Picture} picture @param {Tick} tick @param {boolean} rushing */
-export function describeTick(picture, { kind, graph, state, phase, expanding }, rushing) {
-  if (kind === "totals")
-    return "The search runs on beyond the picture. The bars count its states, layer by layer.";
+export function describeTick(picture, tick, rushing) {
+  const { kind, graph, state, phase, expanding } = tick;
+  if (kind === "landscape") return describeLandscape(picture, tick);
   if (kind === "found" && state === 0) return `The start, λ. ${describeState(picture, graph.states[0])}`;
   const name = stateName(graph, state);
   if (phase === "vertices") {
@@ -85,27 +101,48 @@ export function describeTick(picture, { kind, graph, state, phase, expanding }, 
   return `${describeMove(picture, graph.states[found.parent ?? 0], found)} ${news}`;
 }
 
-/** @param {Picture} picture @param {Finished} finished @param {InfoGraph} graph */
-export function describeResult(picture, { result, playback }, graph) {
+/** @param {Picture} picture @param {Tick} tick */
+function describeLandscape(picture, { graph, landscape, phase, deepest, least, bound, best }) {
+  const cleanest = `The cleanest state so far has ${vertexCount(picture, least)} dirty.`;
+  if (phase === "vertices") return "Phase 1, vertices: list every state, whether or not it can happen.";
+  if (best && bound < best.length - 1) {
+    const gap = `The best schedule takes ${counted(best.length - 1, "move")}, and none can take under ${figure(bound)}.`;
+    return `${landscape.search === "scouts" ? "Following the least dirt, by any route." : `Layer ${figure(deepest)}.`} ${gap}`;
+  }
+  if (!least) return "The search has reached the floor: a state with no dirt.";
+  if (landscape.search === "scouts" || graph.strategy === "dfs")
+    return `Going on from the states with least dirt. ${cleanest}`;
+  if (!deepest) return `Each placement of the searchers is a state. ${cleanest}`;
+  return `Layer ${figure(deepest)}: the states that take ${counted(deepest, "move")} to reach. ${cleanest}`;
+}
+
+/** Why a team is too small. @param {Picture} picture @param {Tick} tick its search's last */
+export function describeFailure(picture, { graph, frontier, least }) {
+  const left = `leaves ${vertexCount(picture, least)} dirty.`;
+  if (frontier && graph.partial)
+    return `Wherever the team goes, some of the graph is never seen. The best try found ${left}`;
+  const closed = graph.large
+    ? "The search has run dry above the floor: every move leads back to what was explored, and none is clear."
+    : "Every move from a reachable state leads to another of them, and none is clear.";
+  return `${closed} The best that can be done ${left}`;
+}
+
+/** @param {Picture} picture @param {Finished} finished @param {Tick} tick the last */
+export function describeResult(picture, { result }, tick) {
   if (result.status === "limit")
     return "The search ended early, so this proves neither that a schedule exists nor that none does.";
-  if (result.status === "cleared") {
-    if (graph.partial)
-      return "A clear state was reached, beyond the part that is drawn. The path to it is the schedule.";
-    return result.optimal
-      ? "The lit path is a shortest way from λ to a clear state, so it is an optimal schedule."
-      : "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";
-  }
-  const closed = graph.partial
-    ? "The search went on beyond the picture until no new state was left, and none is clear."
-    : "Every move from a reachable state leads to another of them, and none is clear.";
-  if (!playback) return closed;
-  const left = Math.min(...playback.steps.map((step) => members(dirtySet(picture, step)).length));
-  return `${closed} The best ${graph.partial ? "try found" : "that can be done"} leaves ${vertexCount(picture, left)} dirty.`;
+  if (result.status === "unclearable") return describeFailure(picture, tick);
+  return result.optimal
+    ? "The lit path is a shortest way from λ to a clear state, so it is an optimal schedule."
+    : "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";
 }
 
 /** @param {Picture} picture @param {number[]} path the target's, during one step @param {boolean} last */
 export function describeEscape(picture, path, last) {
+  if (picture.plan) {
+    if (path.length > 1) return `The target slips ${vertexCount(picture, path.length - 1)} away, unseen.`;
+    return last ? "The target is never seen." : "The target lies low.";
+  }
   const end = named(picture, path.slice(-1));
   if (path.length > 1) return `The target slips from ${named(picture, [path[0]])} to ${end}, unseen.`;
   return last ? `The target is on ${end}, never seen.` : `The target hides on ${end}.`;

@@ -40,32 +40,32 @@ const LISTINGS = {
   compiled: {
     title: "The compiled search",
     lines: [
-      ["start", 0, "find some schedule, least dirt first"],
-      ["", 0, "while the lower bound is below its length:"],
-      ["totals", 1, "build the next layer, without mirror images and hopeless states"],
-      ["", 1, "raise the bound, and try to shorten the schedule"],
+      ["start", 0, "begin with λ, no schedule and a bound of 0"],
+      ["", 0, "while the bound is below the best schedule:"],
+      ["layers", 1, "build the next layer, without mirror images and hopeless states"],
+      ["", 1, "if none of it is clear, raise the bound"],
+      ["scouts", 1, "follow the least dirt, for a shorter schedule"],
       ["cleared", 0, "return the schedule"],
-      ["unclearable", 0, "or unclearable, if a layer is empty"],
+      ["unclearable", 0, "or unclearable, if a search runs dry"],
     ],
   },
 };
 
 /** @param {string} strategy @param {Tick | undefined} tick @param {Result | undefined} result */
 export function listingAt(strategy, tick, result) {
-  const beyondPicture = tick?.graph.partial && (tick.kind === "totals" || tick.kind === "finished");
-  const compiled = strategy === "anytime" || (strategy === "auto" && beyondPicture);
+  const compiled = tick && tick.graph.ticks[tick.graph.lastTick].landscape.search !== "states";
   return {
     listing: LISTINGS[compiled ? "compiled" : strategy] ?? LISTINGS.bfs,
-    line: tick && lineOf(tick, result, compiled),
+    line: tick && lineOf(tick, result),
   };
 }
 
-/** @param {Tick} tick @param {Result | undefined} result @param {boolean | undefined} compiled */
-function lineOf({ kind, state, phase, graph }, result, compiled) {
+/** @param {Tick} tick @param {Result | undefined} result */
+function lineOf({ kind, state, phase, graph, landscape }, result) {
   if (kind === "finished") return result?.status;
   if (kind === "found" && state === 0) return "start";
   if (phase === "vertices" || phase === "edges") return phase;
-  if (kind === "totals") return compiled ? kind : "expanded";
+  if (kind === "landscape") return landscape.search === "states" ? "expanded" : landscape.search;
   if (kind === "expanded") return kind;
   return kind === "found" && isClear(graph.states[state]) ? "cleared" : "found";
 }

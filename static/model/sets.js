@@ -2,6 +2,8 @@
 
 /** @import {Picture, Step} from "./types.js" */
 
+const BITS_IN_DIGIT = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+
 /** @param {Picture} picture @param {Step} step */
 export function dirtySet(picture, { dirty }) {
   const set = new Uint8Array(picture.labels.length);
@@ -15,10 +17,7 @@ export function dirtySet(picture, { dirty }) {
 /** @param {Picture} picture @param {number[]} at */
 export function seenSet(picture, at) {
   const set = new Uint8Array(picture.labels.length);
-  for (const vertex of at) {
-    const runs = picture.sight[vertex];
-    for (let run = 0; run < runs.length; run += 2) set.fill(1, runs[run], runs[run + 1]);
-  }
+  for (const vertex of at) fillRuns(set, picture.sight[vertex]);
   return set;
 }
 
@@ -30,4 +29,61 @@ export function members(set, without) {
 /** @param {Step} step */
 export function isClear(step) {
   return step.dirty === "0";
+}
+
+/** @param {Step} step */
+export function dirtCount({ dirty }) {
+  let count = 0;
+  for (const digit of dirty) count += BITS_IN_DIGIT[parseInt(digit, 16)];
+  return count;
+}
+
+/** @type {WeakMap<Picture, number[][]>} */
+const neighbourhoods = new WeakMap();
+
+/** @param {Picture} picture */
+export function neighboursOf(picture) {
+  let neighbours = neighbourhoods.get(picture);
+  if (!neighbours) {
+    neighbourhoods.set(picture, (neighbours = picture.labels.map(() => [])));
+    for (const [a, b] of picture.edges) {
+      neighbours[a].push(b);
+      neighbours[b].push(a);
+    }
+  }
+  return neighbours;
+}
+
+/** The components of what the team does not see, in the paper's order. @param {Picture} picture @param {number[]} at */
+export function hiddenParts(picture, at) {
+  const [taken, neighbours] = [seenSet(picture, at), neighboursOf(picture)];
+  const parts = [];
+  for (let first = taken.indexOf(0); first >= 0; first = taken.indexOf(0, first)) {
+    const part = [first];
+    taken[first] = 1;
+    for (const vertex of part) {
+      for (const other of neighbours[vertex]) {
+        if (!taken[other]) part.push(other);
+        taken[other] = 1;
+      }
+    }
+    parts.push(part);
+  }
+  return parts;
+}
+
+/** A state from a landscape's sample, whose runs need hold only one vertex of each dirty component.
+ * @param {Picture} picture @param {number[]} at @param {number[]} runs @returns {Step} */
+export function stepOf(picture, at, runs) {
+  const set = new Uint8Array(picture.labels.length);
+  fillRuns(set, runs);
+  for (const part of picture.unboundedTarget ? hiddenParts(picture, at) : []) {
+    if (part.some((vertex) => set[vertex])) for (const vertex of part) set[vertex] = 1;
+  }
+  return { at, dirty: BigInt(`0b${set.reverse().join("")}`).toString(16) };
+}
+
+/** @param {Uint8Array} set @param {number[]} runs */
+function fillRuns(set, runs) {
+  for (let run = 0; run < runs.length; run += 2) set.fill(1, runs[run], runs[run + 1]);
 }

@@ -7,7 +7,13 @@
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 const FOLLOWABLE_RATE = 6; // ticks a second
-const PATH_SECONDS = 1.4; // the lit path is on show before the schedule plays
+const VERDICT_SECONDS = 2; // a search's end is on show before the schedule plays, or the next team begins
+const LONGEST_REPLAY_SECONDS = 12;
+const EARLIER_TEAM_SHARE = 0.35;
+const LIVE_AFTER_SECONDS = 3; // a search that takes longer is caught up with
+const LAG_SECONDS = 0.8;
+const SCHEDULE_SECONDS = 28;
+const LONGEST_SCHEDULE_SECONDS = 60;
 const SETTLING_SECONDS = 1.5;
 
 /** @param {number} value @param {number} least @param {number} most */
@@ -25,6 +31,8 @@ export class Timeline {
   #wanted = null;
   #carry = 0;
   #waited = 0;
+  /** Seconds of play since the viewer last stepped back. */
+  #running = 0;
 
   /** @param {Log} log @param {number} speed */
   constructor(log, speed = 1) {
@@ -57,13 +65,15 @@ export class Timeline {
 
   /** Whether states pass too quickly to be read one by one. */
   get rushing() {
-    return (
-      this.playing && this.part === "search" && !this.answered && this.#rate() * this.speed > FOLLOWABLE_RATE
-    );
+    if (!this.playing || this.part !== "search" || this.answered) return false;
+    const between = this.index < this.lastTick && this.index === this.log.ticks[this.index].graph.lastTick;
+    return !between && this.#rate() * this.speed > FOLLOWABLE_RATE;
   }
 
   get stepSeconds() {
-    return clamp(24 / (this.playback?.steps.length ?? 1), 0.14, 1.2) / this.speed;
+    const steps = this.playback?.steps.length ?? 1;
+    const quickest = Math.min(0.13, LONGEST_SCHEDULE_SECONDS / steps);
+    return clamp(SCHEDULE_SECONDS / steps, quickest, 1.2) / this.speed;
   }
 
   /** @param {Cursor} cursor */
@@ -79,6 +89,7 @@ export class Timeline {
       return;
     }
     const index = cursor.part === "search" ? cursor.index : Infinity;
+    if (index < this.tick) this.#running = 0;
     this.part = "search";
     this.index = clamp(index, 0, this.lastTick);
     this.#wanted = !finished && index > this.lastTick ? cursor : null;
@@ -91,12 +102,17 @@ export class Timeline {
     if (this.part === "schedule" && finished && this.playback !== finished.playback) this.skip();
     if (!this.playing || this.#wanted) return;
     if (this.part === "search" && !this.answered) {
+      this.#running += seconds;
       this.#search(seconds);
       return;
     }
-    this.#carry +=
-      this.part === "search" ? (seconds * this.speed) / PATH_SECONDS : seconds / this.stepSeconds;
-    if (this.#carry >= 1) this.#forward();
+    if (this.part === "search") {
+      if ((this.#carry += (seconds * this.speed) / VERDICT_SECONDS) >= 1) this.#forward();
+    } else {
+      const carry = this.#carry + seconds / this.stepSeconds;
+      for (let moves = 1; moves <= carry; moves++) this.#forward();
+      this.#carry = carry % 1;
+    }
     if (this.atEnd) this.playing = false;
   }
 
@@ -151,19 +167,31 @@ export class Timeline {
   #search(seconds) {
     const tick = this.log.ticks[this.index];
     if (!tick || this.index === this.lastTick) return;
+    const { graph } = tick;
     // Resting on λ until the size of G_I is known lets its picture be planned once, and then stay put.
-    const resting = !tick.graph.settled && this.index === tick.graph.firstTick;
+    const resting = !graph.settled && this.index === graph.firstTick;
     if (resting && (this.#waited += seconds) < SETTLING_SECONDS) return;
-    this.#carry += seconds * this.speed * this.#rate();
+    const between = this.index === graph.lastTick;
+    this.#carry += seconds * this.speed * (between ? 1 / VERDICT_SECONDS : this.#rate());
     const whole = Math.floor(this.#carry);
-    this.index = Math.min(this.index + whole, this.lastTick);
-    this.#carry = this.index === this.lastTick ? 0 : this.#carry - whole;
+    this.index = Math.min(this.index + whole, between ? this.index + 1 : graph.lastTick);
+    this.#carry = whole && (between || this.index === graph.lastTick) ? 0 : this.#carry - whole;
   }
 
-  /** Ticks a second. A long search starts slowly and gathers pace, so that its first states can be followed. */
+  /** Ticks a second. */
   #rate() {
-    const ticks = this.lastTick || 1;
-    const seconds = clamp(0.5 * ticks, 3, 8);
-    return ticks <= 40 ? ticks / seconds : (2 * Math.sqrt(ticks * (this.index + 1))) / seconds;
+    const { log, index } = this;
+    const { graph = log.graph, kind } = log.ticks[index] ?? {};
+    const [ticks, done] = [graph.lastTick - graph.firstTick || 1, index - graph.firstTick];
+    const share = graph === log.graph ? 1 : EARLIER_TEAM_SHARE;
+    if (graph.partial && (kind === "landscape" || graph.states.length < 2)) {
+      const snapshots = graph.lastTick - (graph.states.at(-1)?.foundAt ?? graph.firstTick);
+      const replaying = Math.max(2.2, snapshots / (share * LONGEST_REPLAY_SECONDS));
+      const live = this.#running > LIVE_AFTER_SECONDS && !log.finished && graph === log.graph;
+      return live ? Math.max(replaying, (graph.lastTick - index) / LAG_SECONDS) : replaying;
+    }
+    // Single states start slowly and gather pace, so that the first can be followed.
+    const seconds = share * clamp(0.5 * ticks, 3, 8);
+    return ticks <= 40 ? ticks / seconds : (2 * Math.sqrt(ticks * (done + 1))) / seconds;
   }
 }

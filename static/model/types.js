@@ -12,9 +12,15 @@
  * @property {number[][]} sight for each vertex, runs [first, end, first, end, …]
  * @property {number} searchers
  * @property {number[] | null} start
+ * @property {boolean} unboundedTarget
+ * @property {Grain} grain
+ * @property {Record<Pictured, string>} leftOut what each kind of landscape leaves out of G_I
  * @property {string} naiveStates
  * @property {string | null} fullStates
  */
+
+/** @typedef {{height: number, single: number}} Grain which states share a blob; see solver/grain.py */
+/** @typedef {"states" | "layers" | "scouts"} Pictured */
 
 /** @typedef {Record<string, any>} Options under the CLI's names */
 
@@ -61,15 +67,23 @@
  */
 
 /** @typedef {{result: Result, verdict: string, playback: Playback | null}} Finished */
-/** @typedef {{states: number, expanded: number, layers: number[]}} Progress */
+
+/**
+ * @typedef {object} Visit A state that the viewer has picked out, with the way to it.
+ * @property {Step} step
+ * @property {number[][]} schedule from the placement on; empty if no way is known
+ * @property {number[]} route the dirty vertices after each step of it
+ * @property {string[]} [dirt] the dirty sets, if the schedule does not say which searcher is which
+ */
 
 /**
  * @typedef {object} Moment What G shows.
  * @property {Step} step
  * @property {Step} [before] dirt that is new since then is recontamination
  * @property {number[][]} [trail] earlier positions of the team, oldest first
+ * @property {boolean} [wholeTrail] otherwise only its last stretch is drawn
  * @property {number[]} [target] its path during this step
- * @property {number} [glide] seconds for the move from `before`
+ * @property {number} [glide] seconds for the move from `before`; without it, the trail does not say who is who
  */
 
 /**
@@ -79,6 +93,10 @@
  * @property {number} [current] the state that G shows
  * @property {(number | undefined)[]} [path] lit; undefined where a state is not drawn
  * @property {(number | undefined)[]} [rival] a second path, to compare with
+ * @property {number[]} [route] the lit path in the landscape: the dirty vertices after each step
+ * @property {number} [marker] the step of the route that G shows; -1 is λ
+ * @property {number} [glide] seconds for the marker's move
+ * @property {number[]} [detour] the route to a state that the viewer has picked out
  * @property {boolean} [solved] whether the lit path ends clear
  * @property {boolean} [closed] whether no move leaves the states drawn
  */
@@ -90,6 +108,8 @@
  * @property {string} [detail] a line beside the verdict
  * @property {string} sentence
  * @property {string} [caption] names what G shows
+ * @property {Step} [tuple] a state to write after the caption, as the paper does
+ * @property {Visit} [visit] what G shows in place of the timeline's state
  * @property {Moment | null} moment null for the bare graph
  * @property {Growth | null} growth
  * @property {{playback: Playback, index: number}} [trace]

@@ -1,92 +1,115 @@
 // The frame that belongs to a place on the timeline.
 
+import { visitOf } from "./landscape.js";
 import {
+  describeDirt,
   describeEscape,
+  describeFailure,
   describeMove,
   describeResult,
   describeState,
   describeTick,
   stateName,
 } from "./narration.js";
-import { walkedGraph } from "./walked.js";
+import { dirtCount } from "./sets.js";
 import { counted, duration, figure } from "./words.js";
 
-/** @import {InfoGraph} from "./log.js" */
+/** @import {InfoGraph, Tick} from "./log.js" */
 /** @import {Timeline} from "./timeline.js" */
-/** @import {Frame, Picture, Playback} from "./types.js" */
+/** @import {Frame, Picture, Playback, Step, Visit} from "./types.js" */
 /** @typedef {Omit<Frame, "phase" | "verdict">} Scene */
+/** @typedef {{state: number} | {sample: number}} Pick a single state, or one of the landscape's samples */
+
+const READABLE_SECONDS = 0.45; // a move that is on show for less gets no sentence of its own
 
 /** @param {Picture} picture @param {Timeline} timeline @returns {Frame} */
 export function watchFrame(picture, timeline) {
-  const { log, playback } = timeline;
+  const { log, playback, playing } = timeline;
+  const { finished } = log;
+  const tick = log.ticks.at(timeline.tick);
   const scene =
     timeline.part === "schedule" && playback
       ? scheduleScene(picture, timeline, playback)
       : searchScene(picture, timeline);
-  if (log.finished && timeline.answered) {
-    const { result, verdict } = log.finished;
-    const reduced = log.graph.partial && ["auto", "anytime"].includes(log.graph.strategy);
-    const detail = `${counted(result.states, "state")}${reduced ? " after reductions" : ""}, ${duration(result.seconds)}`;
-    return { ...scene, phase: result.status, verdict, detail };
+  const facts = [counted(tick?.states ?? 0, "state")];
+  if (finished && timeline.answered) {
+    const detail = `${facts[0]}, ${duration(finished.result.seconds)}`;
+    return { ...scene, phase: finished.result.status, verdict: finished.verdict, detail };
   }
+  if (tick?.bound) facts.push(`at least ${counted(tick.bound, "move")}`);
+  if (tick?.best) facts.push(`best so far ${figure(tick.best.length - 1)}`);
+  const doing = finished ? `Replaying a search of ${duration(finished.result.seconds)}` : "Searching…";
   const waiting = log.queued ? `Waiting for the solver: number ${log.queued} in the queue` : "";
-  const verdict = waiting || (timeline.playing ? "Searching…" : "Paused");
   return {
     ...scene,
-    phase: timeline.playing ? "searching" : "paused",
-    verdict,
-    detail: progressLine(timeline),
+    phase: playing ? "searching" : "paused",
+    verdict: waiting || (playing ? doing : "Paused"),
+    detail: facts.join(", "),
   };
 }
 
-/** The frame, with G showing a state that the viewer points at.
- * @param {Picture} picture @param {Frame} frame @param {number} state @returns {Frame} */
-export function inspectFrame(picture, frame, state) {
+/** The frame, with G showing a state that the viewer has picked out.
+ * @param {Picture} picture @param {Frame} frame @param {Pick} pick @returns {Frame} */
+export function inspectFrame(picture, frame, pick) {
   const { growth } = frame;
-  if (!growth || !(growth.graph.states[state]?.foundAt <= growth.tick)) return frame;
+  if (!growth) return frame;
   const { graph, tick } = growth;
-  const path = graph.pathTo(state, tick);
-  const steps = path.map((number) => graph.states[number]);
-  const step = graph.states[state];
-  const moves = path.length > 2 ? `It takes ${counted(path.length - 2, "move")}.` : "";
-  const unreached =
-    graph.complete && step.depth === null && !graph.partial ? "No schedule leads to this state." : "";
+  if ("sample" in pick) {
+    const sample = graph.ticks[tick]?.landscape.samples[pick.sample];
+    if (!sample) return frame;
+    const visit = visitOf(picture, sample);
+    const scene = visitScene(picture, visit);
+    return { ...frame, ...scene, visit, growth: { ...growth, marker: undefined, detour: visit.route } };
+  }
+  const step = graph.states[pick.state];
+  if (!(step?.foundAt <= tick)) return frame;
+  const path = graph.pathTo(pick.state, tick);
+  const steps = path.slice(1).map((number) => graph.states[number]);
+  const route = steps.map(dirtCount);
+  const visit = { step, schedule: steps.map(({ at }) => at), route, dirt: steps.map(({ dirty }) => dirty) };
+  const scene = visitScene(picture, visit);
+  const unreached = graph.complete && step.depth === null ? "No schedule leads to this state." : "";
   return {
     ...frame,
-    caption: stateName(graph, state),
-    sentence: `${describeState(picture, step)} ${moves}${unreached}`,
-    moment: { step, before: steps.at(-2), trail: steps.slice(1, -1).map(({ at }) => at) },
-    growth: { graph, tick, current: state, path, closed: growth.closed },
+    ...scene,
+    ...captioned(picture, "", step, stateName(graph, pick.state)),
+    visit,
+    sentence: scene.sentence + unreached,
+    moment: { step, before: graph.states[path.at(-2) ?? -1], trail: visit.schedule.slice(0, -1) },
+    growth: { graph, tick, current: pick.state, path, closed: growth.closed },
   };
+}
+
+/** A caption that ends in the state: as the paper's tuple, or by its name where dirt is not whole components.
+ * @param {Picture} picture @param {string} lead @param {Step} step @param {string} [name] */
+export function captioned(picture, lead, step, name = "") {
+  const tuple = picture.unboundedTarget && step.at.length ? step : undefined;
+  return { caption: tuple ? lead : lead + name, tuple };
 }
 
 /** @param {InfoGraph} graph @param {Playback | null} playback */
 export function pathOf(graph, playback) {
-  return playback && graph.states.length ? [0, ...playback.steps.map((step) => graph.find(step))] : [];
+  if (!playback || !graph.states.length || graph.partial) return [];
+  return [0, ...playback.steps.map((step) => graph.find(step))];
 }
 
-/** @type {WeakMap<Playback, InfoGraph>} */
-const walks = new WeakMap();
+/** @type {WeakMap<Playback, number[]>} */
+const routes = new WeakMap();
 
-/** The search's picture, or the schedule's own states if the search drew none.
- * @param {Picture} picture @param {InfoGraph} graph @param {Playback | null} playback */
-function pictureFor(picture, graph, playback) {
-  if (!playback || graph.states.length > 1) return graph;
-  const walk = walks.get(playback) ?? walkedGraph(picture, [playback]);
-  walks.set(playback, walk);
-  return Object.assign(walk, { notes: graph.notes, progress: graph.progress, partial: true });
+/** @param {Playback} playback */
+function routeOf(playback) {
+  if (!routes.has(playback)) routes.set(playback, playback.steps.map(dirtCount));
+  return routes.get(playback);
 }
 
-/** @param {Timeline} timeline */
-function progressLine({ log, tick }) {
-  const { graph } = log;
-  const facts = [
-    counted((log.finished ? null : graph.progress?.states) || (log.ticks[tick]?.states ?? 0), "state"),
-  ];
-  if (log.finished) return facts[0];
-  if (log.bound) facts.push(`at least ${counted(log.bound, "move")}`);
-  if (log.best) facts.push(`best so far ${figure(log.best.steps.length - 1)}`);
-  return facts.join(", ");
+/** @param {Picture} picture @param {Visit} visit */
+function visitScene(picture, { step, schedule }) {
+  const moves = schedule.length - 1;
+  return {
+    ...captioned(picture, moves > 0 ? `After ${counted(moves, "move")} ` : "Placed ", step),
+    sentence: `${describeState(picture, step)} ${moves > 0 ? `It takes ${counted(moves, "move")}.` : ""}`,
+    moment: { step, trail: schedule.slice(0, -1), wholeTrail: true, glide: 0 },
+  };
 }
 
 /** @param {Picture} picture @param {Timeline} timeline @returns {Scene} */
@@ -95,21 +118,22 @@ function searchScene(picture, timeline) {
   const tick = log.ticks[index];
   if (!tick) return { sentence: "", moment: null, growth: null };
   const { graph } = tick;
-  const start = graph.states.length ? { step: graph.states[0] } : null;
   if (tick.kind === "finished" && log.finished) {
-    const { playback, result } = log.finished;
-    const shown = pictureFor(picture, graph, playback);
-    const closed = result.status === "unclearable" && !shown.partial;
+    const { playback } = log.finished;
+    const lit = playback && { path: pathOf(graph, playback), route: routeOf(playback), marker: -1 };
     return {
-      sentence: describeResult(picture, log.finished, graph),
-      moment: start,
-      growth: { graph: shown, tick: index, path: pathOf(shown, playback), solved: playback?.cleared, closed },
+      sentence: describeResult(picture, log.finished, tick),
+      moment: graph.states.length ? { step: graph.states[0] } : null,
+      growth: { graph, tick: index, ...lit, solved: playback?.cleared, closed: graph.tooFew },
       trace: playback ? { playback, index: -1 } : undefined,
     };
   }
-  const team = graph.searchers === picture.searchers ? "" : `With ${graph.searchers} searchers. `;
-  const sentence = team + describeTick(picture, tick, rushing);
-  if (tick.kind === "totals") return { sentence, moment: start, growth: { graph, tick: index } };
+  const team = log.graphs.length > 1 ? `With ${counted(graph.searchers, "searcher")}. ` : "";
+  const closed = graph.tooFew && graph !== log.graph && index === graph.lastTick;
+  const sentence = team + (closed ? describeFailure(picture, tick) : describeTick(picture, tick, rushing));
+  const growth = { graph, tick: index, route: tick.best ?? undefined, solved: Boolean(tick.best), closed };
+  if (tick.kind === "landscape" || (closed && graph.large))
+    return landscapeScene(picture, tick, sentence, growth);
 
   // At reading pace, G also shows where each move from the expanded state leads.
   const current = rushing && tick.expanding ? tick.expanding : tick.state;
@@ -117,41 +141,70 @@ function searchScene(picture, timeline) {
   const successor = current !== tick.expanding && tick.phase !== "vertices";
   const before = successor ? graph.states[tick.expanding] : undefined;
   const expanding = tick.phase === "vertices" || (tick.kind === "found" && !current) ? "" : "Expanding ";
+  const lead = expanding + (before ? `${stateName(graph, tick.expanding)} → ` : "");
+  const detour = graph.pathTo(current, index).slice(1);
   return {
     sentence,
-    caption: expanding + (before ? `${stateName(graph, tick.expanding)} → ` : "") + stateName(graph, current),
+    ...captioned(picture, lead, step, stateName(graph, current)),
     moment: { step, before, trail: before?.at.length ? [before.at] : [] },
-    growth: { graph, tick: index, current, path: before ? [tick.expanding, current] : [] },
+    growth: {
+      ...growth,
+      solved: false,
+      current,
+      path: before ? [tick.expanding, current] : [],
+      detour: detour.map((state) => dirtCount(graph.states[state])),
+    },
+  };
+}
+
+/** G shows how far the search has got.
+ * @param {Picture} picture @param {Tick} tick @param {string} sentence @param {NonNullable<Frame["growth"]>} growth @returns {Scene} */
+function landscapeScene(picture, { landscape, deepest, graph }, sentence, growth) {
+  const layered = landscape.search !== "scouts" && graph.strategy !== "dfs" && !growth.closed;
+  const sample = landscape.cleanest(growth.tick, layered ? deepest : undefined);
+  if (!sample) return { sentence, moment: { step: graph.states[0] }, growth };
+  const visit = visitOf(picture, sample);
+  return {
+    sentence,
+    caption: `Least dirt ${layered ? `after ${counted(deepest, "move")}` : "so far"}`,
+    moment: visitScene(picture, visit).moment,
+    growth: { ...growth, detour: visit.route },
   };
 }
 
 /** @param {Picture} picture @param {Timeline} timeline @param {Playback} playback @returns {Scene} */
 function scheduleScene(picture, timeline, playback) {
-  const { index, log } = timeline;
+  const { index, log, stepSeconds } = timeline;
+  const { graph } = log;
   const { steps, escape } = playback;
   const [before, step] = [steps[index - 1], steps[index]];
-  const graph = pictureFor(picture, log.graph, playback);
   const path = pathOf(graph, playback);
   const last = index === steps.length - 1;
+  const hurried = timeline.playing && !last && stepSeconds < READABLE_SECONDS;
   const slip = escape ? ` ${describeEscape(picture, escape[index], last)}` : "";
   const title = !playback.cleared ? "A failing try: " : log.finished ? "" : "Best so far: ";
+  const caption = title + (index ? `Move ${figure(index)} of ${figure(steps.length - 1)}` : "Placement");
+  const glide = Math.min(0.7, 0.85 * stepSeconds);
   return {
-    caption: title + (index ? `Move ${index} of ${steps.length - 1}` : "Placement"),
-    sentence: describeMove(picture, before, step) + slip,
+    ...(hurried ? { caption } : captioned(picture, `${caption} `, step)),
+    sentence: hurried ? describeDirt(picture, step) : describeMove(picture, before, step) + slip,
     moment: {
       step,
       before,
       trail: steps.slice(0, index).map(({ at }) => at),
       target: escape?.[index],
-      glide: Math.min(0.7, 0.85 * timeline.stepSeconds),
+      glide,
     },
     growth: {
       graph,
       tick: timeline.tick,
       current: path[index + 1],
       path,
+      route: routeOf(playback),
+      marker: index,
+      glide,
       solved: playback.cleared,
-      closed: !playback.cleared && !graph.partial,
+      closed: !playback.cleared,
     },
     trace: { playback, index },
   };

@@ -70,8 +70,8 @@ export class Actors {
     this.trails.selectAll(".escape").data(escape).join("path").attr("class", "escape").attr("d", polyline);
     const walks = walksOf(
       drawing,
-      moment?.trail?.length ? [...moment.trail.slice(-TRAIL_MOVES), at] : [],
-      !moment?.glide,
+      moment?.trail?.length ? [...moment.trail.slice(moment.wholeTrail ? 0 : -TRAIL_MOVES), at] : [],
+      moment?.glide === undefined,
     );
     this.trails.selectAll(".trail").data(walks).join("path").attr("class", "trail").attr("d", polyline);
     this.enlarge(this.#enlarged);

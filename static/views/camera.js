@@ -2,6 +2,12 @@
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
 
+/** @type {[[number, number], [number, number]]} */
+const BOUNDLESS = [
+  [-Infinity, -Infinity],
+  [Infinity, Infinity],
+];
+
 export class Camera {
   transform = d3.zoomIdentity;
   /** Whether the viewer has taken over since the last fit. */
@@ -38,8 +44,15 @@ export class Camera {
     const k = Math.min(across, down, largest);
     const x = (width + margin.left - margin.right - k * (box.left + box.right)) / 2;
     const y = (height + margin.top - margin.bottom - k * (box.top + box.bottom)) / 2;
-    this.zoom.scaleExtent([k / 4, Math.max(200 * k, 4)]);
+    this.zoom.scaleExtent([k / 4, Math.max(200 * k, 4)]).translateExtent(BOUNDLESS);
     this.zoom.transform(d3.select(this.element), d3.zoomIdentity.translate(x, y).scale(k));
+    this.moved = false;
+  }
+
+  /** For a picture that is laid out to fill the pane: it can be enlarged, but not pushed out of view. */
+  fitWhole() {
+    this.zoom.scaleExtent([1, 60]).translateExtent([[0, 0], this.size]);
+    this.zoom.transform(d3.select(this.element), d3.zoomIdentity);
     this.moved = false;
   }
 

@@ -1,5 +1,7 @@
 // A picture's geometry in SVG units, where a typical edge is `EDGE` long and y points down.
 
+import { neighboursOf } from "../model/sets.js";
+
 /** @import {Picture, Point} from "../model/types.js" */
 
 export const EDGE = 60;
@@ -9,7 +11,6 @@ export class Drawing {
   scale = 1;
   /** @type {Point} */ origin = [0, 0];
   radius = LARGEST_RADIUS;
-  /** @type {number[][] | null} */ #neighbours = null;
 
   /** @param {Picture} picture @param {Drawing | null} [earlier] whose scale to keep, while the graph is edited */
   constructor(picture, earlier) {
@@ -88,17 +89,11 @@ export class Drawing {
   /** A shortest way along edges, for a searcher that is faster than one edge a move.
    * @param {number} from @param {number} to */
   route(from, to) {
-    if (!this.#neighbours) {
-      const neighbours = (this.#neighbours = this.points.map(() => /** @type {number[]} */ ([])));
-      for (const [a, b] of this.picture.edges) {
-        neighbours[a].push(b);
-        neighbours[b].push(a);
-      }
-    }
+    const neighbours = neighboursOf(this.picture);
     const next = new Map([[to, to]]);
     for (const vertex of next.keys()) {
       if (next.has(from)) break;
-      for (const other of this.#neighbours[vertex]) if (!next.has(other)) next.set(other, vertex);
+      for (const other of neighbours[vertex]) if (!next.has(other)) next.set(other, vertex);
     }
     const route = [from];
     for (let at = from; at !== to;) route.push((at = next.get(at) ?? to));

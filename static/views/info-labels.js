@@ -48,3 +48,12 @@ export function placeLabels(marks, radius, height, paneWidth) {
   const best = attempts[attempts[1].length > attempts[0].length ? 1 : 0];
   return best.length >= LEAST_SHARE * marks.length ? best : [];
 }
+
+/** Whether a line runs through a label. @param {[number, number][]} line its two ends
+ * @param {{left: number, y: number, width: number}} label @param {number} height */
+export function crosses([[x0, y0], [x1, y1]], { left, y, width }, height) {
+  const [from, to] = [Math.max(Math.min(x0, x1), left), Math.min(Math.max(x0, x1), left + width)];
+  if (from > to) return false;
+  const ys = x0 === x1 ? [y0, y1] : [from, to].map((x) => y0 + ((y1 - y0) * (x - x0)) / (x1 - x0));
+  return Math.min(...ys) < y + height / 2 + 2 && Math.max(...ys) > y - height / 2 - 2;
+}

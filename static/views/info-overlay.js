@@ -1,6 +1,7 @@
 // What lies over the states of G_I: labels, the lit path, the current state, the fence and the layers' headings.
 
-import { drawLabel, drawMark, kindOf } from "./info-marks.js";
+import { crosses } from "./info-labels.js";
+import { drawLabel, kindOf } from "./info-marks.js";
 
 /** @import {Growth} from "../model/types.js" */
 /** @import {InfoPainter} from "./info-painter.js" */
@@ -14,26 +15,46 @@ export function paintOverlay(context, painter, growth) {
   const { palette, radius } = painter;
   context.clearRect(0, 0, ...painter.size);
   if (growth.closed) paintFence(context, painter);
+  const lit = new Set([...rival, ...path].filter((state) => state !== undefined));
+  const colour = growth.solved && !rival.length ? palette.clear : palette.current;
+  const strides = [...stridesOf(painter, path), ...stridesOf(painter, rival)];
+  context.font = painter.font;
+  for (const label of painter.labels) {
+    const { foundAt, reachedAt } = graph.states[label.state];
+    const faint = reachedAt > tick || (path.length > 2 && !lit.has(label.state));
+    if (foundAt <= tick && !strides.some((stride) => crosses(stride, label, painter.fontSize)))
+      drawLabel(context, palette, label.text, label.left, label.y, faint ? palette.muted : palette.ink);
+  }
   context.setLineDash([7, 6]);
   paintPath(context, painter, rival, palette.clear);
   context.setLineDash([]);
-  paintPath(context, painter, path, growth.solved && !rival.length ? palette.clear : palette.current);
-  const lit = new Set([...rival, ...path].filter((state) => state !== undefined));
+  paintPath(context, painter, path, colour);
   for (const state of lit) {
-    drawMark(context, palette, kindOf(graph, state, tick), ...painter.at(state), Math.max(radius, 2.5));
+    painter.paintState(
+      context,
+      state,
+      kindOf(graph, state, tick),
+      path.includes(state) ? colour : palette.clear,
+    );
   }
-  context.font = painter.font;
-  for (const { state, text, left, y } of painter.labels) {
-    const { foundAt, reachedAt } = graph.states[state];
-    const faint = reachedAt > tick || (path.length > 2 && !lit.has(state));
-    if (foundAt <= tick) drawLabel(context, palette, text, left, y, faint ? palette.muted : palette.ink);
-  }
+  if (painter.thumb)
+    drawLabel(context, palette, "λ", painter.at(0)[0] - 4, painter.at(0)[1] - radius - 12, palette.ink);
   if (current !== undefined) {
+    const [x, y] = painter.at(current);
+    const [width, height] =
+      painter.thumb && current
+        ? painter.thumb.map((side) => side + 11)
+        : Array(2).fill(2 * Math.max(radius, 3) + 6);
     context.beginPath();
-    context.arc(...painter.at(current), Math.max(radius, 3) + 3, 0, 2 * Math.PI);
+    context.roundRect(x - width / 2, y - height / 2, width, height, painter.thumb && current ? 9 : width);
     stroke(context, palette.current, 2.5 * palette.scale);
   }
   paintHeadings(context, painter, growth);
+}
+
+/** @param {InfoPainter} painter @param {(number | undefined)[]} path */
+function stridesOf(painter, path) {
+  return d3.pairs(path.filter((state) => state !== undefined).map((state) => painter.at(state)));
 }
 
 /** @param {Context} context @param {string} colour @param {number} width */
@@ -53,15 +74,16 @@ function paintPath(context, painter, path, colour) {
 }
 
 /** Round the reachable states and their labels. @param {Context} context @param {InfoPainter} painter */
-function paintFence(context, { placement, transform, palette, labels, font, size }) {
+function paintFence(context, { placement, transform, palette, labels, font, size, thumb }) {
   const layers = placement.layers.filter(({ depth }) => depth);
   const last = layers.at(-1);
   if (!last) return;
   const inside = labels.filter(({ state }) => placement.graph.states[state].depth);
   const lowest = d3.max(layers, ({ top, pitch, rows, count }) => top + pitch * (Math.min(rows, count) - 1));
-  const top = transform.applyY(d3.min(layers, (layer) => layer.top) ?? 0) - 12;
-  const bottom = transform.applyY(lowest ?? 0) + (labels.length ? 29 : 18) * palette.scale;
-  const pad = Math.max(9, Math.min(40, 0.45 * transform.k * placement.gap));
+  const top = transform.applyY(d3.min(layers, (layer) => layer.top) ?? 0) - (thumb ? thumb[1] / 2 + 6 : 12);
+  const bottom =
+    transform.applyY(lowest ?? 0) + (thumb ? thumb[1] / 2 + 14 : (labels.length ? 29 : 18) * palette.scale);
+  const pad = Math.max(thumb ? thumb[0] / 2 + 8 : 9, Math.min(40, 0.45 * transform.k * placement.gap));
   const end = transform.applyX(last.x + placement.widthOf(last));
   const left = Math.min(transform.applyX(layers[0].x) - pad, ...inside.map((label) => label.left - 6));
   const wanted = Math.max(end + pad, ...inside.map((label) => label.left + label.width + 6));

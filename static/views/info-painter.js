@@ -1,5 +1,5 @@
 // Paints G_I as one camera sees it. The detail depends on how many states are in view:
-// labels and all edges for a few, plain marks for more, and for a crowd only the specks that changed.
+// thumbnails of G or labels, and all edges, for a few; plain marks for more, and for a crowd only the specks that changed.
 
 import { clipped } from "../model/words.js";
 import { placeLabels } from "./info-labels.js";
@@ -7,7 +7,8 @@ import { drawMark, drawSpeck, kindOf } from "./info-marks.js";
 
 /** @import {Placement} from "../model/placement.js" */
 /** @import {Growth} from "../model/types.js" */
-/** @import {Palette} from "./info-marks.js" */
+/** @import {Kind, Palette} from "./info-marks.js" */
+/** @import {Thumbnails} from "./thumbnails.js" */
 
 const LABELLED = 160;
 const WITH_ALL_EDGES = 300;
@@ -17,8 +18,10 @@ export class InfoPainter {
   /** The tick that the states' canvas shows. */
   #painted = -1;
 
-  /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {[number, number]} size @param {Palette} palette */
-  constructor(placement, transform, size, palette) {
+  /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {[number, number]} size @param {Palette} palette
+   * @param {Thumbnails} thumbnails */
+  constructor(placement, transform, size, palette, thumbnails) {
+    this.thumbnails = thumbnails;
     this.placement = placement;
     this.transform = transform;
     this.size = size;
@@ -30,7 +33,45 @@ export class InfoPainter {
     this.inView = placement.x.map((_, state) => state).filter((state) => this.#visible(state));
     this.complete = placement.graph.complete;
     this.crowded = this.inView.length > WITH_SHAPES || !this.complete;
-    this.labels = this.crowded || this.inView.length > LABELLED ? [] : this.#placeLabels(fontSize);
+    this.fontSize = fontSize;
+    const sparse = !this.crowded && this.inView.length <= LABELLED;
+    /** The size of a state, if there is room to draw each as G. */
+    this.thumb = sparse ? this.#thumbSize() : null;
+    this.labels = sparse && !this.thumb ? this.#placeLabels(fontSize) : [];
+  }
+
+  /** @param {CanvasRenderingContext2D} context @param {number} state @param {Kind} kind @param {string} [rim] */
+  paintState(context, state, kind, rim) {
+    const { thumb, palette } = this;
+    const [x, y] = this.at(state);
+    if (!thumb || !state) {
+      drawMark(context, palette, kind, x, y, rim ? Math.max(this.radius, 2.5) : this.radius);
+      return;
+    }
+    const faint = kind === "listed" || kind === "unreachable";
+    context.beginPath();
+    context.roundRect(x - thumb[0] / 2 - 1, y - thumb[1] / 2 - 1, thumb[0] + 2, thumb[1] + 2, 5);
+    context.fillStyle = palette.ground;
+    context.fill();
+    context.strokeStyle = rim ?? (kind === "explored" ? palette.link : palette[kind]);
+    context.lineWidth = (rim ? 2.6 : kind === "frontier" || kind === "clear" ? 1.8 : 1) * palette.scale;
+    context.setLineDash(faint ? [2, 3] : []);
+    context.stroke();
+    context.setLineDash([]);
+    context.globalAlpha = faint ? 0.4 : 1;
+    this.thumbnails.draw(context, palette, this.placement.graph.states[state], [x, y], thumb);
+    context.globalAlpha = 1;
+    if (kind === "clear" || kind === "unreachable")
+      drawMark(context, palette, kind, x + thumb[0] / 2, y - thumb[1] / 2, 5 * palette.scale);
+  }
+
+  #thumbSize() {
+    const { placement, transform, thumbnails } = this;
+    const { layers, pitch, gap } = placement;
+    const across = layers.some((layer) => placement.widthOf(layer)) ? pitch - 7 / transform.k : 0.72 * gap;
+    const down = d3.min(layers, (layer) => (layer.count > 1 ? layer.pitch : undefined)) ?? 1.5 * pitch;
+    const size = thumbnails.within(Math.min(transform.k * across, transform.k * 84), transform.k * down - 7);
+    return thumbnails.legibleAt(size) ? size : null;
   }
 
   /** @param {number} state @returns {[number, number]} */
@@ -65,7 +106,8 @@ export class InfoPainter {
   /** @param {number} state */
   #visible(state) {
     const [x, y] = this.at(state);
-    return x > -20 && y > -20 && x < this.size[0] + 20 && y < this.size[1] + 20;
+    const margin = 20 + this.cell / 2;
+    return x > -margin && y > -margin && x < this.size[0] + margin && y < this.size[1] + margin;
   }
 
   /** @param {number} fontSize */
@@ -114,8 +156,7 @@ export class InfoPainter {
     context.stroke();
     context.globalAlpha = 1;
     for (const state of shown) {
-      if (states[state].foundAt <= tick)
-        drawMark(context, this.palette, kindOf(graph, state, tick), ...this.at(state), this.radius);
+      if (states[state].foundAt <= tick) this.paintState(context, state, kindOf(graph, state, tick));
     }
   }
 
@@ -124,7 +165,8 @@ export class InfoPainter {
   traceEdge(context, source, target) {
     const [[x0, y0], [x1, y1]] = [this.at(source), this.at(target)];
     context.moveTo(x0, y0);
-    const bow = Math.min(0.5 * this.transform.k * this.placement.gap, 12 + Math.abs(y1 - y0) / 4);
+    const reach = 12 + Math.abs(y1 - y0) / 4 + (this.thumb?.[0] ?? 0);
+    const bow = Math.min((this.thumb ? 1.1 : 0.5) * this.transform.k * this.placement.gap, reach);
     if (x0 === x1) context.quadraticCurveTo(x0 - bow, (y0 + y1) / 2, x1, y1);
     else context.lineTo(x1, y1);
   }

@@ -1,188 +1,223 @@
-// The pane of G_I: two canvases, a camera, and pointing at states by mouse, finger or keys.
+// The pane of G_I: its canvases and camera, which of the two views is on, and what the viewer picks out in it.
 
-import { Placement } from "../model/placement.js";
+import { BlobCard, samplesOf } from "./blob-card.js";
 import { Camera } from "./camera.js";
+import { prefersStillness } from "./dom.js";
+import { Gathering } from "./gathering.js";
 import { ARROWS } from "./graph-pointer.js";
 import { readPalette } from "./info-marks.js";
-import { HEADER, paintOverlay } from "./info-overlay.js";
-import { InfoPainter } from "./info-painter.js";
+import { LandscapeView } from "./landscape-view.js";
+import { drawnCount, StatesView } from "./states-view.js";
+import { Thumbnails } from "./thumbnails.js";
 
-/** @import {InfoGraph} from "../model/log.js" */
-/** @import {Growth} from "../model/types.js" */
+/** @import {Blob} from "../model/landscape.js" */
+/** @import {Log} from "../model/log.js" */
+/** @import {Growth, Picture} from "../model/types.js" */
+/** @import {Pick} from "../model/watching.js" */
+/** @import {Palette} from "./info-marks.js" */
+/** @typedef {"states" | "landscape"} View */
+/** @typedef {{camera: Camera, contexts: CanvasRenderingContext2D[], palette: Palette, invalidate: () => void}} Surface */
 
 export class InfoView {
-  /** The state that the viewer points at. @type {number | null} */
-  inspected = null;
+  /** The view that the viewer asked for; without one, it follows the size of G_I. @type {View | null} */
+  wanted = null;
+  /** @type {View} */ view = "states";
+  /** What stays on G until the viewer lets go of it. @type {Pick | null} */
+  chosen = null;
+  palette = readPalette();
+  /** @type {number | null} */ #pointedState = null;
+  /** @type {Blob | null} */ #pointedBlob = null;
   /** @type {Growth | null} */ #growth = null;
-  /** @type {WeakMap<InfoGraph, Placement>} */ #placements = new WeakMap();
-  /** @type {Placement | null} */ #placement = null;
-  /** @type {InfoPainter | null} */ #painter = null;
-  #fitted = { right: 0, bottom: 0 };
-  #palette = readPalette();
+  /** @type {Thumbnails | null} */ #thumbnails = null;
+  /** @type {Gathering | null} */ #gathering = null;
+  #asked = false;
   #byKeyboard = false;
 
-  /** @param {HTMLElement} element @param {() => void} onChange */
-  constructor(element, onChange) {
+  /** @param {HTMLElement} element @param {() => void} invalidate @param {() => void} onChoose */
+  constructor(element, invalidate, onChoose) {
     this.element = element;
-    this.onChange = onChange;
-    this.canvases = [0, 1].map(() => element.appendChild(document.createElement("canvas")));
+    this.invalidate = invalidate;
+    this.onChoose = onChoose;
+    // The states, what lies over them, and the states in flight between the views.
+    this.canvases = [0, 1, 2].map(() => element.appendChild(document.createElement("canvas")));
+    this.canvases[2].hidden = true;
+    this.contexts = this.canvases.map(
+      (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")),
+    );
+    this.views = { states: new StatesView(this), landscape: new LandscapeView(this) };
+    this.card = new BlobCard(({ number }) => this.#choose({ sample: number }));
     this.camera = new Camera(element, () => {
-      this.#painter = null;
-      onChange();
+      this.views[this.view].forget();
+      invalidate();
     });
     new ResizeObserver(() => this.restyle()).observe(element);
     element.addEventListener("pointermove", (event) => {
-      if (event.pointerType !== "touch") this.inspect(event.buttons ? null : this.#stateAt(event, 14));
+      if (event.pointerType !== "touch") this.#point(event.buttons ? null : event, 14);
     });
-    element.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && this.inspect(null));
-    element.addEventListener("click", (event) => this.inspect(this.#stateAt(event, 24)));
+    element.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && this.#point(null));
+    element.addEventListener("click", (event) => {
+      this.#point(event, 24);
+      this.#choosePointed();
+    });
     element.addEventListener("focus", () => {
       this.#byKeyboard = element.matches(":focus-visible");
-      if (this.#byKeyboard && this.#growth) this.inspect(this.#growth.current ?? 0);
+      if (!this.#byKeyboard || !this.#growth) return;
+      if (this.view === "states") this.#pointedState = this.#growth.current ?? 0;
+      else this.#pointedBlob = this.views.landscape.towards(null, [0, 0]);
+      invalidate();
     });
-    element.addEventListener("blur", () => this.inspect(null));
+    element.addEventListener("blur", () => this.#point(null));
     element.addEventListener("keydown", (event) => this.#key(event));
+  }
+
+  /** What G should show in place of the timeline's state. @returns {Pick | null} */
+  get inspected() {
+    return this.#pointedState === null ? this.chosen : { state: this.#pointedState };
+  }
+
+  letGo() {
+    this.chosen = this.#pointedState = this.#pointedBlob = null;
+  }
+
+  /** @param {View | null} view */
+  ask(view) {
+    this.#asked = view !== this.wanted;
+    this.wanted = view;
+    this.invalidate();
   }
 
   /** After a change of size or theme. @param {number} [ratio] the canvases' pixels to one of the page's */
   restyle(ratio = Math.min(devicePixelRatio, 2)) {
     const [width, height] = this.camera.size;
-    for (const canvas of this.canvases) {
-      Object.assign(canvas, { width: Math.round(ratio * width), height: Math.round(ratio * height) });
-      canvas.getContext("2d")?.setTransform(ratio, 0, 0, ratio, 0, 0);
+    for (const context of this.contexts) {
+      Object.assign(context.canvas, { width: Math.round(ratio * width), height: Math.round(ratio * height) });
+      context.setTransform(ratio, 0, 0, ratio, 0, 0);
     }
-    this.#palette = readPalette();
-    this.#painter = null;
-    const growth = this.#growth;
-    // The pane also shifts a little as notes come and go; only a new shape is worth moving states for.
-    const [plannedWidth, plannedHeight] = this.#placement?.room ?? [1, 1];
-    const [roomWidth, roomHeight] = this.#room();
-    const reshaped =
-      Math.abs(Math.log(roomWidth / plannedWidth)) > 0.1 ||
-      Math.abs(Math.log(roomHeight / plannedHeight)) > 0.6;
-    if (growth?.graph.complete && reshaped) this.#placements = new WeakMap();
-    else if (!this.camera.moved) this.fit();
-    this.show(growth);
+    this.palette = readPalette();
+    this.views[this.view].forget();
+    this.views.states.resized();
+    if (!this.camera.moved) this.fit();
+    this.#paint();
   }
 
   fit() {
-    const placement = this.#placement;
-    if (!placement) return;
-    const [width, height] = placement.room;
-    const slack = placement.graph.complete ? 1 : 1.4; // so that a growing picture is refitted seldom
-    const right =
-      placement.right > width + 1
-        ? slack * placement.right
-        : placement.exact && placement.right
-          ? placement.right
-          : width;
-    const bottom = placement.bottom > height / 2 + placement.pitch ? slack * placement.bottom : height / 2;
-    this.#fitted = { right, bottom: bottom + placement.pitch };
-    this.camera.fit({ left: 0, top: -height / 2, right, bottom }, this.#margin(), 1.15);
+    this.views[this.view].fit();
   }
 
-  /** @param {Growth | null} growth */
-  show(growth) {
-    this.#growth = growth;
-    const [states, overlay] = this.canvases.map(
-      (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")),
-    );
-    if (!growth?.graph.states.length) {
-      for (const context of [states, overlay]) context.clearRect(0, 0, ...this.camera.size);
-      this.#painter = this.#placement = null;
-      this.element.dataset.drawn = "0";
+  /** @param {Picture | null} picture @param {Growth | null} growth @param {Log} log */
+  show(picture, growth, log) {
+    if (picture && picture !== this.#thumbnails?.picture) this.#thumbnails = new Thumbnails(picture);
+    this.#growth = picture && growth?.graph.states.length ? growth : null;
+    this.#paint = () => this.#draw(log);
+    this.#paint();
+  }
+
+  /** Paints what was last shown, again. */
+  #paint = () => {};
+
+  /** @param {Log} log */
+  #draw(log) {
+    const [growth, thumbnails, { dataset }] = [this.#growth, this.#thumbnails, this.element];
+    if (!growth || !thumbnails) {
+      for (const context of this.contexts) context.clearRect(0, 0, ...this.camera.size);
+      this.views[this.view].forget();
+      this.card.hide();
+      Object.assign(dataset, { view: this.view, drawn: 0, states: 0, moves: 0 });
       return;
     }
-    const placement = this.#place(growth);
-    this.#painter ??= new InfoPainter(placement, this.camera.transform, this.camera.size, this.#palette);
-    this.#painter.paintStates(states, growth);
-    paintOverlay(overlay, this.#painter, growth);
-    this.element.dataset.drawn = String(this.#drawnCount());
-  }
-
-  /** @param {number | null} state */
-  inspect(state) {
-    if (state === this.inspected) return;
-    this.inspected = state;
-    this.onChange();
-  }
-
-  #drawnCount() {
-    const growth = this.#growth;
-    return growth
-      ? d3
-          .bisector((/** @type {{foundAt: number}} */ state) => state.foundAt)
-          .right(growth.graph.states, growth.tick)
-      : 0;
-  }
-
-  #margin() {
-    const { scale } = this.#palette;
-    const narrow = this.camera.size[0] < 420;
-    return {
-      left: 22 * scale,
-      right: (narrow ? 30 : 42) * scale,
-      top: HEADER + 8,
-      bottom: (narrow ? 28 : 38) * scale,
-    };
-  }
-
-  /** @returns {[number, number]} */
-  #room() {
-    const [width, height] = this.camera.size;
-    const { left, right, top, bottom } = this.#margin();
-    return [Math.max(60, width - left - right), Math.max(60, height - top - bottom)];
-  }
-
-  /** @param {Growth} growth */
-  #place({ graph }) {
-    let placement = this.#placements.get(graph);
-    // A jump along the timeline can force a plan too early. Otherwise only λ is on show, and nothing moves.
-    const outdated =
-      placement &&
-      (placement.used
-        ? !placement.settled && graph.settled
-        : placement.exact !== graph.complete || placement.x.length < graph.states.length);
-    if (!placement || outdated)
-      this.#placements.set(graph, (placement = new Placement(graph, ...this.#room())));
-    placement.used ||= this.#drawnCount() > 1;
-    placement.extend();
-    const outgrown = placement.right > this.#fitted.right + 1 || placement.bottom > this.#fitted.bottom;
-    if (placement !== this.#placement || (outgrown && !this.camera.moved)) {
-      this.#placement = placement;
+    const { graph, tick, path, route } = growth;
+    const { states, landscape } = this.views;
+    const usual = log.graphs.some(({ large }) => large) ? "landscape" : "states";
+    const view =
+      graph.strategy === "walked" ? "states" : graph.partial ? "landscape" : (this.wanted ?? usual);
+    const left = view === this.view ? null : { painter: states.painter, plot: landscape.plot };
+    if (left) {
+      this.view = view;
+      this.#pointedState = this.#pointedBlob = null;
+      this.views[view].forget();
       this.fit();
     }
-    if (this.#painter && this.#painter.complete !== graph.complete) this.#painter = null;
-    return placement;
+    const now = graph.ticks[tick];
+    const sample =
+      this.chosen && "sample" in this.chosen ? now?.landscape.samples[this.chosen.sample] : undefined;
+    const pinned = sample ? now.landscape.blob(sample.way.moves, sample.way.dirty) : null;
+    landscape.ringed = [this.#pointedBlob, pinned];
+    if (view === "states") states.show(growth, thumbnails);
+    else landscape.show(thumbnails.picture, growth, log.graphs, !log.finished && graph === log.graph);
+
+    const blob = view === "landscape" && (pinned ?? this.#pointedBlob);
+    if (blob && blob.states && landscape.plot)
+      this.card.show(blob, landscape.plot, thumbnails, Boolean(pinned), sample?.number);
+    else this.card.hide();
+
+    const [painter, plot] =
+      view === "states" ? [states.painter, left?.plot] : [left?.painter, landscape.plot];
+    if (this.#asked && painter?.placement.graph === graph && plot && !prefersStillness())
+      this.#gathering = new Gathering(growth, drawnCount(growth), painter, plot, view === "states");
+    this.#asked = false;
+    this.#fly();
+    const lit = view === "states" && !route ? (path?.length ?? 0) - 2 : (route?.length ?? 0) - 1;
+    const count = now?.states ?? graph.states.length - 1;
+    Object.assign(dataset, { view, drawn: drawnCount(growth), states: count, moves: Math.max(0, lit) });
   }
 
-  /** @param {MouseEvent} event @param {number} slack in pixels */
-  #stateAt(event, slack) {
-    const placement = this.#placement;
-    if (!placement) return null;
-    const [x, y] = this.camera.pointAt(event);
-    const distances = d3
-      .range(this.#drawnCount())
-      .map((state) => Math.hypot(placement.x[state] - x, placement.y[state] - y));
-    const nearest = d3.minIndex(distances);
-    return distances[nearest] * this.camera.transform.k <= slack ? nearest : null;
+  #fly() {
+    if (!this.#gathering) return;
+    const [states, overlay, flying] = this.canvases;
+    this.contexts[2].clearRect(0, 0, ...this.camera.size);
+    const arrived = this.#gathering.paint(this.contexts[2], this.palette);
+    for (const canvas of [states, overlay]) canvas.style.opacity = arrived < 1 ? String(arrived) : "";
+    flying.hidden = arrived >= 1;
+    if (arrived < 1) this.invalidate();
+    else this.#gathering = null;
   }
 
-  /** Up and down stay in the layer; left and right go to the next one. @param {KeyboardEvent} event */
+  /** @param {MouseEvent | null} event @param {number} [slack] in pixels */
+  #point(event, slack = 0) {
+    const point = event && d3.pointer(event, this.element);
+    const state = point && this.view === "states" ? this.views.states.stateAt(point, slack) : null;
+    const blob = point && this.view === "landscape" ? this.views.landscape.blobAt(point, slack) : null;
+    if (state === this.#pointedState && blob === this.#pointedBlob) return;
+    [this.#pointedState, this.#pointedBlob] = [state, blob];
+    this.invalidate();
+  }
+
+  /** Choosing a blob again takes its next state. */
+  #choosePointed() {
+    const { chosen } = this;
+    const numbers = this.#pointedBlob ? samplesOf(this.#pointedBlob).map(({ number }) => number) : [];
+    const next = numbers.indexOf(chosen && "sample" in chosen ? chosen.sample : -1) + 1;
+    if (numbers.length) this.#choose({ sample: numbers[next % numbers.length] });
+    else this.#choose(this.#pointedState === null ? null : { state: this.#pointedState });
+  }
+
+  /** @param {Pick | null} pick */
+  #choose(pick) {
+    if (!pick && !this.chosen) return;
+    this.chosen = pick;
+    this.onChoose();
+    this.invalidate();
+  }
+
+  /** @param {KeyboardEvent} event */
   #key(event) {
-    const placement = this.#placement;
-    if (event.key === "Escape") this.element.blur();
-    if (!placement || !this.#byKeyboard || !(event.key in ARROWS) || event.altKey) return;
+    const { key, altKey } = event;
+    if (key === "Escape") {
+      this.#choose(null);
+      this.element.blur();
+    }
+    if (!this.#byKeyboard || !(key in ARROWS || key === "Enter") || altKey) return;
     event.preventDefault();
     event.stopPropagation();
-    const [across, down] = ARROWS[event.key];
-    const from = Math.min(this.inspected ?? 0, this.#drawnCount() - 1);
-    const layer = placement.layers[placement.layers.indexOf(placement.layerOf[from]) + across];
-    const states = d3.range(this.#drawnCount()).filter((state) => placement.layerOf[state] === layer);
-    const { states: all } = placement.graph;
-    const kin = states.find((state) => all[state].parent === from || all[from].parent === state);
-    const to = (down ? states[states.indexOf(from) + down] : (kin ?? states[0])) ?? from;
-    this.camera.reveal([placement.x[to], placement.y[to]]);
-    this.inspect(to);
+    const { states, landscape } = this.views;
+    if (key === "Enter") this.#choosePointed();
+    else if (this.view === "states")
+      this.#pointedState = states.towards(this.#pointedState ?? 0, ARROWS[key]);
+    else {
+      this.#choose(null);
+      const blob = (this.#pointedBlob = landscape.towards(this.#pointedBlob, ARROWS[key]));
+      if (blob && landscape.plot) this.camera.reveal(this.camera.transform.invert(landscape.plot.at(blob)));
+    }
+    this.invalidate();
   }
 }

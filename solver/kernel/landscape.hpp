@@ -1,0 +1,114 @@
+// The picture of a search: its states counted by moves made and by dirt left. solver/landscape.py has the words.
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "interface.hpp"
+
+using Numbers = std::vector<std::int64_t>;
+
+class Landscape {
+ public:
+  struct Blob {
+    int index, moves, dirt;
+    std::int64_t states = 0, frontier = 0;
+    bool changed = false;
+  };
+
+  explicit Landscape(const Grain &grain) : grain(grain) {}
+
+  Blob &blob(int moves, int dirt) {
+    moves = column(moves), dirt = row(dirt);
+    Blob *&known = by_place[Word(moves) << 16 | dirt];
+    if (!known) known = &blobs.emplace_back(Blob{int(blobs.size()), moves, dirt});
+    return *known;
+  }
+
+  void count(Blob &blob, std::int64_t states, std::int64_t frontier) {
+    blob.states += states, blob.frontier += frontier;
+    if (!std::exchange(blob.changed, true)) changed_blobs.push_back(&blob);
+  }
+
+  // Notes the move by which a state was found. A band is told again only once it has grown fourfold.
+  void join(int moves, int dirt_before, int dirt) {
+    if (!grain.detailed || !moves || column(moves) != moves) return;
+    const Word key = Word(moves) << 32 | Word(row(dirt_before)) << 16 | row(dirt);
+    Band &band = bands[key];
+    if (++band.moves >= 4 * band.told && !std::exchange(band.changed, true)) changed_bands.push_back(key);
+  }
+
+  // A way is a schedule: an earlier way and one more step. Returns its number; λ's is 0.
+  template <class Positions> int add_way(int earlier, const Positions &at, int dirt) {
+    ways.insert(ways.end(), {earlier, dirt});
+    ways.insert(ways.end(), at.begin(), at.end());
+    told += 2 + at.size;
+    return ++way_count;
+  }
+
+  void add_sample(int way, const Numbers &runs) {
+    samples.insert(samples.end(), {way, std::int64_t(runs.size())});
+    samples.insert(samples.end(), runs.begin(), runs.end());
+    told += 2 + runs.size();
+  }
+
+  // A blob's first state, and while that costs little, a few that come late enough to differ from it.
+  bool wants_sample(const Blob &blob) const {
+    if (!grain.detailed || told > MOST_TOLD) return false;
+    const std::int64_t n = blob.states;
+    return n == 1 || ((n == 2 || n == 12 || n == 150) && told < 20'000 + 32 * blobs.size());
+  }
+
+  bool begins_column(int moves) const { return column(moves) == moves; }
+  bool changed() const { return !changed_blobs.empty(); }
+
+  // Appends four lists, each after its length: all that is new since the last call.
+  void take_changes(Numbers &out) {
+    out.push_back(4 * changed_blobs.size());
+    for (Blob *blob : std::exchange(changed_blobs, {})) {
+      out.insert(out.end(), {blob->moves, blob->dirt, blob->states, blob->frontier});
+      blob->changed = false;
+    }
+    out.push_back(4 * changed_bands.size());
+    for (Word key : std::exchange(changed_bands, {})) {
+      Band &band = bands[key];
+      out.insert(out.end(), {std::int64_t(key >> 32), Vertex(key >> 16), Vertex(key), band.moves});
+      band.told = band.moves, band.changed = false;
+    }
+    for (Numbers *list : {&ways, &samples}) {
+      out.push_back(list->size());
+      out.insert(out.end(), list->begin(), list->end());
+      list->clear();
+    }
+  }
+
+  std::deque<Blob> blobs;
+  int deepest = -1, least_dirt = 0xFFFF;  // of any state
+
+ private:
+  struct Band {
+    std::int64_t moves = 0, told = 0;
+    bool changed = false;
+  };
+
+  static constexpr std::size_t MOST_TOLD = 600'000;  // numbers in ways and samples
+
+  int row(int dirt) const { return (dirt + grain.height - 1) / grain.height * grain.height; }
+
+  int column(int moves) const {
+    if (moves < grain.single) return moves;
+    const int width = 4 << (31 - __builtin_clz(moves / grain.single));
+    return moves - moves % width;
+  }
+
+  const Grain grain;
+  std::unordered_map<Word, Blob *> by_place;
+  std::unordered_map<Word, Band> bands;
+  std::vector<Blob *> changed_blobs;
+  std::vector<Word> changed_bands;
+  Numbers ways, samples;
+  int way_count = 0;
+  std::size_t told = 0;
+};

@@ -1,0 +1,106 @@
+// Decides which search is the picture, and when it is taken. Both follow the work done, so pictures repeat.
+#pragma once
+
+#include <optional>
+
+#include "surveyor.hpp"
+
+class Snapshots {
+ public:
+  Snapshots(const Context &context, const Grain &grain)
+      : context(context), findings(context.findings), pictures{Picture(grain), Picture(grain)} {}
+
+  Landscape &landscape(Pictured search) { return pictures[search].landscape; }
+
+  // Until the search turns out to be long, nothing is sent, since its end may yet change this choice.
+  void expect(Pictured search) { shown = search; }
+
+  // Whether the scouts can still become the picture: they may prove that there is no schedule.
+  bool wants_scouts() const { return shown == SCOUTS || !live || findings.best.empty(); }
+
+  void layer_ended(int moves, double work) {
+    if (landscape(LAYERS).begins_column(moves + 1)) take(LAYERS, work);
+  }
+
+  void turn_ended(double work) {
+    for (Pictured search : {LAYERS, SCOUTS})
+      if (work >= pictures[search].due && (search == shown || landscape(search).changed())) take(search, work);
+    live = live || work > SHORT_SEARCH;
+    if (live) send();
+  }
+
+  // `decider` proved the answer, unless a bound from a table was enough.
+  void finish(std::optional<Pictured> decider, double work) {
+    shown = decider ? *decider : live ? shown : SCOUTS;
+    enter_schedule(landscape(shown));
+    take(shown, work);
+    send();
+  }
+
+ private:
+  struct Picture {
+    explicit Picture(const Grain &grain) : landscape(grain) {}
+
+    Landscape landscape;
+    Numbers unsent;
+    int bound = 0, best_moves = NEVER;  // as last taken
+    double due = 0;
+  };
+
+  // In units of work.
+  static constexpr double SHORT_SEARCH = 1.5e6, BEAT = 4e6;  // about 0.05 and 0.15 s
+  static constexpr double WORK_PER_NUMBER = 400;             // keeps what a long search sends to a trickle
+
+  void take(Pictured search, double work) {
+    Picture &picture = pictures[search];
+    const int bound = findings.closest.empty() ? findings.lower_bound : picture.bound;
+    const bool better = findings.best_moves() < picture.best_moves;
+    if (picture.landscape.blobs.empty()) return;
+    if (!picture.landscape.changed() && !better && bound == picture.bound) return;
+    picture.bound = bound, picture.best_moves = findings.best_moves();
+    Numbers &out = picture.unsent;
+    const std::size_t before = out.size();
+    out.insert(out.end(), {search, bound, picture.landscape.least_dirt});
+    picture.landscape.take_changes(out);
+    out.push_back(better ? findings.best.size() : 0);
+    if (better) replay_best([&](int, const State &state) { out.push_back(dirt_of(state)); });
+    // Layers have their own beat. Scouts have none, so a short search of theirs is cut into a few dozen steps.
+    const double beat = std::max({BEAT, work / 50, WORK_PER_NUMBER * (out.size() - before)});
+    picture.due = work + (search == LAYERS ? beat : std::min(beat, work / 7));
+  }
+
+  void send() { findings.show(std::exchange(pictures[shown].unsent, {})); }
+
+  // A search that is pruned stops short of the floor. The best schedule's own states stand where it has none.
+  void enter_schedule(Landscape &landscape) {
+    int way = 0;
+    const int moves = findings.best_moves();
+    if (moves == NEVER || landscape.blob(moves, 0).states) return;
+    landscape.least_dirt = 0;
+    replay_best([&](int time, const State &state) {
+      const int dirt = dirt_of(state);
+      way = landscape.add_way(way, state.at, dirt);
+      if (time <= landscape.deepest && dirt) return;
+      landscape.count(landscape.blob(time, dirt), 1, 0);
+      landscape.add_sample(way, dirt_as_runs(context.game, state.dirty));
+    });
+  }
+
+  template <class Visit> void replay_best(Visit visit) {
+    State state = context.game.unplaced;
+    context.game.place(state, findings.best[0]);
+    for (std::size_t time = 0; time < findings.best.size(); time++) {
+      if (time) mover->step(state, findings.best[time]);
+      visit(time, state);
+    }
+  }
+
+  int dirt_of(const State &state) const { return count(state.dirty, context.game.words); }
+
+  const Context &context;
+  Findings &findings;
+  const std::unique_ptr<Mover> mover = context.mover();
+  Picture pictures[2];
+  Pictured shown = SCOUTS;
+  bool live = false;
+};

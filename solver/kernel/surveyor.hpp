@@ -1,0 +1,117 @@
+// Enters one search's states in a landscape, and traces a few of them back to λ as its samples.
+#pragma once
+
+#include <set>
+
+#include "landscape.hpp"
+#include "trail.hpp"
+
+// The dirt as runs [first, end, …]. An unbounded target fills whole components, so one vertex of each will do.
+inline Numbers dirt_as_runs(const Game &game, const Word *dirty) {
+  Word left[MAX_WORDS];
+  copy(left, dirty, game.words);
+  Numbers runs;
+  std::vector<Vertex> flood;
+  each(dirty, game.words, [&](int v) {
+    if (!has(left, v)) return;
+    if (!runs.empty() && runs.back() == v) runs.back()++;
+    else runs.insert(runs.end(), {v, v + 1});
+    if (game.target_speed) return;
+    for (flip(left, v), flood = {Vertex(v)}; !flood.empty();) {
+      const Vertex u = flood.back();
+      flood.pop_back();
+      for (Vertex w : game.neighbours[u])
+        if (has(left, w)) flip(left, w), flood.push_back(w);
+    }
+  });
+  return runs;
+}
+
+class Surveyor {
+ public:
+  using LinkOf = std::function<const Word *(Number)>;
+
+  Surveyor(const Context &context, Landscape &landscape, int placing, LinkOf link_of)
+      : context(context), game(context.game), landscape(landscape), placing(placing), link_of(link_of) {}
+
+  // What a search leaves behind is no longer waiting to be expanded.
+  void abandon_frontier() {
+    for (std::size_t index = 0; index < waiting.size(); index++)
+      if (waiting[index]) landscape.count(landscape.blobs[index], 0, -std::exchange(waiting[index], 0));
+  }
+
+  void found(Number number, int moves, int dirt_before, int dirt) {
+    Landscape::Blob &blob = landscape.blob(moves, dirt);
+    landscape.count(blob, 1, 1);
+    landscape.join(moves, dirt_before, dirt);
+    landscape.deepest = std::max(landscape.deepest, moves);
+    landscape.least_dirt = std::min(landscape.least_dirt, dirt);
+    if (waiting.size() <= std::size_t(blob.index)) waiting.resize(blob.index + 1);
+    waiting[blob.index]++;
+    if (landscape.wants_sample(blob) && bytes < MOST_BYTES) sample(number);
+  }
+
+  // The state was expanded, or was found not to be worth it.
+  void left(int moves, int dirt) {
+    Landscape::Blob &blob = landscape.blob(moves, dirt);
+    landscape.count(blob, 0, -1);
+    waiting[blob.index]--;
+  }
+
+ private:
+  // Samples share most of their ancestors, so each is retraced only once.
+  struct Retraced {
+    int way;
+    Team at, real;
+    std::vector<Word> dirty;
+    const Permutation *origin;
+  };
+
+  static constexpr std::size_t MOST_BYTES = 24'000'000;
+
+  void sample(Number last) {
+    untraced.clear();
+    Number number = last;
+    for (; number != NO_PARENT && !retraced.count(number); number = Tags::number(link_of(number)))
+      untraced.push_back(number);
+    int way = 0;
+    if (number == NO_PARENT) {
+      retracing.state = game.unplaced, retracing.origin = identity(game.vertices), retracing.placing = placing;
+    } else {
+      const Retraced &known = retraced.at(number);
+      way = known.way, retracing.placing = 0;
+      retracing.state.at = known.at, retracing.real = known.real, retracing.origin = *known.origin;
+      copy(retracing.state.dirty, known.dirty.data(), game.words);
+    }
+    const Word *dirty = retracing.state.dirty;
+    for (; !untraced.empty(); untraced.pop_back()) {
+      retracing.follow(link_of(untraced.back()), *mover);
+      if (retracing.placing) continue;
+      way = landscape.add_way(way, retracing.real, count(dirty, game.words));
+      if (!origin || *origin != retracing.origin) {
+        const auto [kept, fresh] = origins.insert(retracing.origin);
+        origin = &*kept, bytes += fresh * sizeof(Vertex) * game.vertices;
+      }
+      retraced[untraced.back()] = {way, retracing.state.at, retracing.real, {dirty, dirty + game.words}, origin};
+      bytes += sizeof(Retraced) + sizeof(Word) * game.words;
+    }
+    Word real[MAX_WORDS];
+    std::fill_n(real, game.words, 0);
+    each(dirty, game.words, [&](int v) { add(real, retracing.origin[v]); });
+    landscape.add_sample(way, dirt_as_runs(game, real));
+  }
+
+  const Context &context;
+  const Game &game;
+  Landscape &landscape;
+  const int placing;
+  const LinkOf link_of;
+  const std::unique_ptr<Mover> mover = context.mover();
+  Retracing retracing{context, placing};
+  std::vector<std::int64_t> waiting;  // this search's part of each blob's frontier
+  std::unordered_map<Number, Retraced> retraced;
+  std::set<Permutation> origins;
+  const Permutation *origin = nullptr;  // the last one used
+  std::vector<Number> untraced;
+  std::size_t bytes = 0;
+};

@@ -1,0 +1,111 @@
+"""Makes `Landscape` events from the single states of a search in Python, as the kernel does from its own."""
+
+from collections import Counter
+
+from lvgs.solver.bitsets import runs
+from lvgs.solver.events import UNREACHED, Expanded, Found, Landscape, Reached
+from lvgs.solver.grain import Grain
+from lvgs.solver.problem import Positions, Problem
+from lvgs.solver.strategies.information import State, follow_move, move_between
+
+_SAMPLED = (1, 2, 12, 150)  # which of a blob's states; the later ones differ more from the first
+_MOST_TOLD = 300_000  # numbers in ways and samples
+_LEAST_STEP = 2_000  # events between two snapshots within a layer
+
+Place = tuple[int, int]
+
+
+class Survey:
+    def __init__(self, problem: Problem, grain: Grain) -> None:
+        self.problem, self.grain = problem, grain
+        self.path: list[int] = []
+        self._states: list[State] = []
+        self._parents: list[int] = []
+        self._moves: list[int] = []
+        self._counts: Counter[Place] = Counter()
+        self._frontier: Counter[Place] = Counter()
+        self._bands: Counter[tuple[int, int, int]] = Counter()
+        self._changed_blobs: dict[Place, None] = {}
+        self._changed_bands: dict[tuple[int, int, int], None] = {}
+        self._ways: dict[int, tuple[int, Positions]] = {0: (0, ())}  # for a state, its way and the real team
+        self._new_ways: list[int] = []
+        self._new_samples: list[int] = []
+        self._least = len(problem.graph)
+        self._heard = self._told = 0
+        self._due = _LEAST_STEP
+
+    @property
+    def due(self) -> bool:
+        return self._heard >= self._due
+
+    def hear(self, event: Found | Expanded | Reached) -> None:
+        self._heard += 1
+        state = event.state
+        if isinstance(event, Found):
+            self._states.append((event.at, event.dirty))
+            self._parents.append(0)
+            self._moves.append(UNREACHED)
+        if not state:
+            return
+        if isinstance(event, Expanded):
+            self._count(state, 0, -1)
+        elif event.depth is None or event.parent is None:
+            self._count(state, 1, 0)
+        else:
+            if isinstance(event, Reached):
+                self._count(state, -1, 0)
+            self._reach(state, event.parent, event.depth - 1)
+
+    def snapshot(self, bound: int) -> Landscape | None:
+        """What has changed, if anything has."""
+        if not self._counts or not (self._changed_blobs or self.path):
+            return None
+        blobs = [n for at in self._changed_blobs for n in (*at, self._counts[at], self._frontier[at])]
+        bands = [n for band in self._changed_bands for n in (*band, self._bands[band])]
+        ways, samples = self._new_ways, self._new_samples
+        event = Landscape("states", bound, self._least, blobs, bands, ways, samples, self.path)
+        self._changed_blobs, self._changed_bands = {}, {}
+        self._new_ways, self._new_samples, self.path = [], [], []
+        self._due = self._heard + max(_LEAST_STEP, self._heard // 50, 2 * len(blobs) + 2 * len(bands))
+        return event
+
+    def _row(self, state: int) -> int:
+        return self.grain.row(self._states[state][1].bit_count())
+
+    def _count(self, state: int, states: int, frontier: int) -> int:
+        place = self.grain.column(self._moves[state]), self._row(state)
+        self._counts[place] += states
+        self._frontier[place] += frontier
+        self._changed_blobs[place] = None
+        return self._counts[place]
+
+    def _reach(self, state: int, parent: int, moves: int) -> None:
+        self._parents[state], self._moves[state] = parent, moves
+        count = self._count(state, 1, 1)
+        self._least = min(self._least, self._states[state][1].bit_count())
+        if not self.grain.detailed:
+            return
+        if moves and self.grain.column(moves) == moves:
+            band = moves, self._row(parent), self._row(state)
+            self._bands[band] += 1
+            self._changed_bands[band] = None
+        if count in _SAMPLED and self._told < _MOST_TOLD / count:
+            dirt = runs(self._states[state][1])
+            self._new_samples += [self._way_to(state), len(dirt), *dirt]
+            self._told += 2 + len(dirt)
+
+    def _way_to(self, last: int) -> int:
+        untraced = [last]
+        while (parent := self._parents[untraced[-1]]) not in self._ways:
+            untraced.append(parent)
+        for state in reversed(untraced):
+            parent, (at, dirty) = self._parents[state], self._states[state]
+            way, team = self._ways[parent]
+            if parent:
+                team = follow_move(team, move_between(self.problem, self._states[parent], (at, dirty)))
+            else:
+                team = self.problem.start or at
+            self._ways[state] = len(self._ways), team
+            self._new_ways += [way, dirty.bit_count(), *team]
+            self._told += 2 + len(team)
+        return self._ways[last][0]

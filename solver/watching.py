@@ -1,0 +1,24 @@
+"""A search as a viewer gets it: single states while they are few, and always its landscape."""
+
+from collections.abc import Generator
+
+from lvgs.solver.budget import Budget
+from lvgs.solver.events import Event
+from lvgs.solver.grain import Grain
+from lvgs.solver.graph import Graph
+from lvgs.solver.problem import Task
+from lvgs.solver.search import search
+
+DRAWN_STATES = 30_000
+_DRAWN_BITS = 16_000_000  # of dirty sets, so that a large graph's picture costs no more memory
+
+
+def drawing_budget(graph: Graph) -> int:
+    return min(DRAWN_STATES, _DRAWN_BITS // len(graph))
+
+
+def watch(task: Task, budget: Budget, grain: Grain | None = None) -> Generator[Event, None, None]:
+    """The grain changes only how states are gathered into blobs, never which states there are."""
+    graph = task.problem.graph
+    budget.drawn_states, budget.grain = drawing_budget(graph), grain or Grain.for_drawing(len(graph))
+    return search(task, budget)

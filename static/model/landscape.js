@@ -1,0 +1,203 @@
+// The picture of a search at any size: a blob holds the states with the same moves and dirt, and a band the
+// moves from one blob to the next. It keeps every change, so it can be wound to any tick.
+
+import { stepOf } from "./sets.js";
+
+/** @import {Grain, Picture, Pictured, Step, Visit} from "./types.js" */
+
+/**
+ * @typedef {object} Snapshot A `landscape` event; docs/protocol.md describes its lists.
+ * @property {Pictured} search
+ * @property {number} bound
+ * @property {number} least
+ * @property {number[]} blobs
+ * @property {number[]} bands
+ * @property {number[]} ways
+ * @property {number[]} samples
+ * @property {number[]} path
+ */
+
+/**
+ * @typedef {object} Counted
+ * @property {number} moves the fewest in its column
+ * @property {number} states as of the tick that the landscape is wound to
+ * @property {number} frontier likewise
+ * @property {[number, number]} latest those two, as of the last change
+ */
+
+/** @typedef {Counted & {dirty: number, samples: Sample[]}} Blob `dirty` is the most in its row */
+/** @typedef {Counted & {from: number, to: number}} Band into the column `moves`, from the one before */
+/** @typedef {{moves: number, width: number, blobs: Map<number, Blob>, bands: Map<string, Band>}} Column */
+/** @typedef {{earlier: Way | null, moves: number, dirty: number, at: number[]}} Way */
+/** @typedef {{number: number, way: Way, runs: number[], step?: Step}} Sample */
+
+/** The moves of a state that `full` has listed, but has found no way to. */
+export const UNREACHED = -1;
+
+export class Landscape {
+  /** @type {Map<number, Column>} */ columns = new Map();
+  /** @type {Sample[]} */ samples = [];
+  // These are as of the last change.
+  states = 0;
+  frontier = 0;
+  unreached = 0;
+  deepest = 0;
+  /** The most states of any blob, for each move of its width. */
+  densest = 1;
+  /** @type {number[] | null} */ best = null;
+  /** @type {Way[]} */ #ways = [];
+  /** @type {{tick: number, of: Counted, states: number, frontier: number}[]} */ #changes = [];
+  #wound = 0;
+
+  /** @param {Grain} grain @param {Pictured} search */
+  constructor(grain, search) {
+    this.grain = grain;
+    this.search = search;
+  }
+
+  /** The column that holds these moves. @param {number} moves */
+  column(moves) {
+    const { single } = this.grain;
+    const width = moves < single ? 1 : 2 << (32 - Math.clz32(moves / single));
+    const first = moves - (moves % width);
+    let column = this.columns.get(first);
+    if (!column)
+      this.columns.set(first, (column = { moves: first, width, blobs: new Map(), bands: new Map() }));
+    return column;
+  }
+
+  /** @param {number} moves @param {number} dirt */
+  blob(moves, dirt) {
+    const [column, dirty] = [this.column(moves), this.#row(dirt)];
+    let blob = column.blobs.get(dirty);
+    if (!blob) column.blobs.set(dirty, (blob = { ...empty(column), dirty, samples: [] }));
+    return blob;
+  }
+
+  /** Adds to a blob. @param {number} tick @param {number} moves @param {number} dirt @param {number} states @param {number} frontier */
+  count(tick, moves, dirt, states, frontier) {
+    const blob = this.blob(moves, dirt);
+    this.#change(tick, blob, states, frontier);
+    this.states += states;
+    this.frontier += frontier;
+    if (moves === UNREACHED) this.unreached += states;
+    this.deepest = Math.max(this.deepest, moves);
+    this.densest = Math.max(this.densest, blob.latest[0] / this.column(moves).width);
+  }
+
+  /** Adds one move to a band, or sets how many it has.
+   * @param {number} tick @param {number} moves @param {number} before @param {number} after @param {number} [weight] */
+  join(tick, moves, before, after, weight) {
+    const [column, from, to] = [this.column(moves), this.#row(before), this.#row(after)];
+    if (column.moves !== moves) return;
+    let band = column.bands.get(`${from} ${to}`);
+    if (!band) column.bands.set(`${from} ${to}`, (band = { ...empty(column), from, to }));
+    this.#change(tick, band, weight ? weight - band.latest[0] : 1, 0);
+  }
+
+  /** @param {number} tick @param {Snapshot} snapshot @param {number} searchers */
+  add(tick, { blobs, bands, ways, samples }, searchers) {
+    for (let i = 0; i < blobs.length; i += 4) {
+      const [states, frontier] = this.blob(blobs[i], blobs[i + 1]).latest;
+      this.count(tick, blobs[i], blobs[i + 1], blobs[i + 2] - states, blobs[i + 3] - frontier);
+    }
+    for (let i = 0; i < bands.length; i += 4)
+      this.join(tick, bands[i], bands[i + 1], bands[i + 2], bands[i + 3]);
+    for (let i = 0; i < ways.length; i += 2 + searchers) {
+      const earlier = this.#ways[ways[i] - 1] ?? null;
+      const at = ways.slice(i + 2, i + 2 + searchers);
+      this.#ways.push({ earlier, moves: earlier ? earlier.moves + 1 : 0, dirty: ways[i + 1], at });
+    }
+    for (let i = 0; i < samples.length; i += 2 + samples[i + 1]) {
+      const way = this.#ways[samples[i] - 1];
+      const sample = { number: this.samples.length, way, runs: samples.slice(i + 2, i + 2 + samples[i + 1]) };
+      this.samples.push(sample);
+      this.blob(way.moves, way.dirty).samples.push(sample);
+    }
+  }
+
+  /** Makes every blob and band say what it held then. @param {number} tick */
+  windTo(tick) {
+    const goal = this.#changesUpTo(tick);
+    while (this.#wound !== goal) {
+      const sign = this.#wound < goal ? 1 : -1;
+      const { of, states, frontier } = this.#changes[sign > 0 ? this.#wound++ : --this.#wound];
+      of.states += sign * states;
+      of.frontier += sign * frontier;
+    }
+  }
+
+  /** The first and last column that differ between two ticks. @param {number} one @param {number} other */
+  changedBetween(one, other) {
+    let [first, last] = [Infinity, -Infinity];
+    const end = this.#changesUpTo(Math.max(one, other));
+    for (let index = this.#changesUpTo(Math.min(one, other)); index < end; index++) {
+      const { moves } = this.#changes[index].of;
+      [first, last] = [Math.min(first, moves), Math.max(last, moves)];
+    }
+    return first <= last ? [first, last] : null;
+  }
+
+  /** The blobs that hold a state at the tick that it is wound to. */
+  get blobs() {
+    return [...this.columns.values()].flatMap(({ blobs }) =>
+      [...blobs.values()].filter(({ states }) => states),
+    );
+  }
+
+  /** A sample with as little dirt as any, of that column or else of all. @param {number} tick @param {number} [moves] */
+  cleanest(tick, moves) {
+    this.windTo(tick);
+    const blobs = moves === undefined ? this.blobs : this.column(moves).blobs.values();
+    let lowest = null;
+    for (const blob of blobs) {
+      if (blob.states && blob.samples.length && blob.dirty < (lowest?.dirty ?? Infinity)) lowest = blob;
+    }
+    return lowest?.samples[0];
+  }
+
+  /** @param {number} dirt */
+  #row(dirt) {
+    return Math.ceil(dirt / this.grain.height) * this.grain.height;
+  }
+
+  /** @param {number} tick @param {Counted} of @param {number} states @param {number} frontier */
+  #change(tick, of, states, frontier) {
+    if (!states && !frontier) return;
+    of.latest = [of.latest[0] + states, of.latest[1] + frontier];
+    this.#changes.push({ tick, of, states, frontier });
+  }
+
+  /** @param {number} tick */
+  #changesUpTo(tick) {
+    let [low, high] = [0, this.#changes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.#changes[middle].tick <= tick) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/** @param {Column} column @returns {Counted} */
+function empty({ moves }) {
+  return { moves, states: 0, frontier: 0, latest: [0, 0] };
+}
+
+/** @param {Picture} picture @param {Sample} sample */
+export function stateOf(picture, sample) {
+  return (sample.step ??= stepOf(picture, sample.way.at, sample.runs));
+}
+
+/** @param {Picture} picture @param {Sample} sample @returns {Visit} */
+export function visitOf(picture, sample) {
+  const ways = [sample.way];
+  for (let { earlier } = sample.way; earlier; { earlier } = earlier) ways.push(earlier);
+  ways.reverse();
+  return {
+    step: stateOf(picture, sample),
+    schedule: ways.map(({ at }) => at),
+    route: ways.map(({ dirty }) => dirty),
+  };
+}

@@ -1,0 +1,58 @@
+// The line under G. It may end in the paper's tuple, each of whose bits lights its component.
+
+import { dirtySet, hiddenParts } from "../model/sets.js";
+import { clipped } from "../model/words.js";
+import { byId, setText } from "./dom.js";
+
+/** @import {Picture, Step} from "../model/types.js" */
+/** @import {GraphView} from "./graph-view.js" */
+
+const MOST_BITS = 24;
+const MOST_SEARCHERS = 6;
+
+export class Caption {
+  /** @type {Step | undefined} */ #step;
+
+  /** @param {GraphView} view */
+  constructor(view) {
+    this.view = view;
+  }
+
+  /** @param {Picture} picture @param {string} text @param {Step | undefined} step */
+  draw(picture, text, step) {
+    setText("caption-text", text);
+    if (step === this.#step) return;
+    this.#step = step;
+    this.view.mark("lit-part", []);
+    const parts = step ? hiddenParts(picture, step.at) : [];
+    const tuple = byId("tuple");
+    if (!step || parts.length > MOST_BITS || step.at.length > MOST_SEARCHERS) {
+      tuple.replaceChildren();
+      return;
+    }
+    const dirty = dirtySet(picture, step);
+    const names = step.at.map((vertex) => clipped(picture.labels[vertex], 12)).join(",");
+    const bits = parts.map((part) => this.#bit(part, dirty[part[0]]));
+    const listed = bits.flatMap((bit, index) => (index ? [",", bit] : [bit]));
+    tuple.replaceChildren(`(${step.at.length > 1 ? `[${names}]` : names}, (`, ...listed, "))");
+  }
+
+  /** @param {number[]} part @param {number} dirty */
+  #bit(part, dirty) {
+    const bit = Object.assign(document.createElement("span"), {
+      className: "bit",
+      textContent: dirty,
+      tabIndex: 0,
+    });
+    bit.dataset.dirty = String(dirty);
+    for (const [name, vertices] of Object.entries({
+      pointerenter: part,
+      focus: part,
+      pointerleave: [],
+      blur: [],
+    })) {
+      bit.addEventListener(name, () => this.view.mark("lit-part", vertices));
+    }
+    return bit;
+  }
+}

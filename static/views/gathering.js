@@ -1,0 +1,50 @@
+// The change between the two views of G_I: each state flies from its own place to its blob, or back.
+
+import { UNREACHED } from "../model/landscape.js";
+import { dirtCount } from "../model/sets.js";
+import { kindOf } from "./info-marks.js";
+
+/** @import {Growth} from "../model/types.js" */
+/** @import {Palette} from "./info-marks.js" */
+/** @import {InfoPainter} from "./info-painter.js" */
+/** @import {Plot} from "./landscape-plot.js" */
+
+const MILLISECONDS = 1100;
+const MOST_STATES = 3000;
+
+export class Gathering {
+  began = performance.now();
+
+  /** @param {Growth} growth @param {number} drawn @param {InfoPainter} painter @param {Plot} plot @param {boolean} scatters */
+  constructor({ graph, tick }, drawn, painter, plot, scatters) {
+    const radius = painter.thumb ? 0.3 * Math.min(...painter.thumb) : Math.max(1.5, painter.radius);
+    this.flights = d3.range(1, drawn, Math.ceil(drawn / MOST_STATES)).map((number) => {
+      const state = graph.states[number];
+      const moves = state.reachedAt > tick ? UNREACHED : (state.depth ?? 0) - 1;
+      const blob = plot.landscape.blob(moves, dirtCount(state));
+      const ends = [
+        [...painter.at(number), radius],
+        [...plot.at(blob), Math.min(radius, plot.radii(blob)[1])],
+      ];
+      if (scatters) ends.reverse();
+      return { kind: kindOf(graph, number, tick), place: d3.interpolateArray(ends[0], ends[1]) };
+    });
+  }
+
+  /** Returns how much of the new view shows through, from 0 to 1. @param {CanvasRenderingContext2D} context @param {Palette} palette */
+  paint(context, palette) {
+    const share = Math.min(1, (performance.now() - this.began) / MILLISECONDS);
+    const arrived = Math.max(0, (share - 0.7) / 0.3);
+    const flown = d3.easeCubicInOut(Math.min(1, share / 0.85));
+    context.globalAlpha = 0.85 * (1 - arrived);
+    for (const { kind, place } of this.flights) {
+      const [x, y, radius] = place(flown);
+      context.fillStyle = palette[kind];
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.fill();
+    }
+    context.globalAlpha = 1;
+    return arrived;
+  }
+}

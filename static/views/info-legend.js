@@ -1,0 +1,55 @@
+// What stands round the picture of G_I: the switch between its views, the teams, its note and its legend.
+
+import { counted } from "../model/words.js";
+import { byId, setText, show } from "./dom.js";
+
+/** @import {Timeline} from "../model/timeline.js" */
+/** @import {Growth, Picture} from "../model/types.js" */
+/** @import {View} from "./info-view.js" */
+/** @import {Steer} from "./transport.js" */
+
+/** @param {Picture} picture @param {Growth | null} growth @param {View} view */
+export function drawLegend(picture, growth, view) {
+  const graph = growth?.graph;
+  const searched = graph?.strategy !== "walked";
+  const reachKnown = graph?.reachKnown(growth?.tick ?? 0);
+  byId("information-pane").dataset.view = view;
+  show("views", graph && searched && !graph.partial);
+  for (const name of ["states", "landscape"]) byId(`view-${name}`).ariaPressed = String(name === view);
+  show("legend-listed", graph?.strategy === "full" && !reachKnown);
+  show("legend-unreachable", reachKnown);
+  show("legend-optimum", growth?.rival?.length);
+  show("legend-search", searched);
+  // The team's last picture is the one that counts, and a note that came and went would shake the pane.
+  const leftOut = graph && searched ? picture.leftOut[graph.ticks[graph.lastTick].landscape.search] : "";
+  setText("picture-note", [leftOut, ...(graph?.notes ?? [])].join(" ").trim());
+}
+
+/** With `searchers=min`, a button for each team's picture. @param {Timeline} timeline @param {Growth | null} growth @param {Steer} steer */
+export function drawTeams({ log, tick, answered }, growth, steer) {
+  const teams = log.graphs.length > 1 && growth?.graph.strategy !== "walked" ? log.graphs : [];
+  show("teams", teams.length);
+  d3.select("#teams")
+    .selectAll("button")
+    .data(teams)
+    .join("button")
+    .attr("aria-pressed", (team) => team === growth?.graph)
+    .attr("data-outcome", (team) => {
+      if (team === log.graph ? !answered : tick < team.lastTick) return null;
+      return team.tooFew
+        ? "too few"
+        : team === log.graph && log.finished?.playback?.cleared
+          ? "enough"
+          : "undecided";
+    })
+    .text(({ searchers }, index) => (index ? searchers : counted(searchers, "searcher")))
+    .attr("aria-label", function ({ searchers }) {
+      return `${counted(searchers, "searcher")} ${d3.select(this).attr("data-outcome") ?? ""}`.trim();
+    })
+    .on("click", (_, team) =>
+      steer((timeline) => {
+        timeline.seek({ part: "search", index: team.lastTick });
+        timeline.playing = team === log.graph && !log.finished;
+      }),
+    );
+}

@@ -1,0 +1,287 @@
+// What lies over the landscape: the axes, the floor with the bound and the best schedule, and the lit path.
+
+import { vertexCount } from "../model/narration.js";
+import { counted, figure } from "../model/words.js";
+import { drawLabel, drawMark } from "./info-marks.js";
+import { dirtTicks } from "./landscape-terrain.js";
+
+/** @import {Blob} from "../model/landscape.js" */
+/** @import {InfoGraph} from "../model/log.js" */
+/** @import {Growth, Picture, Point} from "../model/types.js" */
+/** @import {Plot} from "./landscape-plot.js" */
+/** @typedef {CanvasRenderingContext2D} Context */
+
+/**
+ * @typedef {object} Extras
+ * @property {Picture} picture
+ * @property {number | undefined} marker may lie between two steps
+ * @property {InfoGraph[]} smaller the teams that were too few
+ * @property {(Blob | null)[]} ringed
+ */
+
+/** @param {Context} context @param {Plot} plot @param {Growth} growth @param {Extras} extras */
+export function paintOverlay(context, plot, growth, extras) {
+  const { box, palette } = plot;
+  const { route, detour, solved } = growth;
+  const tick = growth.graph.ticks[growth.tick];
+  const best = solved && route ? route.length - 1 : null;
+  const bound = growth.closed ? 0 : Math.min(tick.bound, best ?? Infinity);
+  context.clearRect(0, 0, ...plot.size);
+  context.lineJoin = context.lineCap = "round";
+  context.save();
+  context.beginPath();
+  context.rect(box.left, 0, box.right, box.bottom + 2);
+  context.clip();
+  paintFloor(context, plot, bound, best);
+  paintSmallerTeams(context, plot, extras.smaller);
+  if (growth.closed) paintShortfall(context, plot, extras.picture, tick.least);
+  if (detour?.length) paintRoute(context, plot, plot.points(detour), palette.current, 0.7);
+  const points = route ? plot.points(route) : [];
+  if (route) paintRoute(context, plot, points, solved ? palette.clear : palette.closed, 1);
+  const end = points.at(-1);
+  if (solved && end) paintStar(context, plot, end);
+  paintLambda(context, plot);
+  for (const blob of extras.ringed) if (blob) paintRing(context, plot, blob);
+  const marker = extras.marker === undefined ? null : between(points, extras.marker + 1);
+  const shown = marker ?? (detour?.length ? plot.points(detour).at(-1) : null);
+  if (shown) paintMarker(context, plot, shown);
+  context.restore();
+  paintDirtAxis(context, plot, extras.picture);
+  paintMovesAxis(context, plot, paintMarks(context, plot, bound, best));
+}
+
+/** @param {Point[]} points @param {number} place @returns {Point | null} */
+function between(points, place) {
+  const [from, to] = [points[Math.floor(place)], points[Math.ceil(place)]];
+  return from && to ? d3.interpolateArray(from, to)(place % 1) : null;
+}
+
+/** @param {Context} context @param {Point[]} points @param {string} colour @param {number} width @param {number[]} [dashes] */
+function line(context, points, colour, width, dashes = []) {
+  context.beginPath();
+  for (const point of points) context.lineTo(...point);
+  Object.assign(context, { strokeStyle: colour, lineWidth: width });
+  context.setLineDash(dashes);
+  context.stroke();
+  context.setLineDash([]);
+}
+
+/** @param {Context} context @param {Point} from @param {Point} to @param {string} colour @param {number} width @param {number[]} [dashes] */
+function segment(context, from, to, colour, width, dashes) {
+  line(context, [from, to], colour, width, dashes);
+}
+
+/** @param {Context} context @param {Plot} plot @param {number} [weight] */
+function setFont(context, { fontSize, palette }, weight = 400) {
+  context.font = `${weight} ${fontSize}px ${palette.font}`;
+}
+
+/** No schedule ends left of the bound; the gap is where a shorter one than the best may yet end.
+ * @param {Context} context @param {Plot} plot @param {number} bound @param {number | null} best */
+function paintFloor(context, plot, bound, best) {
+  const { palette, box } = plot;
+  const y = plot.y(0);
+  const edge = bound ? plot.x(bound) : box.left;
+  segment(context, [edge, y], [box.right, y], palette.clear, 1.5 * palette.scale);
+  segment(context, [box.left, y], [edge, y], palette.link, 1.5 * palette.scale, [1, 5]);
+  if (best !== null && bound < best) {
+    const [from, height] = [plot.x(bound), 2.4 * plot.fontSize];
+    const glow = context.createLinearGradient(0, y - height, 0, y);
+    glow.addColorStop(0, `${palette.gap}00`);
+    glow.addColorStop(1, `${palette.gap}70`);
+    context.fillStyle = glow;
+    context.fillRect(from, y - height, plot.x(best) - from, height);
+    segment(context, [from, y], [plot.x(best), y], palette.gap, 5 * palette.scale);
+  }
+  if (bound && bound !== best)
+    segment(context, [edge, y - 1.2 * plot.fontSize], [edge, box.bottom], palette.ink, 2 * palette.scale);
+}
+
+/** @param {Context} context @param {Plot} plot @param {InfoGraph[]} teams */
+function paintSmallerTeams(context, plot, teams) {
+  const { palette, box, fontSize } = plot;
+  setFont(context, plot);
+  let free = Infinity;
+  for (const { searchers, ticks, lastTick } of teams.toReversed()) {
+    const { least } = ticks[lastTick];
+    const y = plot.y(least);
+    const words = `${counted(searchers, "searcher")} ${searchers > 1 ? "get" : "gets"} no lower than ${figure(least)}`;
+    segment(context, [box.left, y], [box.right, y], palette.closed, 1, [5, 5]);
+    free = Math.max(0.6 * fontSize, Math.min(y - 0.7 * fontSize, free - 1.15 * fontSize));
+    drawLabel(
+      context,
+      palette,
+      words,
+      box.right - context.measureText(words).width - 8,
+      free,
+      palette.closed,
+    );
+  }
+}
+
+/** How far above the floor the search ran dry. @param {Context} context @param {Plot} plot @param {Picture} picture @param {number} least */
+function paintShortfall(context, plot, picture, least) {
+  const { palette, box, fontSize } = plot;
+  const [top, bottom] = [plot.y(least) + Math.min(plot.rowHeight / 2, 12), plot.y(0)];
+  context.fillStyle = `${palette.closed}14`;
+  context.fillRect(box.left, top, box.right, bottom - top);
+  segment(context, [box.left, top], [box.right, top], palette.closed, 1.5, [6, 5]);
+  setFont(context, plot, 600);
+  const words = `Out of reach: fewer than ${vertexCount(picture, least)} dirty`;
+  const text = least > 1 ? words : "The floor is out of reach";
+  const roomy = bottom - top > 1.4 * fontSize;
+  const x = roomy ? (box.left + box.right - context.measureText(text).width) / 2 : box.left + 8;
+  drawLabel(context, palette, text, x, roomy ? (top + bottom) / 2 : top - 0.8 * fontSize, palette.closed);
+}
+
+/** @param {Context} context @param {Plot} plot @param {Point[]} points @param {string} colour @param {number} weight */
+function paintRoute(context, plot, points, colour, weight) {
+  const { palette } = plot;
+  const pitch = points.length > 2 ? points[2][0] - points[1][0] : Infinity;
+  const width = weight * palette.scale * (pitch < 1.5 ? 2.4 : 3.4);
+  line(context, points, palette.ground, width + 3);
+  line(context, points, colour, width);
+  if (pitch < 12) return;
+  for (const [index, [x, y]] of points.entries()) {
+    if (index && x - points[index - 1][0] < 12) break;
+    dot(context, [x, y], 0.95 * width, palette.ground, colour, 0.55 * width);
+  }
+}
+
+/** @param {Context} context @param {Point} at @param {number} radius @param {string} fill @param {string} rim @param {number} width */
+function dot(context, at, radius, fill, rim, width) {
+  context.beginPath();
+  context.arc(...at, radius, 0, 2 * Math.PI);
+  Object.assign(context, { fillStyle: fill, strokeStyle: rim, lineWidth: width });
+  context.fill();
+  context.stroke();
+}
+
+/** @param {Context} context @param {Plot} plot @param {Point} at */
+function paintStar(context, { palette }, at) {
+  drawMark(context, { ...palette, clear: palette.ground }, "clear", ...at, 8 * palette.scale);
+  drawMark(context, palette, "clear", ...at, 6 * palette.scale);
+}
+
+/** @param {Context} context @param {Plot} plot */
+function paintLambda(context, plot) {
+  const { palette, lambda, fontSize } = plot;
+  dot(context, lambda, 0.66 * fontSize, palette.ink, palette.ground, 1.5);
+  setFont(context, plot, 600);
+  Object.assign(context, { textAlign: "center", textBaseline: "middle", fillStyle: palette.ground });
+  context.fillText("λ", lambda[0], lambda[1] + 0.5);
+}
+
+/** @param {Context} context @param {Plot} plot @param {Point} at */
+function paintMarker(context, { palette }, at) {
+  dot(context, at, 9.5 * palette.scale, "transparent", palette.ground, 6 * palette.scale);
+  dot(context, at, 9.5 * palette.scale, `${palette.current}30`, palette.current, 3.2 * palette.scale);
+}
+
+/** @param {Context} context @param {Plot} plot @param {Blob} blob */
+function paintRing(context, plot, blob) {
+  const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob).map((radius) => radius + 2.5)];
+  context.beginPath();
+  context.roundRect(x - across, y - down, 2 * across, 2 * down, Math.min(across, down));
+  Object.assign(context, { strokeStyle: plot.palette.ink, lineWidth: 1.8 });
+  context.stroke();
+}
+
+/** @param {Context} context @param {Plot} plot @param {Picture} picture */
+function paintDirtAxis(context, plot, picture) {
+  const { palette, box, fontSize } = plot;
+  setFont(context, plot);
+  for (const dirty of dirtTicks(plot)) {
+    const [text, y] = [String(dirty), plot.y(dirty)];
+    const x = box.left - context.measureText(text).width - 5;
+    if (y > 1.7 * fontSize && y < box.bottom)
+      drawLabel(context, palette, text, x, y, dirty ? palette.muted : palette.clear);
+  }
+  drawLabel(
+    context,
+    palette,
+    `↑ dirty ${picture.plan ? "cells" : "vertices"}`,
+    10,
+    0.7 * fontSize,
+    palette.muted,
+  );
+}
+
+/** The bound and the best schedule, as tags under the floor. Returns the room that they take.
+ * @param {Context} context @param {Plot} plot @param {number} bound @param {number | null} best */
+function paintMarks(context, plot, bound, best) {
+  const { palette, box, fontSize, size } = plot;
+  const met = bound === best;
+  setFont(context, plot, 600);
+  const tags = [
+    { moves: met ? 0 : bound, text: `at least ${figure(bound)}`, fill: palette.ink, wanted: !met && bound },
+    {
+      moves: best ?? 0,
+      text: `${met ? "shortest" : "best"} ${figure(best ?? 0)}`,
+      fill: palette.clear,
+      wanted: best !== null,
+    },
+  ]
+    .filter(({ wanted, moves }) => wanted && plot.x(moves) >= box.left && plot.x(moves) <= box.right)
+    .map((tag) => {
+      const width = context.measureText(tag.text).width + fontSize;
+      return {
+        ...tag,
+        width,
+        left: Math.max(2, Math.min(plot.x(tag.moves) - width / 2, size[0] - width - 3)),
+      };
+    });
+  const [first, second] = tags;
+  const overlap = second ? first.left + first.width + 3 - second.left : 0;
+  if (overlap > 0) {
+    const right = Math.min(size[0] - 3, Math.max(second.left + overlap / 2, first.width + 5) + second.width);
+    second.left = right - second.width;
+    first.left = second.left - 3 - first.width;
+  }
+  for (const { text, fill, left, width } of tags) {
+    context.beginPath();
+    context.roundRect(left, box.bottom + 2, width, 1.5 * fontSize, 0.75 * fontSize);
+    context.fillStyle = fill;
+    context.fill();
+    Object.assign(context, { textAlign: "center", textBaseline: "middle", fillStyle: palette.ground });
+    context.fillText(text, left + width / 2, box.bottom + 2.5 + 0.75 * fontSize);
+  }
+  return tags.map(({ left, width }) => [left, left + width]);
+}
+
+/** @param {Context} context @param {Plot} plot @param {number[][]} taken */
+function paintMovesAxis(context, plot, taken) {
+  const { palette, box, fontSize, span, size } = plot;
+  const y = box.bottom + 2.5 + 0.75 * fontSize;
+  /** @param {string} text @param {number} x its middle */
+  const write = (text, x) => {
+    const half = context.measureText(text).width / 2;
+    if (x < half || x + half > size[0] || taken.some(([a, b]) => x + half + 5 > a && x - half - 5 < b))
+      return;
+    drawLabel(context, palette, text, x - half, y, palette.muted);
+    taken.push([x - half, x + half]);
+  };
+  /** @param {number} from @param {number} to */
+  const ticks = (from, to) =>
+    d3.ticks(from, to, Math.max(1, (plot.x(to) - plot.x(from)) / (4.5 * fontSize))).filter(Number.isInteger);
+  setFont(context, plot);
+  if (plot.cramped) write("moves", 0.5 * box.left + 0.8 * fontSize);
+  else
+    drawLabel(
+      context,
+      palette,
+      "moves →",
+      (size[0] + box.left) / 2 - 2 * fontSize,
+      y + 1.3 * fontSize,
+      palette.muted,
+    );
+  if (plot.hasAside) write("not reached", plot.transform.applyX(plot.aside));
+  for (const moves of [...ticks(0, span.near), ...ticks(span.near, span.far)]) {
+    if (plot.x(moves) >= box.left) write(figure(moves), plot.x(moves));
+  }
+  if (span.far === span.near || span.share === span.near / span.far) return;
+  // Two slashes say that the scale changes here.
+  const [x, floor] = [plot.x(span.near) + 9, Math.min(plot.y(0), box.bottom)];
+  segment(context, [x + 4.5, floor - 6], [x + 0.5, floor + 6], palette.ground, 5);
+  for (const at of [x, x + 5]) segment(context, [at + 2, floor - 6], [at - 2, floor + 6], palette.muted, 1.3);
+}

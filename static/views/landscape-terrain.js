@@ -1,0 +1,152 @@
+// Paints the landscape's states: the ground that they cover, the bands and the blobs.
+
+import { UNREACHED } from "../model/landscape.js";
+
+/** @import {Blob, Column} from "../model/landscape.js" */
+/** @import {Plot} from "./landscape-plot.js" */
+/** @typedef {CanvasRenderingContext2D} Context */
+
+const SHADES = 24;
+const BANDS_A_PIXEL = 3.5; // of a column's width; the thinnest are left out until the viewer zooms in
+
+/** Repaints the strip between two places, so that a growing search costs only its newest columns.
+ * @param {Context} context @param {Plot} plot @param {number} from @param {number} to */
+export function paintTerrain(context, plot, from, to) {
+  const { landscape, box } = plot;
+  const [left, right] = [Math.floor(Math.max(from, box.left)), Math.ceil(Math.min(to, box.right))];
+  const all = d3.sort(landscape.columns.values(), ({ moves }) => moves);
+  const columns = all.filter((column) => {
+    const [x, reach] = [plot.middleOf(column), 1.5 * plot.widthOf(column) + 80 * Number(!column.moves)];
+    return x + reach > left && x - reach < right;
+  });
+  context.save();
+  context.beginPath();
+  context.rect(left, 0, right - left, box.bottom);
+  context.clip();
+  context.clearRect(left, 0, right - left, box.bottom);
+  paintGrid(context, plot);
+  paintGround(context, plot, all);
+  for (const column of columns) if (!plot.isTiled(column) || !column.moves) paintBands(context, plot, column);
+  const shades = d3.quantize(d3.interpolateLab(plot.palette.few, plot.palette.many), SHADES);
+  const embers = d3.quantize(d3.interpolateLab(plot.palette.fewWaiting, plot.palette.frontier), SHADES);
+  for (const column of columns) {
+    const tiled = plot.isTiled(column);
+    for (const blob of column.blobs.values()) {
+      if (!blob.states) continue;
+      const shade = Math.round((SHADES - 1) * plot.fullness(blob.states, column));
+      (tiled ? paintTile : paintBlob)(context, plot, blob, shades[shade], embers[shade]);
+    }
+  }
+  context.restore();
+}
+
+/** @param {Plot} plot */
+export function dirtTicks({ vertices, rowHeight, landscape, fontSize }) {
+  const height = (rowHeight * vertices) / landscape.grain.height;
+  return d3.ticks(0, vertices, Math.max(2, height / (4.2 * fontSize))).filter(Number.isInteger);
+}
+
+/** @param {Context} context @param {Plot} plot */
+function paintGrid(context, plot) {
+  context.fillStyle = plot.palette.band;
+  for (const dirty of dirtTicks(plot))
+    if (dirty) context.fillRect(0, Math.round(plot.y(dirty)), plot.size[0], 1);
+}
+
+/** A wash from each column's highest state to its lowest. @param {Context} context @param {Plot} plot @param {Column[]} columns */
+function paintGround(context, plot, columns) {
+  const margin = Math.min(plot.rowHeight / 2, 9) + 2;
+  /** @type {[number, number, number][]} */
+  const spans = [];
+  for (const column of columns) {
+    let [low, high] = [Infinity, -1];
+    for (const { dirty, states } of column.blobs.values()) {
+      if (states) [low, high] = [Math.min(low, dirty), Math.max(high, dirty)];
+    }
+    if (high >= 0 && column.moves !== UNREACHED)
+      spans.push([plot.middleOf(column), plot.rowY(high) - margin, plot.rowY(low) + margin]);
+  }
+  if (!spans.length) return;
+  const [x, y] = plot.lambda;
+  context.beginPath();
+  d3
+    .area()
+    .curve(d3.curveMonotoneX)
+    .y1((span) => span[1])
+    .y0((/** @type {number[]} */ span) => span[2])
+    .context(context)(/** @type {any} */ ([[x, y, y], ...spans]));
+  context.fillStyle = plot.palette.terrain;
+  context.fill();
+}
+
+/** The bands that lead into a column; into the first, they come from λ.
+ * @param {Context} context @param {Plot} plot @param {Column} column */
+function paintBands(context, plot, column) {
+  if (column.moves === UNREACHED) return;
+  const { landscape, palette, vertices } = plot;
+  const x1 = plot.middleOf(column);
+  const x0 = column.moves ? plot.middleOf(landscape.column(column.moves - 1)) : plot.lambda[0];
+  const bands = column.moves
+    ? [...column.bands.values()]
+    : [...column.blobs.values()].map(({ dirty, states }) => ({ from: Infinity, to: dirty, states }));
+  const shown = d3
+    .sort(
+      bands.filter(({ states }) => states),
+      ({ states }) => -states,
+    )
+    .slice(0, BANDS_A_PIXEL * (x1 - x0));
+  const thickest = Math.max(1.4, Math.min(0.55 * plot.rowHeight, 0.16 * (x1 - x0), 10));
+  const opacity = Math.max(0.13, Math.min(0.42, 1.5 / Math.sqrt(shown.length)));
+  for (const { from, to, states } of shown.reverse()) {
+    const [y0, y1] = [column.moves ? plot.rowY(from) : plot.y(vertices), plot.rowY(to)];
+    const fullness = plot.fullness(states, landscape.column(0));
+    context.beginPath();
+    context.moveTo(x0, y0);
+    context.bezierCurveTo((x0 + x1) / 2, y0, (x0 + x1) / 2, y1, x1, y1);
+    context.strokeStyle = to > from ? palette.closed : palette.flow;
+    context.globalAlpha = opacity * (0.8 + 0.6 * fullness);
+    context.lineWidth = Math.max(1, thickest * (0.25 + 0.75 * fullness));
+    context.stroke();
+  }
+  context.globalAlpha = 1;
+}
+
+/** Its frontier is its share of the width, on the side where the search goes on.
+ * @param {Context} context @param {Plot} plot @param {Blob} blob @param {string} shade @param {string} ember */
+function paintBlob(context, plot, blob, shade, ember) {
+  const { palette } = plot;
+  const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob)];
+  const waiting = blob.frontier / blob.states;
+  const fill = waiting > 0 && waiting < 1 ? context.createLinearGradient(x - across, 0, x + across, 0) : null;
+  fill?.addColorStop(1 - waiting, shade);
+  fill?.addColorStop(1 - waiting, ember);
+  const special = blob.moves === UNREACHED ? palette.band : !blob.dirty && palette.clear;
+  context.fillStyle = special || (fill ?? (waiting ? ember : shade));
+  context.beginPath();
+  context.roundRect(x - across, y - down, 2 * across, 2 * down, down);
+  context.fill();
+  if (down < 0.62 * plot.fontSize || !blob.dirty) return;
+  const text = blob.states < 1000 ? String(blob.states) : d3.format(".2~s")(blob.states);
+  const dark = d3.lab(special || (waiting > 0.5 ? ember : shade)).l < 58;
+  context.font = `600 ${0.92 * plot.fontSize}px ${palette.font}`;
+  Object.assign(context, {
+    textAlign: "center",
+    textBaseline: "middle",
+    fillStyle: dark ? "#fff" : "#10141b",
+  });
+  if (context.measureText(text).width < 2 * across - 2) context.fillText(text, x, y + 0.5);
+}
+
+/** @param {Context} context @param {Plot} plot @param {Blob} blob @param {string} shade @param {string} ember */
+function paintTile(context, plot, blob, shade, ember) {
+  const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob)];
+  // Whole pixels, or the seams between tiles would show as a pattern of their own.
+  const [left, top] = [Math.round(x - across), Math.round(y - down)];
+  context.fillStyle = 3 * blob.frontier > blob.states ? ember : shade;
+  context.fillRect(
+    left,
+    top,
+    Math.max(1, Math.round(x + across) - left),
+    Math.max(1, Math.round(y + down) - top),
+  );
+}

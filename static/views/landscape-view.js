@@ -1,0 +1,132 @@
+// G_I as a landscape: what to repaint, the marker's glide, and which blob is where.
+
+import { spanOf } from "../model/axes.js";
+import { UNREACHED } from "../model/landscape.js";
+import { prefersStillness } from "./dom.js";
+import { paintOverlay } from "./landscape-overlay.js";
+import { Plot } from "./landscape-plot.js";
+import { paintTerrain } from "./landscape-terrain.js";
+
+/** @import {Blob} from "../model/landscape.js" */
+/** @import {InfoGraph} from "../model/log.js" */
+/** @import {Growth, Picture, Point} from "../model/types.js" */
+/** @import {Surface} from "./info-view.js" */
+
+export class LandscapeView {
+  /** @type {Plot | null} */ plot = null;
+  /** The blobs that are pointed at and chosen. @type {(Blob | null)[]} */
+  ringed = [];
+  #painted = -1;
+  /** All that the overlay was last painted from. @type {unknown[]} */
+  #overlaid = [];
+  #glide = { from: 0, to: 0, began: 0 };
+
+  /** @param {Surface} surface */
+  constructor(surface) {
+    this.surface = surface;
+  }
+
+  forget() {
+    this.plot = null;
+  }
+
+  fit() {
+    this.surface.camera.fitWhole();
+  }
+
+  /** @param {Picture} picture @param {Growth} growth @param {InfoGraph[]} teams @param {boolean} growing */
+  show(picture, growth, teams, growing) {
+    const [terrain, overlay] = this.surface.contexts;
+    const plot = this.#plan(picture, growth, growing);
+    const { landscape } = plot;
+    landscape.windTo(growth.tick);
+    if (plot !== this.plot) {
+      terrain.clearRect(0, 0, ...plot.size);
+      paintTerrain(terrain, plot, -Infinity, Infinity);
+    } else {
+      const [first, last] = landscape.changedBetween(this.#painted, growth.tick) ?? [];
+      // The ground's curve reaches two columns each way.
+      if (first === UNREACHED) paintTerrain(terrain, plot, -Infinity, Infinity);
+      else if (last !== undefined)
+        paintTerrain(terrain, plot, first < 2 ? 0 : this.#beside(first, -1), this.#beside(last, 1));
+    }
+    this.plot = plot;
+    this.#painted = growth.tick;
+
+    const marker = this.#marker(growth);
+    const { tick, route, detour, closed } = growth;
+    const from = [plot, tick, route, String(detour), closed, marker, ...this.ringed];
+    if (from.every((value, index) => value === this.#overlaid[index])) return;
+    this.#overlaid = from;
+    const smaller = teams.filter((team) => team.tooFew && team.searchers < growth.graph.searchers);
+    paintOverlay(overlay, plot, growth, { picture, marker, smaller, ringed: this.ringed });
+  }
+
+  /** @param {Point} point in the pane @param {number} slack */
+  blobAt([x, y], slack) {
+    const { plot } = this;
+    if (!plot) return null;
+    const blobs = plot.landscape.blobs;
+    const distances = blobs.map((blob) => {
+      const [[bx, by], [across, down]] = [plot.at(blob), plot.radii(blob)];
+      return Math.hypot(Math.max(0, Math.abs(bx - x) - across), Math.max(0, Math.abs(by - y) - down));
+    });
+    const nearest = d3.minIndex(distances);
+    return distances[nearest] <= slack ? blobs[nearest] : null;
+  }
+
+  /** The next blob up or down the column, or the nearest in the next column. @param {Blob | null} from @param {Point} direction */
+  towards(from, [across, down]) {
+    const blobs = this.plot?.landscape.blobs ?? [];
+    if (!from) return d3.least(blobs, ({ moves, dirty }) => 1e6 * Math.abs(moves) + dirty) ?? null;
+    const ahead = blobs.filter(({ moves, dirty }) =>
+      across ? across * (moves - from.moves) > 0 : moves === from.moves && down * (from.dirty - dirty) > 0,
+    );
+    return (
+      d3.least(
+        ahead,
+        ({ moves, dirty }) => 1e6 * Math.abs(moves - from.moves) + Math.abs(dirty - from.dirty),
+      ) ?? from
+    );
+  }
+
+  /** The last plot, if it still serves. @param {Picture} picture @param {Growth} growth @param {boolean} growing */
+  #plan(picture, { graph, tick, route }, growing) {
+    const { camera, palette } = this.surface;
+    const now = graph.ticks[tick];
+    const span = spanOf(now, (route?.length ?? 1) - 1, growing);
+    const unreached = now.landscape.columns.has(UNREACHED);
+    const plot = new Plot(
+      now.landscape,
+      picture.labels.length,
+      span,
+      unreached,
+      camera.size,
+      camera.transform,
+      palette,
+    );
+    /** @param {Plot} it */
+    const keyOf = (it) => `${Object.values(it.span)} ${it.most} ${it.hasAside}`;
+    return this.plot?.landscape === plot.landscape && keyOf(this.plot) === keyOf(plot) ? this.plot : plot;
+  }
+
+  /** @param {number} moves @param {1 | -1} side */
+  #beside(moves, side) {
+    const plot = /** @type {Plot} */ (this.plot);
+    return plot.x(moves + side * 3 * plot.landscape.column(moves).width) + 4 * side;
+  }
+
+  /** It takes as long over a move as the searchers on G do. @param {Growth} growth */
+  #marker({ marker, glide = 0 }) {
+    if (marker === undefined) return undefined;
+    const now = performance.now();
+    if (marker !== this.#glide.to) {
+      const follows = marker === this.#glide.to + 1 && !prefersStillness();
+      this.#glide = { from: follows ? this.#glide.to : marker, to: marker, began: now };
+    }
+    const { from, to, began } = this.#glide;
+    const share = from === to || !glide ? 1 : Math.min(1, (now - began) / (1000 * glide));
+    if (share < 1) this.surface.invalidate();
+    return from + (to - from) * d3.easeCubic(share);
+  }
+}

@@ -1,0 +1,134 @@
+// G_I state by state: when to plan its places anew, what to repaint, and which state is where.
+
+import { Placement } from "../model/placement.js";
+import { HEADER, paintOverlay } from "./info-overlay.js";
+import { InfoPainter } from "./info-painter.js";
+
+/** @import {InfoGraph} from "../model/log.js" */
+/** @import {Growth, Point} from "../model/types.js" */
+/** @import {Surface} from "./info-view.js" */
+/** @import {Thumbnails} from "./thumbnails.js" */
+
+/** The single states that the search has found by then, λ included. @param {Growth} growth */
+export function drawnCount({ graph, tick }) {
+  return d3.bisector((/** @type {{foundAt: number}} */ state) => state.foundAt).right(graph.states, tick);
+}
+
+export class StatesView {
+  /** @type {InfoPainter | null} */ painter = null;
+  /** @type {WeakMap<InfoGraph, Placement>} */ #placements = new WeakMap();
+  /** @type {Placement | null} */ #placement = null;
+  #fitted = { right: 0, bottom: 0 };
+  #drawn = 0;
+
+  /** @param {Surface} surface */
+  constructor(surface) {
+    this.surface = surface;
+  }
+
+  forget() {
+    this.painter = null;
+  }
+
+  /** The pane shifts a little as notes come and go; only a new shape is worth moving states for. */
+  resized() {
+    const [plannedWidth, plannedHeight] = this.#placement?.room ?? [1, 1];
+    const [width, height] = this.#room();
+    const reshaped =
+      Math.abs(Math.log(width / plannedWidth)) > 0.1 || Math.abs(Math.log(height / plannedHeight)) > 0.25;
+    if (this.#placement?.graph.complete && reshaped) this.#placements = new WeakMap();
+  }
+
+  fit() {
+    const placement = this.#placement;
+    if (!placement) return;
+    const [width, height] = placement.room;
+    const slack = placement.graph.complete ? 1 : 1.4; // so that a growing picture is refitted seldom
+    const right =
+      placement.right > width + 1
+        ? slack * placement.right
+        : placement.exact && placement.right
+          ? placement.right
+          : width;
+    const bottom = placement.bottom > height / 2 + placement.pitch ? slack * placement.bottom : height / 2;
+    this.#fitted = { right, bottom: bottom + placement.pitch };
+    this.surface.camera.fit({ left: 0, top: -height / 2, right, bottom }, this.#margin(), 1.15);
+  }
+
+  /** @param {Growth} growth @param {Thumbnails} thumbnails */
+  show(growth, thumbnails) {
+    const { camera, contexts, palette } = this.surface;
+    this.#drawn = drawnCount(growth);
+    const placement = this.#place(growth.graph);
+    this.painter ??= new InfoPainter(placement, camera.transform, camera.size, palette, thumbnails);
+    this.painter.paintStates(contexts[0], growth);
+    paintOverlay(contexts[1], this.painter, growth);
+  }
+
+  /** @param {Point} point in the pane @param {number} slack */
+  stateAt([x, y], slack) {
+    const { painter } = this;
+    if (!painter) return null;
+    const [across, down] = painter.thumb ?? [0, 0];
+    const distances = d3.range(this.#drawn).map((state) => {
+      const [sx, sy] = painter.at(state);
+      return Math.hypot(Math.max(0, Math.abs(sx - x) - across / 2), Math.max(0, Math.abs(sy - y) - down / 2));
+    });
+    const nearest = d3.minIndex(distances);
+    return distances[nearest] <= slack ? nearest : null;
+  }
+
+  /** Up and down stay in the layer; left and right go to the next one. @param {number} start @param {Point} direction */
+  towards(start, [across, down]) {
+    const placement = this.#placement;
+    if (!placement) return start;
+    const from = Math.min(start, this.#drawn - 1);
+    const layer = placement.layers[placement.layers.indexOf(placement.layerOf[from]) + across];
+    const states = d3.range(this.#drawn).filter((state) => placement.layerOf[state] === layer);
+    const { states: all } = placement.graph;
+    const kin = states.find((state) => all[state].parent === from || all[from].parent === state);
+    const to = (down ? states[states.indexOf(from) + down] : (kin ?? states[0])) ?? from;
+    this.surface.camera.reveal([placement.x[to], placement.y[to]]);
+    return to;
+  }
+
+  #margin() {
+    const { scale } = this.surface.palette;
+    const narrow = this.surface.camera.size[0] < 420;
+    return {
+      left: 22 * scale,
+      right: (narrow ? 30 : 46) * scale,
+      top: HEADER + 4,
+      bottom: (narrow ? 14 : 22) * scale,
+    };
+  }
+
+  /** @returns {[number, number]} */
+  #room() {
+    const [width, height] = this.surface.camera.size;
+    const { left, right, top, bottom } = this.#margin();
+    return [Math.max(60, width - left - right), Math.max(60, height - top - bottom)];
+  }
+
+  /** @param {InfoGraph} graph */
+  #place(graph) {
+    let placement = this.#placements.get(graph);
+    // A jump along the timeline can force a plan too early. Otherwise only λ is on show, and nothing moves.
+    const outdated =
+      placement &&
+      (placement.used
+        ? !placement.settled && graph.settled
+        : placement.exact !== graph.complete || placement.x.length < graph.states.length);
+    if (!placement || outdated)
+      this.#placements.set(graph, (placement = new Placement(graph, ...this.#room())));
+    placement.used ||= this.#drawn > 1;
+    placement.extend();
+    const outgrown = placement.right > this.#fitted.right + 1 || placement.bottom > this.#fitted.bottom;
+    if (placement !== this.#placement || (outgrown && !this.surface.camera.moved)) {
+      this.#placement = placement;
+      this.fit();
+    }
+    if (this.painter && this.painter.complete !== graph.complete) this.painter = null;
+    return placement;
+  }
+}
