@@ -9,19 +9,20 @@ from typing import NamedTuple
 from lvgs.cli import UNDECIDED
 from lvgs.cli.files import check_writable, write_file
 from lvgs.cli.flags import add_base_flag, add_limit_flags, add_task_arguments, load_task
-from lvgs.cli.progress import solve_with_progress, stopped_by_interrupt
+from lvgs.cli.progress import follow_with_progress, solve_with_progress, stopped_by_interrupt
 from lvgs.cli.schedules import SCHEDULE_HELP, load_schedule
 from lvgs.cli.terminal import say
 from lvgs.solver.budget import Budget
 from lvgs.solver.errors import InputError, quote
-from lvgs.solver.exports import EXPORTS
+from lvgs.solver.exports import ANIMATIONS, EXPORTS
 from lvgs.solver.exports.subject import DEFAULT_BASE, Subject, Undecided
 
 _EXAMPLES = """\
   lvgs export example:1 -o steps.svg                 every step, side by side
   lvgs export example:1 --step 1 -o step.tex         one step as TikZ
   lvgs export example:1 --schedule "1 2 1 3" -o table1.tex
-  lvgs export maze.map --searchers 2 -o maze.gif
+  lvgs export maze.map --searchers 2 -o maze.gif       G beside the search's landscape
+  lvgs export grid:7x7 --searchers 3 --as landscape-svg -o search.svg
   lvgs export grid:4x6 --as qr --base https://example.org/lvgs/ -o qr.svg
 
 exports (of those that share an extension, the first is its default):
@@ -44,7 +45,11 @@ def _page(subject: Subject) -> bytes:
 
 _KINDS = {name: _Kind(it.extension, it.shows, it.description, it.write) for name, it in EXPORTS.items()}
 _KINDS["html"] = _Kind(".html", None, "a page that replays search and schedule with no server", _page)
-_OTHER_EXTENSIONS = {".tikz": ("strip-tikz", "step-tikz"), ".gv": ("info-dot",), ".htm": ("html",)}
+_OTHER_EXTENSIONS = {
+    ".tikz": ("strip-tikz", "step-tikz", "landscape-tikz"),
+    ".gv": ("info-dot",),
+    ".htm": ("html",),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -53,8 +58,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--as", dest="kind", metavar="EXPORT", help="see below (default: by FILE's extension)")
     group.add_argument("--step", metavar="N", type=int, help="draw this step alone; 0 is the placement")
     group.add_argument("--schedule", help=f"show this one instead of solving: {SCHEDULE_HELP}")
+    group.add_argument("--graph-only", action="store_true", help="animate G alone, without the landscape")
     add_base_flag(group)
-    listing = (f"  {name:14}{kind.extension:10}{kind.description}" for name, kind in _KINDS.items())
+    listing = (f"  {name:16}{kind.extension:10}{kind.description}" for name, kind in _KINDS.items())
     add_task_arguments(parser, _EXAMPLES + "\n".join(listing))
     add_limit_flags(parser)
 
@@ -68,14 +74,23 @@ def run(args: argparse.Namespace) -> int:
     if args.schedule is not None:
         task, schedule = load_schedule(args, task)
     budget = Budget(args.time_limit, args.memory_limit)
-    subject = Subject(task, budget, schedule, args.step, args.base, solve_with_progress)
+    subject = Subject(
+        task,
+        budget,
+        schedule,
+        args.step,
+        args.base,
+        solve_with_progress,
+        follow_with_progress,
+        graph_only=args.graph_only,
+    )
     try:
         content = kind.write(subject)
     except Undecided as error:
         say(f"lvgs: {error}")
         return UNDECIDED
     write_file(args.output, content)
-    if kind.shows or name == "result":
+    if kind.shows or name.startswith(("result", "landscape")):
         say(f"{subject.verdict if kind.shows else subject.result.verdict}.")
     if name.startswith("qr") and args.base == DEFAULT_BASE:
         subject.notes.append("Only this computer can open the link. For phones, give your server's --base.")
@@ -112,5 +127,7 @@ def _chosen(args: argparse.Namespace) -> str:
     if args.step is not None and kind.shows != "step":
         raise InputError(f"--step is for a still figure (.svg, .png or .tex), not for {kind.description}.")
     if args.schedule is not None and not kind.shows:
-        raise InputError(f"--schedule is for traces, figures and animations, not for {kind.description}.")
+        raise InputError(f"--schedule is for traces, steps and animations, not for {kind.description}.")
+    if args.graph_only and name not in ANIMATIONS:
+        raise InputError(f"--graph-only is for {' and '.join(ANIMATIONS)}, not for {kind.description}.")
     return name

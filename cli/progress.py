@@ -4,12 +4,12 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from lvgs.cli.terminal import say
 from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Finished, Note, Progress, Team
+from lvgs.solver.events import Best, Event, Finished, Note, Progress, Team
 from lvgs.solver.phrases import counted
 from lvgs.solver.problem import Task
 from lvgs.solver.result import Result
@@ -20,8 +20,12 @@ _LOG_SECONDS = 10.0  # between lines, where they cannot be overwritten
 
 
 def solve_with_progress(task: Task, budget: Budget) -> Result:
+    return follow_with_progress(search(task, budget), budget)
+
+
+def follow_with_progress(events: Iterable[Event], budget: Budget) -> Result:
     with stopped_by_interrupt(budget):
-        return _follow(task, budget)
+        return _follow(events)
 
 
 @contextmanager
@@ -44,11 +48,11 @@ def stopped_by_interrupt(budget: Budget) -> Iterator[None]:
         signal.signal(signal.SIGINT, before)
 
 
-def _follow(task: Task, budget: Budget) -> Result:
+def _follow(events: Iterable[Event]) -> Result:
     line = ProgressLine()
     team, best = None, None
     try:
-        for event in search(task, budget):
+        for event in events:
             match event:
                 case Team():
                     team, best = event.searchers, None

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lvgs.solver.events import Landscape, Pictured
+from lvgs.solver.events import UNREACHED, Event, Finished, Landscape, Pictured, Team
 from lvgs.solver.grain import Grain
 
 # What a picture leaves out of G_I.
 LEFT_OUT: dict[Pictured, str] = {
     "states": "",
-    "layers": "Left out: mirror images, and states that cannot lead to a shorter schedule than others do.",
-    "scouts": "This search follows the least dirt, by any route; it leaves out mirror images and outdone states.",
+    "layers": "Left out: mirror images, and states that cannot beat one that is kept.",
+    "scouts": "Least dirt first, by any route. Left out: mirror images and outdone states.",
 }
+_DEEPEST = 2**31  # moves; more than a search has room for
 
 
 class Blob(NamedTuple):
@@ -31,22 +32,44 @@ class Band(NamedTuple):
 
 @dataclass
 class Panorama:
-    """All the `Landscape` events of one team, added up."""
+    """The events of the last team, added up."""
 
     grain: Grain
+    searchers: int
     search: Pictured = "states"
     bound: int = 0
     least: int = 0
-    path: Sequence[int] = ()
+    path: Sequence[int] = ()  # the lit one: the dirty vertices at each step
+    closed: bool = False  # whether the team is proved too few
+    decided: bool = False  # whether its search ran to the end
+    too_few: dict[int, int] = field(default_factory=dict)  # the `least` of each smaller team that is
+    verdict: str = ""  # once the search has ended
     _blobs: dict[tuple[int, int], Blob] = field(default_factory=dict)
     _bands: dict[tuple[int, int, int], Band] = field(default_factory=dict)
 
-    def add(self, event: Landscape) -> None:
-        if event.search != self.search:
-            self.search, self._blobs, self._bands = event.search, {}, {}
-        self.bound, self.least, self.path = event.bound, event.least, event.path or self.path
-        self._blobs |= {numbers[:2]: Blob(*numbers) for numbers in _in_fours(event.blobs)}
-        self._bands |= {numbers[:3]: Band(*numbers) for numbers in _in_fours(event.bands)}
+    def hear(self, event: Event) -> None:
+        match event:
+            case Landscape():
+                if event.search != self.search:
+                    self.search, self._blobs, self._bands = event.search, {}, {}
+                self.bound, self.least, self.path = event.bound, event.least, event.path or self.path
+                self.add(event.blobs, event.bands)
+            case Team():
+                if self._blobs and self.searchers <= event.too_few:
+                    self.too_few[self.searchers] = self.least
+                self.searchers, self.search, self.path = event.searchers, "states", ()
+                self.bound, self.least, self._blobs, self._bands = 0, 0, {}, {}
+            case Finished(result):
+                self.bound, self.closed = result.lower_bound or 0, result.status == "unclearable"
+                self.verdict, self.decided = (
+                    result.verdict,
+                    result.status != "limit" and not result.stopped_by,
+                )
+
+    def add(self, blobs: Iterable[int], bands: Iterable[int]) -> None:
+        """The lists are flat, as in a `Landscape`."""
+        self._blobs |= {numbers[:2]: Blob(*numbers) for numbers in _in_fours(blobs)}
+        self._bands |= {numbers[:3]: Band(*numbers) for numbers in _in_fours(bands)}
 
     @property
     def blobs(self) -> list[Blob]:
@@ -54,11 +77,35 @@ class Panorama:
 
     @property
     def bands(self) -> list[Band]:
-        return sorted(self._bands.values())
+        return sorted(band for band in self._bands.values() if band.weight)
 
     @property
     def states(self) -> int:
         return sum(blob.states for blob in self._blobs.values())
+
+    @property
+    def best(self) -> int | None:
+        """The moves of the lit path, if it clears."""
+        return len(self.path) - 1 if self.path and not self.path[-1] else None
+
+    @property
+    def binned(self) -> bool:
+        """Whether a blob may hold states whose moves or dirt differ."""
+        return self.grain.height > 1 or any(self.grain.width(moves) > 1 for moves, _ in self._blobs)
+
+    def fits(self, vertices: int) -> bool:
+        """Whether a search on so many vertices could have given these numbers."""
+        blobs, bands, grain = self.blobs, self.bands, self.grain
+        rows = {blob.dirty for blob in blobs} | {dirty for band in bands for dirty in band[1:3]}
+        columns = {blob.moves for blob in blobs} | {band.moves for band in bands}
+        return (
+            all(0 <= dirty <= vertices for dirty in (self.least, *self.path, *self.too_few.values()))
+            and all(0 <= dirty <= grain.row(vertices) and dirty == grain.row(dirty) for dirty in rows)
+            and all(UNREACHED <= moves <= _DEEPEST and moves == grain.column(moves) for moves in columns)
+            and all(0 <= blob.frontier <= blob.states for blob in blobs)
+            and all(band.moves > 0 and band.weight > 0 for band in bands)
+            and self.bound <= _DEEPEST
+        )
 
 
 def _in_fours(numbers: Iterable[int]) -> Iterator[tuple[int, int, int, int]]:

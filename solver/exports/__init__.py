@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from lvgs.solver.budget import Budget
 from lvgs.solver.errors import InputError, quote
 from lvgs.solver.exports.subject import DEFAULT_BASE, Labels, Subject
+from lvgs.solver.landscape import Panorama
 from lvgs.solver.problem import Task
 
 _MEDIA_TYPES = {
@@ -51,13 +52,18 @@ EXPORTS: Mapping[str, Export] = {
     "strip-png": Export(".png", "raster.strip_png", "schedule", "a strip of the steps as PNG"),
     "step-png": Export(".png", "raster.step_png", "step", "one step as PNG"),
     "qr-png": Export(".png", "documents.link_qr_png", None, "a QR code of the link as PNG"),
-    "gif": Export(".gif", "raster.gif", "schedule", "the schedule as an animated GIF"),
+    "gif": Export(".gif", "gif.gif", "schedule", "the schedule as an animated GIF"),
     "result": Export(".json", "documents.result_json", None, "the result, with the problem's link"),
     "problem": Export(".json", "documents.problem_json", None, "the problem file"),
     "edges": Export(".edges", "documents.edge_list", None, "G as an edge list"),
+    "landscape-csv": Export(".csv", "landscape_table.landscape_csv", None, "the search's landscape as CSV"),
+    "landscape-svg": Export(".svg", "svg.landscape_svg", None, "the search's landscape as SVG"),
+    "landscape-png": Export(".png", "raster.landscape_png", None, "the search's landscape as PNG"),
+    "landscape-tikz": Export(".tex", "tikz.landscape_tikz", None, "the search's landscape as TikZ"),
     "info-graphml": Export(".graphml", "information.info_graphml", None, "G_I as GraphML"),
     "info-dot": Export(".dot", "information.info_dot", None, "G_I as DOT"),
 }
+ANIMATIONS = ("gif", "animated-svg")
 
 
 def export(
@@ -68,8 +74,15 @@ def export(
     schedule: Labels | None = None,
     step: int | None = None,
     base: str = DEFAULT_BASE,
+    shown: Panorama | None = None,
+    graph_only: bool = False,
 ) -> bytes:
-    """Solves only if it must. A `schedule` is shown instead of a solved one; step 0 is the placement."""
+    """Solves only if it must. A `schedule` is shown instead of a solved one; step 0 is the placement.
+
+    A landscape that is `shown` already is drawn instead of that of a new search.
+    """
     if name not in EXPORTS:
         raise InputError(f"There is no export {quote(name)}. Choose from {', '.join(EXPORTS)}.", "format")
-    return EXPORTS[name].write(Subject(task, budget, schedule, step, base))
+    return EXPORTS[name].write(
+        Subject(task, budget, schedule, step, base, shown=shown, graph_only=graph_only)
+    )

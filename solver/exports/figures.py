@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from lvgs.solver.exports.drawings import searchers
 from lvgs.solver.exports.graph_drawing import GraphDrawing
+from lvgs.solver.exports.landscape_figure import beside
 from lvgs.solver.exports.plan_drawing import PlanDrawing
-from lvgs.solver.exports.scene import Mark, Panel, Scene, Style, text_width
-from lvgs.solver.exports.subject import Subject
+from lvgs.solver.exports.scene import Item, Mark, Panel, Scene, Style, text_width
+from lvgs.solver.exports.subject import Subject, Undecided
 from lvgs.solver.exports.text import visible
 from lvgs.solver.graph import Graph
 from lvgs.solver.phrases import counted
@@ -36,7 +37,15 @@ def strip_scene(subject: Subject, marks: int = MAX_MARKS) -> Scene:
 
 
 def animation_scene(subject: Subject) -> Scene:
-    return _sequence(subject, MAX_FRAMES, MAX_MARKS, False)
+    """G, with the landscape beside it if there is a search to show."""
+    if subject.graph_only or (subject.schedule is not None and not subject.shown):
+        return _sequence(subject, MAX_FRAMES, MAX_MARKS, False)
+    panorama = subject.panorama
+    if subject.shown and subject.schedule is None:
+        raise Undecided("There is no schedule to show: the search has not found one.")
+    drawing = _drawing_of(subject.problem.graph)
+    shown, sampled = _sample(subject, drawing, MAX_FRAMES, MAX_MARKS)
+    return beside(_scene(subject, drawing, shown, sampled, MAX_MARKS, False), subject, panorama)
 
 
 def _drawing_of(graph: Graph) -> Drawing:
@@ -45,14 +54,20 @@ def _drawing_of(graph: Graph) -> Drawing:
 
 def _sequence(subject: Subject, panels: int, marks: int, side_by_side: bool) -> Scene:
     drawing = _drawing_of(subject.problem.graph)
+    shown, sampled = _sample(subject, drawing, panels, marks)
+    return _scene(subject, drawing, shown, [subject.verdict, *sampled], marks, side_by_side)
+
+
+def _sample(subject: Subject, drawing: Drawing, panels: int, marks: int) -> tuple[list[int], list[str]]:
+    """The steps that there is room for, and a footnote if they are not all."""
     total = len(subject.steps)
     count = min(total, panels, max(2, marks // drawing.cost))
     shown = [round(index * (total - 1) / max(1, count - 1)) for index in range(count)]
-    footnotes = [subject.verdict]
+    footnotes = []
     if count < total:
         footnotes.append(f"Showing {count} of the {total:,} steps, evenly spaced")
         subject.notes.append(f"{footnotes[-1]}. Any one step can be exported by itself.")
-    return _scene(subject, drawing, shown, footnotes, marks, side_by_side)
+    return shown, footnotes
 
 
 def _scene(
@@ -100,7 +115,7 @@ def _scene(
         )
 
     x, y = (width - sum(keys)) / 2 + 1.2 * small, down * panel_height + 1.1 * small
-    legend = []
+    legend: list[Item] = []
     for key, room in zip(names, keys, strict=True):
         legend += [Mark(f"key {key}", (x, y)), Mark("legend", (x + 1.15 * small, y), key)]
         x += room
@@ -115,7 +130,7 @@ def _scene(
     return Scene(
         math.ceil(width),
         math.ceil(y + 1.6 * small),
-        footnotes[0] if len(shown) > 1 else panels[0].caption.text,
+        footnotes[0] if len(shown) > 1 and footnotes else panels[0].caption.text,
         drawing.styles | drawing.key_styles(0.55 * small) | texts,
         drawing.places,
         drawing.below,

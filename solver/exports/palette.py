@@ -14,3 +14,24 @@ WALL = "#39414f"
 DIRTY_FLOOR = "#c3b1dc"
 RECONTAMINATED_FLOOR = "#f09d96"
 FLOOR_WITHOUT_CELLS = "#dfe3e9"
+
+# Of the landscape.
+MUTED = "#566072"
+GRID = "#e8ebf1"
+TERRAIN = "#eef2fb"
+FLOW = "#4c63ad"
+FEW = "#aebde2"
+MANY = "#1f2c66"
+FEW_WAITING = "#f7c48b"
+FRONTIER = "#d9730d"
+CLEARED = "#11793f"
+GAP = "#ffc933"
+
+
+def blend(one: str, other: str, share: float) -> str:
+    """
+    >>> blend("#000000", "#ff8000", 0.5)
+    '#804000'
+    """
+    pairs = zip(bytes.fromhex(one[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(a + (b - a) * share) for a, b in pairs).hex()

@@ -1,35 +1,36 @@
-"""Scenes as pixels: PNG and animated GIF."""
+"""Scenes as pixels."""
 
 import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations
-from typing import Any
+from itertools import pairwise
 
 from PIL import Image, ImageChops, ImageColor, ImageDraw
 
 from lvgs.solver.exports import fonts, palette
-from lvgs.solver.exports.figures import animation_scene, step_scene, strip_scene
+from lvgs.solver.exports.figures import step_scene, strip_scene
+from lvgs.solver.exports.landscape_figure import landscape_scene
 from lvgs.solver.exports.scene import (
-    FINAL_PAUSE,
-    GLIDE_SHARE,
     XY,
     Area,
+    Boxes,
+    Curves,
     Item,
     Lines,
     Mark,
+    Route,
     Scene,
     Searcher,
     Style,
     box,
     corners,
+    pill_radius,
 )
 from lvgs.solver.exports.subject import Subject
 
 _SMOOTHING = 2  # Pillow draws hard edges, so draw this much larger and then reduce
 _PNG_WIDTH, _PNG_PIXELS = 1920, 8_000_000
-_GIF_WIDTH, _GIF_PIXELS = 1000, 100_000_000  # in all frames together
-_GLIDE_FRAME = 0.06  # seconds
+_CURVE_PIECES = 20
 
 
 def step_png(subject: Subject) -> bytes:
@@ -40,38 +41,22 @@ def strip_png(subject: Subject) -> bytes:
     return _png(strip_scene(subject))
 
 
-def gif(subject: Subject) -> bytes:
-    scene = animation_scene(subject)
-    beat = scene.seconds_per_panel()
-    between = int(beat * GLIDE_SHARE / _GLIDE_FRAME) if scene.glide else 0
-    durations = [beat - between * _GLIDE_FRAME, *[_GLIDE_FRAME] * between] * (len(scene.panels) - 1)
-    durations.append(beat + FINAL_PAUSE)
-    zoom = _zoom(scene, _GIF_WIDTH / scene.width, _GIF_PIXELS / len(durations))
-    colours = _gif_palette()
-    first, *rest = (
-        frame.quantize(palette=colours, dither=Image.Dither.NONE) for frame in _frames(scene, zoom, between)
-    )
-    milliseconds = [10 * round(100 * seconds) for seconds in durations]
-    return _saved(
-        first,
-        "GIF",
-        save_all=True,
-        append_images=rest,
-        loop=0,
-        optimize=False,
-        duration=milliseconds if rest else milliseconds[0],
-    )
+def landscape_png(subject: Subject) -> bytes:
+    return _png(landscape_scene(subject))
 
 
 def _png(scene: Scene) -> bytes:
-    canvas = _Canvas(scene, _zoom(scene, max(1.5, _PNG_WIDTH / scene.width), _PNG_PIXELS))
+    canvas = _Canvas(scene, zoom_within(scene, max(1.5, _PNG_WIDTH / scene.width), _PNG_PIXELS))
     for panel in scene.panels:
         canvas.draw([*scene.below, *panel.items, *scene.above, panel.caption], panel.origin)
         canvas.draw_searchers(panel.searchers, panel.origin)
-    return _saved(canvas.image.reduce(_SMOOTHING), "PNG")
+    file = io.BytesIO()
+    canvas.image.reduce(_SMOOTHING).save(file, "PNG")
+    return file.getvalue()
 
 
-def _frames(scene: Scene, zoom: float, between: int) -> Iterator[Image.Image]:
+def frames(scene: Scene, zoom: float, between: int) -> Iterator[Image.Image]:
+    """One for each panel, and `between` more for each glide."""
     canvas = _Canvas(scene, zoom)
     origin = scene.panels[0].origin
     canvas.draw(scene.below, origin)
@@ -80,7 +65,7 @@ def _frames(scene: Scene, zoom: float, between: int) -> Iterator[Image.Image]:
         canvas.image = still = backdrop.copy()
         canvas.draw([*panel.items, *scene.above, panel.caption], origin)
         for tick in range(between + 1 if following else 1):
-            canvas.image = still.copy()
+            canvas.image = still.copy() if between else still
             goals = (following or panel).searchers
             share = tick / (between + 1)
             canvas.draw_searchers(
@@ -94,38 +79,19 @@ def _towards(searcher: Searcher, goal: Searcher, share: float) -> Searcher:
     return searcher._replace(at=(x + (u - x) * share, y + (v - y) * share))
 
 
-def _zoom(scene: Scene, wanted: float, pixels: float) -> float:
+def zoom_within(scene: Scene, wanted: float, pixels: float) -> float:
     return min(wanted, math.sqrt(pixels / (scene.width * scene.height)))
 
 
-def _gif_palette() -> Image.Image:
-    """The figure's colours and blends of each two. One palette for all frames keeps them from flickering."""
-    pure = [ImageColor.getrgb(value) for name, value in vars(palette).items() if name.isupper()]
-    blends = [
-        tuple(round(x + (y - x) * quarter / 4) for x, y in zip(a, b, strict=True))
-        for a, b in combinations(pure, 2)
-        for quarter in (1, 2, 3)
-    ]
-    image = Image.new("P", (1, 1))
-    image.putpalette([channel for colour in pure + blends for channel in colour])
-    return image
-
-
-def _saved(image: Image.Image, format: str, **options: Any) -> bytes:
-    file = io.BytesIO()
-    image.save(file, format, **options)
-    return file.getvalue()
-
-
 class _Canvas:
-    """Starts with the scene's legend on it."""
+    """Starts with the scene's landscape and legend on it."""
 
     def __init__(self, scene: Scene, zoom: float) -> None:
         self.styles = scene.styles
         self.scale = zoom * _SMOOTHING
         size = round(scene.width * zoom) * _SMOOTHING, round(scene.height * zoom) * _SMOOTHING
         self.image = Image.new("RGB", size, palette.PAPER)
-        self.draw(scene.legend, (0, 0))
+        self.draw([*scene.landscape, *scene.legend], (0, 0))
 
     def draw_searchers(self, searchers: Iterable[Searcher], origin: XY) -> None:
         for (x, y), marks in searchers:
@@ -135,14 +101,26 @@ class _Canvas:
         def pixels(points: Iterable[XY]) -> list[XY]:
             return [((origin[0] + x) * self.scale, (origin[1] + y) * self.scale) for x, y in points]
 
-        pen = ImageDraw.Draw(self.image)
+        pen = ImageDraw.Draw(self.image, "RGBA")
         for item in items:
             style = self.styles[item.style]
             thickness = max(1, round(style.thickness * self.scale)) if style.stroke else 0
             match item:
                 case Lines(_, segments):
                     for segment in segments:
-                        pen.line(pixels(segment), style.stroke, thickness)
+                        for dash in _dashes(*segment, style.dash) if style.dash else [segment]:
+                            pen.line(pixels(dash), style.stroke, thickness)
+                case Curves(_, segments):
+                    for start, end in map(pixels, segments):
+                        pen.polygon(_ribbon(start, end, thickness - 1), _faint(style.stroke, style))
+                case Route(_, points):
+                    pen.line(pixels(points), style.stroke, thickness)
+                    for corner in pixels(points):
+                        pen.circle(corner, (thickness - 1) / 2, style.stroke)
+                case Boxes(_, boxes, pills):
+                    for corner, opposite in map(pixels, boxes):
+                        radius = pill_radius(corner, opposite) * pills
+                        pen.rounded_rectangle((*corner, *opposite), radius, _faint(style.fill, style))
                 case Area(_, rings) if rings:
                     self._fill([pixels(ring) for ring in rings], style)
                     for ring in rings if style.stroke else ():
@@ -179,10 +157,35 @@ class _Canvas:
         size = style.font * self.scale
         runs = fonts.runs(text, round(0.92 * size, 1))  # DejaVu runs wider than what the layout expects
         lengths = [font.getlength(run) for run, font in runs]
-        x = at[0] if style.flush_left else at[0] - sum(lengths) / 2
+        x = at[0] - sum(lengths) * (0 if style.flush_left else 1 if style.flush_right else 0.5)
+        weight = max(1, round(size / 48)) * style.bold  # an outline, for a bold font may not be installed
         for (run, font), length in zip(runs, lengths, strict=True):
-            pen.text((x, at[1] + 0.34 * size), run, style.ink, font, anchor="ls")
+            pen.text((x, at[1] + 0.34 * size), run, style.ink, font, anchor="ls", stroke_width=weight)
             x += length
+
+
+def _faint(colour: str | None, style: Style) -> tuple[int, ...]:
+    return (*ImageColor.getrgb(colour or palette.PAPER), round(255 * style.opacity))
+
+
+def _dashes(start: XY, end: XY, length: float) -> list[tuple[XY, XY]]:
+    count = 2 * round(math.dist(start, end) / length / 2) + 1
+    (x, y), (u, v) = start, end
+    stops = [(x + (u - x) * index / count, y + (v - y) * index / count) for index in range(count + 1)]
+    return list(pairwise(stops))[::2]
+
+
+def _ribbon(start: XY, end: XY, thickness: float) -> list[XY]:
+    """The outline of a curve. Drawn as lines, a faint one would be darker at each joint."""
+    (x, y), run, rise = start, end[0] - start[0], end[1] - start[1]
+    near, far = [], []
+    for t in (index / _CURVE_PIECES for index in range(_CURVE_PIECES + 1)):
+        u, v = x + run * t * (1.5 - 1.5 * t + t * t), y + rise * t * t * (3 - 2 * t)
+        angle = math.atan2(rise * 6 * t * (1 - t), run * (1.5 - 3 * t * (1 - t)))
+        du, dv = -math.sin(angle) * thickness / 2, math.cos(angle) * thickness / 2
+        near.append((u + du, v + dv))
+        far.append((u - du, v - dv))
+    return near + far[::-1]
 
 
 def _bounds(points: Sequence[XY]) -> tuple[int, int, int, int]:

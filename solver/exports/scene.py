@@ -1,5 +1,6 @@
 """A figure, described once for SVG, TikZ and pixels. Lengths are in pixels, and y grows downwards."""
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from lvgs.solver.exports import palette
@@ -20,6 +21,10 @@ class Style(NamedTuple):
     font: float = 0
     flush_left: bool = False  # text starts at the mark instead of being centred on it
     ring: str | None = None  # another style, drawn on the same spot
+    flush_right: bool = False
+    bold: bool = False
+    opacity: float = 1  # of `Curves` and `Boxes`
+    dash: float = 0  # of `Lines`: the length of each dash, and of each gap
 
 
 class Mark(NamedTuple):
@@ -41,7 +46,27 @@ class Area(NamedTuple):
     rings: list[list[XY]]
 
 
-Item = Mark | Lines | Area
+class Curves(NamedTuple):
+    """Each leaves its first point level, and arrives level at its second."""
+
+    style: str
+    segments: list[tuple[XY, XY]]
+
+
+class Route(NamedTuple):
+    """One line through all the points, with round corners."""
+
+    style: str
+    points: list[XY]
+
+
+class Boxes(NamedTuple):
+    style: str
+    boxes: list[tuple[XY, XY]]  # top left, bottom right
+    pills: bool = False  # whether the short sides are half circles
+
+
+Item = Mark | Lines | Area | Curves | Route | Boxes
 
 
 class Searcher(NamedTuple):
@@ -68,8 +93,9 @@ class Scene(NamedTuple):
     below: list[Item]  # the same in every panel, under its items
     above: list[Item]  # likewise, over its items but under the searchers
     panels: list[Panel]  # side by side in a strip, or on one spot as the frames of an animation
-    legend: list[Mark]
+    legend: list[Item]
     glide: bool  # whether a searcher goes straight from each panel's position to the next one's
+    landscape: Sequence[Item] = ()  # drawn once, under all else
 
     def seconds_per_panel(self) -> float:
         return min(1.4, max(0.12, 30 / len(self.panels)))
@@ -89,6 +115,16 @@ def corners(style: Style, at: XY) -> list[XY]:
     if style.shape == "square":
         return box(x - r, y - r, x + r, y + r)
     return [(x, y - r), (x + r, y), (x, y + r), (x - r, y)]
+
+
+def handles(start: XY, end: XY) -> tuple[XY, XY]:
+    """The control points of one of `Curves`."""
+    middle = (start[0] + end[0]) / 2
+    return (middle, start[1]), (middle, end[1])
+
+
+def pill_radius(corner: XY, opposite: XY) -> float:
+    return min(opposite[0] - corner[0], opposite[1] - corner[1]) / 2
 
 
 def text_width(text: str, font: float) -> float:

@@ -1,17 +1,22 @@
 """What an export is made from."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from lvgs.solver.budget import Budget
 from lvgs.solver.errors import InputError, quote
+from lvgs.solver.events import Event, Finished, Landscape
+from lvgs.solver.grain import Grain
+from lvgs.solver.kernel.native import load
+from lvgs.solver.landscape import Panorama
 from lvgs.solver.notation import read_schedule
 from lvgs.solver.phrases import counted
 from lvgs.solver.problem import Problem, Task
 from lvgs.solver.replay import Step, replay
 from lvgs.solver.result import Result
 from lvgs.solver.search import run
+from lvgs.solver.watching import watch
 
 DEFAULT_BASE = "http://127.0.0.1:5000/"
 
@@ -20,6 +25,10 @@ Labels = Sequence[Sequence[str]]
 
 class Undecided(InputError):
     """The search reached a limit before it had a schedule to show."""
+
+
+def _drain(events: Iterable[Event], _budget: Budget) -> Result:
+    return next(event.result for event in events if isinstance(event, Finished))
 
 
 @dataclass
@@ -32,6 +41,9 @@ class Subject:
     step: int | None = None  # 0 is the placement
     base: str = DEFAULT_BASE
     solve: Callable[[Task, Budget], Result] = run
+    follow: Callable[[Iterable[Event], Budget], Result] = _drain  # runs a watched search to its end
+    shown: Panorama | None = None  # a landscape that the caller has already, in place of a search
+    graph_only: bool = False  # whether an animation leaves the landscape out
     notes: list[str] = field(default_factory=list, init=False)  # what the export had to leave out
     stopped: bool = field(default=False, init=False)  # whether the budget ended something undecided
 
@@ -40,6 +52,36 @@ class Subject:
         result = self.solve(self.task, self.budget)
         self.stopped = result.status == "limit"
         return result
+
+    def survey(self, grain: Grain, enough: Callable[[Panorama], bool] | None = None) -> Panorama:
+        """Searches as the page does, which also settles `result`. It ends early once there is `enough`."""
+        panorama = Panorama(grain, self.task.problem.searchers)
+
+        def events() -> Iterator[Event]:
+            for event in watch(self.task, self.budget, grain):
+                panorama.hear(event)
+                if enough and isinstance(event, Landscape) and enough(panorama):
+                    self.budget.stop = lambda: True
+                yield event
+
+        self.result = self.follow(events(), self.budget)
+        self.stopped = self.result.status == "limit"
+        return panorama
+
+    @cached_property
+    def panorama(self) -> Panorama:
+        """Ask for it before `result` or `steps`, and the one search gives all three."""
+        if self.shown:
+            return self.shown
+        panorama = self.survey(Grain.for_drawing(len(self.task.problem.graph)))
+        # Only a viewer gets a small problem from `bfs`, whose schedule may not be that of the other exports.
+        if self.task.strategy == "auto" and panorama.search == "states" and not self.stopped and load():
+            usual = run(Task(self.problem), replace(self.budget, drawn_states=0, grain=None))
+            if (usual.status, usual.moves) == (self.result.status, self.result.moves):
+                self.result = replace(self.result, schedule=usual.schedule, closest=usual.closest)
+        if found := self.result.schedule or self.result.closest:
+            panorama.path = [step.dirty.bit_count() for step in self._replay(found)]
+        return panorama
 
     @cached_property
     def problem(self) -> Problem:
@@ -53,13 +95,16 @@ class Subject:
     @cached_property
     def steps(self) -> list[Step]:
         """The given schedule, the solved one, or for an unclearable graph the best attempt."""
-        labels = self.schedule
-        if labels is None:
-            found = self.result.schedule or self.result.closest
-            if found is None:
-                error = Undecided if self.stopped else InputError
-                raise error(f"There is no schedule to show. {self.result.verdict}.")
-            labels = [[str(vertex) for vertex in at] for at in found]
+        if self.schedule is not None:
+            return self._replay(self.schedule)
+        found = self.result.schedule or self.result.closest
+        if found is None:
+            error = Undecided if self.stopped else InputError
+            raise error(f"There is no schedule to show. {self.result.verdict}.")
+        return self._replay(found)
+
+    def _replay(self, schedule: Sequence[Sequence[Hashable]]) -> list[Step]:
+        labels = [[str(vertex) for vertex in at] for at in schedule]
         return replay(self.problem, read_schedule(self.problem.graph, labels))
 
     @property

@@ -5,18 +5,24 @@ from html import escape
 
 from lvgs.solver.exports import palette
 from lvgs.solver.exports.figures import animation_scene, step_scene, strip_scene
+from lvgs.solver.exports.landscape_figure import landscape_scene
 from lvgs.solver.exports.scene import (
     FINAL_PAUSE,
     GLIDE_SHARE,
     XY,
     Area,
+    Boxes,
+    Curves,
     Item,
     Lines,
     Mark,
+    Route,
     Scene,
     Style,
     corners,
+    handles,
     number,
+    pill_radius,
 )
 from lvgs.solver.exports.subject import Subject
 
@@ -27,6 +33,10 @@ def step_svg(subject: Subject) -> str:
 
 def strip_svg(subject: Subject) -> str:
     return _still(strip_scene(subject))
+
+
+def landscape_svg(subject: Subject) -> str:
+    return _still(landscape_scene(subject))
 
 
 def animated_svg(subject: Subject) -> str:
@@ -76,6 +86,7 @@ def _document(scene: Scene, body: list[str]) -> str:
         ' role="img" font-family="Helvetica, Arial, sans-serif" text-anchor="middle">',
         f"<title>{escape(scene.title)}</title>",
         f'<rect {size} fill="{palette.PAPER}"/>',
+        *(['<g id="landscape">', *_items(scene, scene.landscape), "</g>"] if scene.landscape else []),
         *body,
         '<g id="legend">',
         *_items(scene, scene.legend),
@@ -93,6 +104,14 @@ def _items(scene: Scene, items: Iterable[Item]) -> Iterator[str]:
                 yield f'<path {looks} d="{"".join(f"M{_pair(a)} {_pair(b)}" for a, b in segments)}"/>'
             case Area(_, rings) if rings:
                 yield f'<path {looks} fill-rule="evenodd" d="{"".join(map(_ring, rings))}"/>'
+            case Curves(_, segments) if segments:  # apart, so that they darken where they overlap
+                paths = (f"M{_pair(a)}C{' '.join(map(_pair, (*handles(a, b), b)))}" for a, b in segments)
+                yield f"<g {looks}>" + "".join(f'<path d="{path}"/>' for path in paths) + "</g>"
+            case Route(_, points):
+                path = " ".join(map(_pair, points))
+                yield f'<path {looks} stroke-linejoin="round" stroke-linecap="round" d="M{path}"/>'
+            case Boxes(_, boxes, pills) if boxes:
+                yield f"<g {looks}>{''.join(_rectangle(*corners, pills) for corners in boxes)}</g>"
             case Mark(_, (x, y), text):
                 if style.shape == "disc":
                     yield f'<circle {looks} cx="{number(x)}" cy="{number(y)}" r="{number(style.radius)}"/>'
@@ -103,13 +122,25 @@ def _items(scene: Scene, items: Iterable[Item]) -> Iterator[str]:
                 if text:
                     where = f'x="{number(x)}" y="{number(y + 0.35 * style.font)}"'
                     where += ' text-anchor="start"' * style.flush_left
+                    where += ' text-anchor="end"' * style.flush_right
                     looks = f'font-size="{number(style.font)}" fill="{style.ink}"'
+                    looks += ' font-weight="bold"' * style.bold
                     yield f"<text {where} {looks}>{escape(text)}</text>"
 
 
 def _paint(style: Style) -> str:
     stroke = f' stroke="{style.stroke}" stroke-width="{number(style.thickness, 2)}"' if style.stroke else ""
-    return f'fill="{style.fill or "none"}"{stroke}'
+    if style.dash:
+        stroke += f' stroke-dasharray="{number(style.dash)}"'
+    faint = f' {"fill" if style.fill else "stroke"}-opacity="{number(style.opacity, 2)}"'
+    return f'fill="{style.fill or "none"}"{stroke}{faint * (style.opacity < 1)}'
+
+
+def _rectangle(corner: XY, opposite: XY, pill: bool) -> str:
+    (x, y), (right, bottom) = corner, opposite
+    size = f'width="{number(right - x)}" height="{number(bottom - y)}"'
+    rounding = f' rx="{number(pill_radius(corner, opposite))}"' * pill
+    return f'<rect x="{number(x)}" y="{number(y)}" {size}{rounding}/>'
 
 
 def _pair(point: XY) -> str:

@@ -5,7 +5,24 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from lvgs.solver.exports import palette, tex
 from lvgs.solver.exports.figures import step_scene, strip_scene
-from lvgs.solver.exports.scene import UNIT, XY, Area, Item, Lines, Mark, Scene, Style, box, number
+from lvgs.solver.exports.landscape_figure import landscape_scene
+from lvgs.solver.exports.scene import (
+    UNIT,
+    XY,
+    Area,
+    Boxes,
+    Curves,
+    Item,
+    Lines,
+    Mark,
+    Route,
+    Scene,
+    Style,
+    box,
+    handles,
+    number,
+    pill_radius,
+)
 from lvgs.solver.exports.subject import Subject
 
 _MAX_MARKS = 4_000  # TikZ is slow, and a picture has to fit whole in pdfLaTeX's fixed memory
@@ -25,12 +42,16 @@ def strip_tikz(subject: Subject) -> str:
     return _document(strip_scene(subject, _MAX_MARKS), subject)
 
 
+def landscape_tikz(subject: Subject) -> str:
+    return _document(landscape_scene(subject, _MAX_MARKS), subject)
+
+
 def _document(scene: Scene, subject: Subject) -> str:
     unit = f"{number(UNIT * _POINTS)}pt"
     styles = _styles_in_use(scene)
-    used = {colour for style in styles.values() for colour in (style.fill, style.stroke, style.ink)}
+    used = {colour for style in styles.values() for colour in (style.fill, style.stroke, style.ink) if colour}
     picture = [
-        *(rf"\definecolor{{{_COLOURS[c]}}}{{HTML}}{{{c[1:].upper()}}}" for c in _COLOURS if c in used),
+        *(rf"\definecolor{{{_colour(c)}}}{{HTML}}{{{c[1:].upper()}}}" for c in sorted(used, key=_colour)),
         rf"\noindent\begin{{tikzpicture}}[x={unit}, y={unit},",
         # Text must not stretch a shape, or vertices would differ in size.
         r"  shaped/.style={inner sep=0pt, execute at begin node={\setbox0\hbox\bgroup},",
@@ -38,6 +59,9 @@ def _document(scene: Scene, subject: Subject) -> str:
         *(f"  {name}/.style={{{_options(style)}}}," for name, style in styles.items()),
         "]",
         rf"\useasboundingbox (0,0) rectangle {_point((scene.width, scene.height))};",
+        *_items(scene.landscape, {}),
+    ]
+    shared = [
         "% What every step shares. Move a coordinate here, and the vertex moves in all of them.",
         r"\def\underneath{",
         *(rf"  \coordinate ({name}) at {_point(at)};" for at, name in scene.places.items()),
@@ -47,7 +71,8 @@ def _document(scene: Scene, subject: Subject) -> str:
         *_items(scene.above, {}),
         "}",
     ]
-    repeated = (len(picture) - len(styles) - len(used)) * (len(scene.panels) - 1)
+    picture += shared if scene.panels else []
+    repeated = len(shared) * (len(scene.panels) - 1)
     for panel in scene.panels:
         picture += [
             f"% Step {panel.step}",
@@ -77,11 +102,11 @@ def _document(scene: Scene, subject: Subject) -> str:
 
 def _styles_in_use(scene: Scene) -> dict[str, Style]:
     """With every state that the legend lists, so that a hand can change a vertex to any of them."""
-    items = [*scene.below, *scene.above, *scene.legend]
+    items = [*scene.landscape, *scene.below, *scene.above, *scene.legend]
     for panel in scene.panels:
         items += [*panel.items, panel.caption, *panel.searchers[0].marks]
     names = {item.style for item in items if item[1]}
-    names |= {name.removeprefix("key ") for name in names}
+    names |= {name.removeprefix("key ") for name in names} & scene.styles.keys()
     names |= {scene.styles[name].ring or name for name in names}
     return {name: style for name, style in scene.styles.items() if name in names}
 
@@ -92,17 +117,26 @@ def _options(style: Style) -> str:
         options += [_SHAPES[style.shape], "shaped", f"minimum size={_length(2 * style.radius)}"]
     elif style.font:
         options += ["inner sep=0pt", f"text height={_length(0.68 * style.font)}", "text depth=0pt"]
-        options += ["anchor=west"] * style.flush_left
+        options += ["anchor=west"] * style.flush_left + ["anchor=east"] * style.flush_right
     if style.fill:
-        options.append(f"fill={_COLOURS[style.fill]}")
+        options.append(f"fill={_colour(style.fill)}")
     if style.stroke:
-        options += [f"draw={_COLOURS[style.stroke]}", f"line width={_length(style.thickness)}"]
+        options += [f"draw={_colour(style.stroke)}", f"line width={_length(style.thickness)}"]
     if style.font:
         size = number(style.font * _POINTS)
-        options += [f"text={_COLOURS[style.ink]}", rf"font=\sffamily\fontsize{{{size}}}{{{size}}}\selectfont"]
+        face = r"\sffamily" + r"\bfseries" * style.bold
+        options += [f"text={_colour(style.ink)}", rf"font={face}\fontsize{{{size}}}{{{size}}}\selectfont"]
+    if style.opacity < 1:
+        options.append(f"opacity={number(style.opacity, 2)}")
+    if style.dash:
+        options.append(f"dash pattern=on {_length(style.dash)} off {_length(style.dash)}")
     if style.ring:
         options.append(f"label={{[{style.ring}]center:}}")
     return ", ".join(options)
+
+
+def _colour(value: str) -> str:
+    return _COLOURS.get(value, f"lvgs{value[1:].upper()}")
 
 
 def _items(items: Iterable[Item], places: dict[XY, str], prefix: str = "") -> Iterator[str]:
@@ -115,6 +149,16 @@ def _items(items: Iterable[Item], places: dict[XY, str], prefix: str = "") -> It
                 yield from (rf"  \path[{style}] {place(a)} -- {place(b)};" for a, b in segments)
             case Area(style, rings) if rings:
                 yield f"  \\path[{style}, even odd rule]\n    " + "\n    ".join(map(_ring, rings)) + ";"
+            case Curves(style, segments):
+                for a, b in segments:
+                    controls = " and ".join(map(_point, handles(a, b)))
+                    yield rf"  \path[{style}] {_point(a)} .. controls {controls} .. {_point(b)};"
+            case Route(style, points):
+                yield f"  \\path[{style}, line join=round, line cap=round]\n    {_line(map(_point, points))};"
+            case Boxes(style, boxes, pills):
+                for a, b in boxes:
+                    rounding = f", rounded corners={_length(0.98 * pill_radius(a, b))}" * pills
+                    yield rf"  \path[{style}{rounding}] {_point(a)} rectangle {_point(b)};"
             case Mark(style, at, text, name):
                 named = f" ({prefix}{name})" if name else ""
                 yield rf"  \node[{style}]{named} at {place(at)} {{{tex.escape(text)}}};"
@@ -123,7 +167,11 @@ def _items(items: Iterable[Item], places: dict[XY, str], prefix: str = "") -> It
 def _ring(points: Sequence[XY]) -> str:
     if len(points) == 4 and points == box(*points[0], *points[2]):
         return f"{_point(points[0])} rectangle {_point(points[2])}"
-    return textwrap.fill(" -- ".join([*map(_point, points), "cycle"]), 100, subsequent_indent="      ")
+    return _line([*map(_point, points), "cycle"])
+
+
+def _line(stops: Iterable[str]) -> str:
+    return textwrap.fill(" -- ".join(stops), 100, subsequent_indent="      ")
 
 
 def _point(at: XY) -> str:

@@ -11,6 +11,7 @@ from commands import HARD, lvgs, refusal
 from PIL import Image
 
 from lvgs.solver.exports import EXPORTS, svg
+from lvgs.solver.landscape import Panorama
 
 SAVED_RESULT = Path(__file__).parent.parent / "cases" / "result-v1.json"
 
@@ -38,6 +39,8 @@ def earlier():
         ("-o a.tikz", b"% Step 2\n"),
         ("-o A.SVG", b'id="step-2"'),
         ("-o a.svg --as animated-svg", b"<animate"),
+        ("-o a.csv --as landscape-csv", b"moves,dirty,states\n0,3,2\n"),
+        ("-o a.tikz --as landscape-tikz", b"{shortest 2}"),
         ("-o a.png", b"\x89PNG"),
         ("-o a.gif", b"GIF89a"),
         ("-o a.json", b'"lvgs-result"'),
@@ -71,6 +74,8 @@ def test_every_export_works_for_a_team_of_unknown_size_on_a_disconnected_graph(n
         ("-o a.svg --as movie", 'no export "movie"'),
         ("-o a.gif --step 1", "--step is for a still figure"),
         ("-o a.dot --schedule 1", "--schedule is for traces"),
+        ("-o a.svg --as landscape-svg --schedule 1", "--schedule is for traces"),
+        ("-o a.svg --graph-only", "--graph-only is for gif and animated-svg"),
         ("-o .", "is a folder"),
         ("-o nowhere/a.svg", "its folder does not exist"),
         (f"-o {'a' * 300}.svg", "name too long"),
@@ -79,6 +84,33 @@ def test_every_export_works_for_a_team_of_unknown_size_on_a_disconnected_graph(n
 def test_a_mistaken_output_is_refused_before_any_search(flags, complaint):
     assert complaint in refusal(f"export {HARD} {flags}")
     assert os.listdir() == []
+
+
+@pytest.mark.parametrize(
+    ("flags", "beside"), [("", True), ("--graph-only", False), ("--schedule '2 1 3'", False)]
+)
+def test_an_animation_has_the_landscape_unless_told_otherwise_or_nothing_is_searched(flags, beside):
+    assert ('id="landscape"' in lvgs(f"export example:1 --as animated-svg -o - {flags}").out) == beside
+
+
+def test_a_landscape_at_the_time_limit_is_the_search_so_far():
+    status, out, err = lvgs(f"export {HARD} --strategy bfs --time-limit 0.3 --as landscape-csv -o -")
+    assert (status, out[:21]) == (3, "moves,dirty,states\n0,")
+    assert "Undecided at the time limit" in err
+
+
+def test_ctrl_c_writes_the_landscape_so_far(monkeypatch):
+    def interrupting(panorama, event, hear=Panorama.hear):
+        first = not panorama.states
+        hear(panorama, event)
+        if first and panorama.states:
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(Panorama, "hear", interrupting)
+    status, out, _ = lvgs(f"export {HARD} --strategy bfs --as landscape-svg -o -")
+    assert status == 3
+    assert "Undecided at your request" in out
+    assert 'class="frontier-' in out
 
 
 def test_the_result_is_saved_as_version_1_was():

@@ -1,0 +1,76 @@
+"""An animation as a GIF. Frames are written as they come, and hold only the pixels that change."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from PIL import GifImagePlugin, Image, ImageChops, ImageColor
+
+from lvgs.solver.exports import palette
+from lvgs.solver.exports.figures import animation_scene
+from lvgs.solver.exports.raster import frames, zoom_within
+from lvgs.solver.exports.scene import FINAL_PAUSE, GLIDE_SHARE, Scene
+from lvgs.solver.exports.subject import Subject
+
+_WIDTH, _WIDTH_WITH_LANDSCAPE = 1000, 1400
+_PIXELS = 250_000_000  # in all frames together
+_GLIDE_FRAME = 0.06  # seconds
+_UNCHANGED = 255  # the palette's transparent entry
+_COMMONEST = 24
+_TOO_CLOSE = 6  # Pillow matches colours roughly, and could take such a neighbour for a pure colour
+
+
+def gif(subject: Subject) -> bytes:
+    scene = animation_scene(subject)
+    beat = scene.seconds_per_panel()
+    between = int(beat * GLIDE_SHARE / _GLIDE_FRAME) if scene.glide else 0
+    durations = [beat - between * _GLIDE_FRAME, *[_GLIDE_FRAME] * between] * (len(scene.panels) - 1)
+    durations.append(beat + FINAL_PAUSE)
+    width = _WIDTH_WITH_LANDSCAPE if scene.landscape else _WIDTH
+    zoom = zoom_within(scene, width / scene.width, _PIXELS / len(durations))
+    colours = _colours(scene, zoom)
+    images = (
+        frame.quantize(palette=colours, dither=Image.Dither.NONE) for frame in frames(scene, zoom, between)
+    )
+    return b"".join(_blocks(images, durations))
+
+
+def _colours(scene: Scene, zoom: float) -> Image.Image:
+    """The styles' colours and the commonest exactly, and then blends. With one palette, nothing flickers."""
+    named = {colour for style in scene.styles.values() for colour in (style.fill, style.stroke, style.ink)}
+    colours = [ImageColor.getrgb(colour) for colour in sorted(filter(None, named | {palette.PAPER}))]
+    pixels: Counter[Any] = Counter()
+    for frame in frames(scene._replace(panels=scene.panels[:: max(1, len(scene.panels) // 3)]), zoom, 0):
+        pixels.update({colour: count for count, colour in frame.getcolors(frame.width * frame.height) or ()})
+    swatches = Image.new("RGB", (len(pixels), 1))
+    swatches.putdata(list(pixels))
+    flat = (
+        swatches.quantize(_UNCHANGED - len(colours) - _COMMONEST, Image.Quantize.MAXCOVERAGE).getpalette()
+        or []
+    )
+    blends = zip(flat[::3], flat[1::3], flat[2::3], strict=True)
+    for blend in [*(colour for colour, _ in pixels.most_common(_COMMONEST)), *blends]:
+        if all(max(abs(a - b) for a, b in zip(blend, kept, strict=True)) > _TOO_CLOSE for kept in colours):
+            colours.append(blend)
+    image = Image.new("P", (1, 1))
+    image.putpalette([channel for colour in colours[:_UNCHANGED] for channel in colour])
+    return image
+
+
+def _blocks(images: Iterable[Image.Image], durations: Iterable[float]) -> Iterator[bytes]:
+    before = None
+    for image, seconds in zip(images, durations, strict=True):
+        timing = {"duration": 10 * round(100 * seconds), "disposal": 1}
+        if before is None:
+            first = image.copy()
+            first.putpalette(bytes(image.getpalette() or ()).ljust(3 * 256, b"\0"))
+            yield from GifImagePlugin.getheader(first, info={"loop": 0})[0]
+            yield from GifImagePlugin.getdata(first, (0, 0), **timing)
+        else:
+            change = Image.frombytes("L", image.size, ImageChops.difference(before, image).tobytes())
+            window = change.getbbox() or (0, 0, 1, 1)
+            part = image.crop(window)
+            part.paste(_UNCHANGED, mask=change.crop(window).point([255] + [0] * 255))
+            yield from GifImagePlugin.getdata(part, window[:2], transparency=_UNCHANGED, **timing)
+        before = image
+    yield b";"

@@ -1,0 +1,169 @@
+"""Lays the landscape out as a scene: alone, or beside the frames of an animation."""
+
+import math
+import textwrap
+from dataclasses import replace
+
+from lvgs.solver.exports import palette
+from lvgs.solver.exports.landscape_overlay import floor_marks, over, overlay_styles, under
+from lvgs.solver.exports.landscape_plot import Plot
+from lvgs.solver.exports.landscape_terrain import SHADES, Terrain
+from lvgs.solver.exports.scene import XY, Boxes, Curves, Item, Mark, Route, Scene, Searcher, Style, text_width
+from lvgs.solver.exports.subject import Subject
+from lvgs.solver.exports.text import visible
+from lvgs.solver.graph import Graph
+from lvgs.solver.landscape import LEFT_OUT, Panorama
+from lvgs.solver.phrases import counted
+
+_WIDTH, _HEIGHT, _FONT = 1120, 630, 16  # a slide's shape
+_MAX_MARKS = 12_000
+
+
+def landscape_scene(subject: Subject, marks: int = _MAX_MARKS) -> Scene:
+    panorama = subject.panorama
+    title = _title(panorama)
+    heading, styles, top = _heading(panorama, _WIDTH, _FONT)
+    corner, opposite = (1.5 * _FONT, top), (_WIDTH - 1.5 * _FONT, _HEIGHT - 0.8 * _FONT)
+    figure = _Figure(panorama, subject.task.problem.graph, corner, opposite, _FONT, marks)
+    styles |= figure.styles
+    return Scene(_WIDTH, _HEIGHT, title, styles, {}, [], [], [], heading + figure.legend, False, figure.items)
+
+
+def beside(scene: Scene, subject: Subject, panorama: Panorama) -> Scene:
+    """Adds the landscape to an animation of G. Its marker moves as one more searcher would."""
+    panorama = replace(panorama, path=[step.dirty.bit_count() for step in subject.steps])
+    across = max(640, 0.85 * scene.width, 1.15 * scene.height)
+    width = math.ceil(scene.width + across)
+    font = width / 82
+    title = _title(panorama)
+    heading, styles, top = _heading(panorama, width, font)
+    top += 0.8 * font  # or the heading would run into the axis's title
+    down = max(scene.height, 0.78 * across)
+    corner, opposite = (scene.width + 0.5 * font, top), (width - 1.5 * font, top + down - 0.8 * font)
+    figure = _Figure(panorama, subject.problem.graph, corner, opposite, font, _MAX_MARKS)
+    styles |= {
+        "marker rim": Style("disc", 0.7 * font, None, palette.PAPER, 0.46 * font),
+        "marker": Style("disc", 0.7 * font, None, palette.SEARCHER, 0.26 * font),
+    }
+
+    drop = top + (down - scene.height) / 2
+    panels = []
+    for panel in scene.panels:
+        (x, y), (u, v) = panel.origin, figure.plot.step_at(panel.step)
+        marker = Searcher((u - x, v - y - drop), [Mark("marker rim", (0, 0)), Mark("marker", (0, 0))])
+        panels.append(panel._replace(origin=(x, y + drop), searchers=[*panel.searchers, marker]))
+    keys = [
+        mark._replace(at=(mark.at[0], mark.at[1] + drop)) for mark in scene.legend if isinstance(mark, Mark)
+    ]
+    return scene._replace(
+        width=width,
+        height=math.ceil(top + down),
+        title=title,
+        styles=scene.styles | styles | figure.styles,
+        panels=panels,
+        legend=[*heading, *keys, *figure.legend],
+        landscape=figure.items,
+    )
+
+
+def _title(panorama: Panorama) -> str:
+    team = counted(panorama.searchers, "searcher")
+    so_far = f"Unclearable with {team}" if panorama.closed else f"The search so far, with {team}"
+    return visible(panorama.verdict).strip() or so_far
+
+
+def _heading(panorama: Panorama, width: float, font: float) -> tuple[list[Item], dict[str, Style], float]:
+    """Also how far down it reaches."""
+    size = 1.35 * font
+    lines = _wrapped(_title(panorama), width - 3 * font, 1.05 * size)
+    marks: list[Item] = [
+        Mark("verdict", (width / 2, (1.3 + 1.3 * row) * size), line) for row, line in enumerate(lines)
+    ]
+    alike = "about the same" if panorama.binned else "the same"
+    census = f"{counted(panorama.states, 'state')}. A blob holds those with {alike} moves and dirt."
+    y = (1.2 + 1.3 * len(lines)) * size
+    styles = {"verdict": Style(font=size, bold=True), "census": Style(font=font, ink=palette.MUTED)}
+    return [*marks, Mark("census", (width / 2, y), census)], styles, y + 0.6 * font
+
+
+def _wrapped(text: str, width: float, font: float) -> list[str]:
+    """In lines of about equal length."""
+    count = max(1, math.ceil(text_width(text, font) / width))
+    return textwrap.wrap(text, math.ceil(len(text) / count) + 8 * (count > 1)) if text else []
+
+
+class _Figure:
+    """The plot, with its keys and notes under it."""
+
+    def __init__(
+        self, panorama: Panorama, graph: Graph, corner: XY, opposite: XY, font: float, marks: int
+    ) -> None:
+        (left, _), (right, bottom) = corner, opposite
+        small, middle = 0.85 * font, (left + right) / 2
+        units = ("cell", "cells") if graph.plan else ("vertex", "vertices")
+        lines = _wrapped(LEFT_OUT[panorama.search], right - left, small)
+        keys_y = bottom - (1.35 * len(lines) + 1.1) * small
+        self.plot = plot = Plot(panorama, len(graph), corner, (right, keys_y - 1.1 * small), font)
+        terrain = Terrain(plot, marks)
+        self.items = [*under(plot), *terrain.ground, *floor_marks(plot), *terrain.items]
+        self.items += over(plot, units, terrain.counts)
+        self.styles = terrain.styles | overlay_styles(plot)
+        self.styles |= {
+            "note": Style(font=small, ink=palette.MUTED),
+            "key name": Style(font=small, flush_left=True),
+            "key band": Style(stroke=palette.FLOW, thickness=0.16 * font, opacity=0.6),
+            "key uphill": Style(stroke=palette.RECONTAMINATED, thickness=0.16 * font, opacity=0.6),
+        }
+        self.legend = self._keys(middle, keys_y, right - left, small)
+        self.legend += [
+            Mark("note", (middle, keys_y + (1.7 + 1.35 * row) * small), line)
+            for row, line in enumerate(lines)
+        ]
+
+    def _keys(self, middle: float, y: float, room: float, font: float) -> list[Item]:
+        """For what the picture has."""
+        plot = self.plot
+        drawn = {item.style.split()[0] for item in self.items if item[1]}
+        names = {
+            "explored": "few to many states",
+            "frontier": "frontier",
+            "band": "move",
+            "uphill": "recontamination",
+            "lit": "best try" if plot.best is None else "schedule",
+            "gap": "not ruled out",
+        }
+        names = {
+            kind: name
+            for kind, name in names.items()
+            if kind in drawn and (kind != "lit" or plot.panorama.path)
+        }
+        widths = {kind: 3.6 * font + text_width(name, font) for kind, name in names.items()}
+        if sum(widths.values()) > room:
+            widths.pop("band", None)
+        x, keys = middle - sum(widths.values()) / 2 + 0.6 * font, []
+        for kind, width in widths.items():
+            keys += [*_key(kind, x, y, font), Mark("key name", (x + 2.2 * font, y), names[kind])]
+            x += width
+        return keys
+
+
+def _key(kind: str, x: float, y: float, font: float) -> list[Item]:
+    """It starts at `x`."""
+    end, half = x + 1.8 * font, 0.4 * font
+    match kind:
+        case "explored" | "frontier":
+            shades = (0, SHADES // 2, SHADES - 1)
+            return [
+                Boxes(
+                    f"{kind} {shade}",
+                    [((x + 0.6 * font * index, y - half), (x + 0.6 * font * (index + 1), y + half))],
+                )
+                for index, shade in enumerate(shades)
+            ]
+        case "band" | "uphill":
+            rise = half if kind == "uphill" else -half
+            return [Curves(f"key {kind}", [((x, y + rise), (end, y - rise))])]
+        case "lit":
+            return [Route("lit path", [(x, y), (end, y)])]
+        case _:
+            return [Boxes("gap", [((x, y - half / 2), (end, y + half / 2))])]

@@ -1,0 +1,198 @@
+"""What a figure adds to the landscape's states: the axes, the floor with its marks, and the lit path."""
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+
+from lvgs.solver.exports import palette
+from lvgs.solver.exports.landscape_plot import Plot, ticks
+from lvgs.solver.exports.scene import XY, Area, Boxes, Item, Lines, Mark, Route, Style, text_width
+from lvgs.solver.phrases import counted
+
+Units = tuple[str, str]  # what is dirty: one of them, and many
+
+
+def overlay_styles(plot: Plot) -> dict[str, Style]:
+    font, red = plot.font, palette.RECONTAMINATED
+    lit = red if plot.best is None else palette.CLEARED
+    width = font * (0.17 if plot.x(plot.span.far) - plot.x(plot.span.far - 1) < 1.5 else 0.24)
+    return {
+        "rule": Style(stroke=palette.GRID, thickness=1),
+        "tick": Style(stroke=palette.MUTED, thickness=1),
+        "axis": Style(font=font, ink=palette.MUTED),
+        "axis title": Style(font=font, ink=palette.MUTED, flush_left=True),
+        "dirt label": Style(font=font, ink=palette.MUTED, flush_right=True),
+        "floor line": Style(stroke=palette.CLEARED, thickness=0.13 * font),
+        "ruled out": Style(stroke=palette.EDGE, thickness=0.1 * font, dash=0.2 * font),
+        "gap": Style(fill=palette.GAP),
+        "gap glow": Style(fill=palette.GAP, opacity=0.09),
+        "bound": Style(stroke=palette.INK, thickness=0.14 * font),
+        "bound tag": Style(fill=palette.INK),
+        "best tag": Style(fill=palette.CLEARED),
+        "tag": Style(font=font, ink=palette.PAPER, bold=True),
+        "out of reach": Style(fill=red, opacity=0.08),
+        "lowest": Style(stroke=red, thickness=0.09 * font, dash=0.4 * font),
+        "warning": Style(font=font, ink=red),
+        "backing": Style(fill=palette.PAPER, opacity=0.85),
+        "lit rim": Style(stroke=palette.PAPER, thickness=width + 0.2 * font),
+        "lit path": Style(stroke=lit, thickness=width),
+        "lit step": Style("disc", 0.95 * width, palette.PAPER, lit, 0.55 * width),
+        "lit ring": Style(fill=lit),
+        "lit middle": Style(fill=palette.PAPER),
+        "goal rim": Style("disc", font, palette.PAPER, palette.CLEARED, 0.13 * font),
+        "goal": Style(fill=palette.CLEARED, stroke=palette.PAPER, thickness=0.08 * font),
+        "lambda": Style("disc", 0.72 * font, palette.INK, palette.PAPER, 1.5, palette.PAPER, font),
+    }
+
+
+def under(plot: Plot) -> Iterator[Item]:
+    heights = [plot.y(dirty) for dirty in _dirt_ticks(plot) if dirty]
+    yield Lines("rule", [((plot.left, y), (plot.right, y)) for y in heights])
+    if plot.panorama.closed:
+        yield Boxes("out of reach", [((plot.left, _reach(plot)), (plot.right, plot.floor))])
+
+
+def over(plot: Plot, units: Units, counts: Mapping[XY, str]) -> Iterator[Item]:
+    """`counts` are written again where the lit path covers them."""
+    lows = [plot.y(least) for least in plot.panorama.too_few.values()] + [_reach(plot)] * plot.panorama.closed
+    yield Lines("lowest", [((plot.left, y), (plot.right, y)) for y in lows])
+    yield from _lit_path(plot, counts)
+    yield Mark("lambda", plot.origin, "λ")
+    yield from _warnings(plot, units)
+    yield Mark("axis title", (plot.margin, plot.top + 0.6 * plot.font), f"dirty {units[1]}")
+    for dirty in _dirt_ticks(plot):
+        yield Mark("dirt label", (plot.left - 0.5 * plot.font, plot.y(dirty)), f"{dirty:,}")
+    yield from _moves_axis(plot)
+
+
+def _dirt_ticks(plot: Plot) -> range:
+    return ticks(0, plot.vertices, (plot.floor - plot.ceiling) / (2.6 * plot.font))
+
+
+def _reach(plot: Plot) -> float:
+    """Just under the lowest blob."""
+    return min(plot.floor, plot.y(plot.panorama.least) + min(plot.row_height / 2, 1.7 * plot.font))
+
+
+def floor_marks(plot: Plot) -> Iterator[Item]:
+    """No schedule ends left of the bound; the gap is where one shorter than the best may yet end."""
+    y, font, bound, best = plot.floor, plot.font, plot.bound, plot.best
+    edge = plot.x(bound) if bound else plot.left
+    if bound:
+        yield Lines("ruled out", [((plot.left, y), (edge, y))])
+    yield Lines("floor line", [((edge, y), (plot.end, y))])
+    if best is not None and bound < best:
+        start, end = plot.x(bound), plot.x(best)
+        yield Boxes("gap glow", [((start, y - 0.36 * font * layer), (end, y)) for layer in range(1, 7)])
+        yield Boxes("gap", [((start, y - 0.18 * font), (end, y + 0.18 * font))])
+    if bound and bound != best:
+        yield Lines("bound", [((edge, y - 1.3 * font), (edge, y + 0.9 * font))])
+
+
+def _lit_path(plot: Plot, counts: Mapping[XY, str]) -> Iterator[Item]:
+    points = [plot.step_at(moves) for moves in range(len(plot.panorama.path))]
+    if not points:
+        return
+    line = [plot.origin]
+    for _, group in groupby(points, lambda point: int(point[0])):  # of each pixel, only what shows
+        close = list(group)
+        line += sorted({min(close, key=lambda at: at[1]), max(close, key=lambda at: at[1])})
+    line += points[-1:] * (line[-1] != points[-1])
+    yield from (Route("lit rim", line), Route("lit path", line))
+    for moves, point in enumerate(points):
+        if moves == plot.best:
+            if point in counts:
+                yield Mark("goal rim", point)
+            yield Area("goal", [_star(point, 0.85 * plot.font)])
+        elif point in counts:
+            half = max(0.6 * plot.font, text_width(counts[point], 0.85 * plot.font) / 2 + 0.2 * plot.font)
+            (x, y), high = point, 0.6 * plot.font
+            for style, rim in (("lit ring", 0.13 * plot.font), ("lit middle", 0)):
+                yield Boxes(
+                    style, [((x - half - rim, y - high - rim), (x + half + rim, y + high + rim))], True
+                )
+            yield Mark("count", point, counts[point])
+        elif point == points[-1] or plot.room(moves) >= 0.95 * plot.font * plot.grain.width(moves):
+            yield Mark("lit step", point)
+
+
+def _star(centre: XY, radius: float) -> list[XY]:
+    spokes = ((math.pi * index / 5, radius * (0.48 if index % 2 else 1)) for index in range(10))
+    return [(centre[0] + r * math.sin(angle), centre[1] - r * math.cos(angle)) for angle, r in spokes]
+
+
+def _warnings(plot: Plot, units: Units) -> Iterator[Item]:
+    font, panorama = plot.font, plot.panorama
+
+    def label(text: str, x: float, y: float) -> Iterator[Item]:
+        half = text_width(text, font) / 2
+        yield Boxes(
+            "backing",
+            [((x - half - 0.3 * font, y - 0.62 * font), (x + half + 0.3 * font, y + 0.62 * font))],
+            True,
+        )
+        yield Mark("warning", (x, y), text)
+
+    free = plot.top - 0.7 * font
+    for searchers, least in sorted(panorama.too_few.items()):
+        text = (
+            f"{counted(searchers, 'searcher')} {'get' if searchers > 1 else 'gets'} no lower than {least:,}"
+        )
+        free = max(plot.y(least) - 0.8 * font, free + 1.3 * font)
+        if free < plot.floor:
+            yield from label(text, plot.right - text_width(text, font) / 2 - 0.3 * font, free)
+    if panorama.closed:
+        least, top = panorama.least, _reach(plot)
+        text = (
+            f"Out of reach: fewer than {counted(least, *units)} dirty"
+            if least > 1
+            else "The floor is out of reach"
+        )
+        if plot.floor - top > 1.4 * font:
+            yield Mark("warning", ((plot.left + plot.right) / 2, (top + plot.floor) / 2), text)
+        else:
+            yield from label(text, plot.left + text_width(text, font) / 2 + 0.5 * font, top - 0.9 * font)
+
+
+def _tags(plot: Plot) -> list[tuple[str, str, float, float]]:
+    """The bound and the best schedule: the style, the text and both sides of each."""
+    bound, best = plot.bound, plot.best
+    wanted = [("bound tag", f"at least {bound:,}", bound)] if bound and bound != best else []
+    if best is not None:
+        wanted.append(("best tag", f"{'shortest' if bound == best else 'best'} {best:,}", best))
+    widths = [1.15 * text_width(text, plot.font) + 1.1 * plot.font for _, text, _ in wanted]
+    tags, free = [], plot.margin
+    for index, (style, text, moves) in enumerate(wanted):
+        left = max(free, min(plot.x(moves) - widths[index] / 2, plot.right - sum(widths[index:]) - 3))
+        tags.append((style, text, left, left + widths[index]))
+        free = left + widths[index] + 3
+    return tags
+
+
+def _moves_axis(plot: Plot) -> Iterator[Item]:
+    font, span, floor = plot.font, plot.span, plot.floor
+    y, taken = floor + 1.8 * font, []
+    for style, text, left, right in _tags(plot):
+        yield Boxes(style, [((left, y - 0.75 * font), (right, y + 0.75 * font))], pills=True)
+        yield Mark("tag", ((left + right) / 2, y), text)
+        taken.append((left, right))
+    for low, high in ((0, span.near), (span.near + 1, span.far)) if span.broken else ((0, span.far),):
+        for moves in ticks(low, high, (plot.x(high) - plot.x(low)) / (3.8 * font)):
+            x, half = plot.x(moves), text_width(f"{moves:,}", font) / 2
+            if all(x + half + 0.4 * font < left or x - half - 0.4 * font > right for left, right in taken):
+                yield Lines("tick", [((x, floor + 0.3 * font), (x, floor + 0.7 * font))])
+                yield Mark("axis", (x, y), f"{moves:,}")
+                taken.append((x - half, x + half))
+    yield Mark("axis", ((plot.left + plot.end) / 2, y + 1.5 * font), "moves")
+    if plot.has_aside:
+        yield Mark("axis", (plot.aside, y + 1.5 * font), "not reached")
+    if span.broken:  # two slashes say that the scale changes here
+        x, lean, half = (
+            plot.x(span.near) + (1.3 if plot.best == span.near else 0.5) * font,
+            0.18 * font,
+            0.5 * font,
+        )
+        slashes = [
+            ((x + at + lean, floor - half), (x + at - lean, floor + half)) for at in (0, lean, 2 * lean)
+        ]
+        yield from (Lines("lit rim", slashes[1:2]), Lines("tick", slashes[::2]))

@@ -1,0 +1,105 @@
+"""Where the landscape's parts lie in a figure. The page's counterparts are landscape-plot.js and axes.js."""
+
+import math
+from typing import NamedTuple
+
+from lvgs.solver.events import UNREACHED
+from lvgs.solver.exports.scene import XY, text_width
+from lvgs.solver.landscape import Panorama
+
+
+class Span(NamedTuple):
+    """`share` of the axis is for the moves up to `near`, and the rest are pressed together."""
+
+    near: int
+    far: int
+    share: float
+
+    @property
+    def broken(self) -> bool:
+        return self.share > self.near / self.far
+
+    def along(self, moves: float) -> float:
+        if moves <= self.near or self.far == self.near:
+            return self.share * moves / self.near
+        return self.share + (1 - self.share) * (moves - self.near) / (self.far - self.near)
+
+
+def span_of(searched: int, lit: int, bound: int, clears: bool, wanders: bool) -> Span:
+    """The axis breaks where the lit path is far longer than the searched part, or the other way round.
+
+    >>> span_of(19, 1800, 19, True, False), span_of(24, 30, 24, True, False)
+    (Span(near=19, far=1800, share=0.42), Span(near=30, far=30, share=1))
+    """
+    searched, lit = max(2, searched), max(2, lit)
+    searched_far = not clears or wanders or lit <= 3 * searched
+    near = searched if not clears or not searched_far else lit if wanders else max(lit, searched)
+    far = max(searched, lit, bound)
+    if far <= (1.3 if clears else 2) * near:
+        return Span(far, far, 1)
+    return Span(near, far, max(near / far, 0.78 if searched_far else min(0.42, 0.12 + 0.03 * near)))
+
+
+def ticks(low: int, high: int, most: float) -> range:
+    """
+    >>> list(ticks(19, 1800, 4)), list(ticks(0, 2, 10))
+    ([500, 1000, 1500], [0, 1, 2])
+    """
+    least = max(1, (high - low) / max(1, most))
+    power = 10 ** int(math.log10(least))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+    return range(-(-low // step) * step, high + 1, step)
+
+
+class Plot:
+    """It fills the frame, with the axes' labels."""
+
+    def __init__(self, panorama: Panorama, vertices: int, corner: XY, opposite: XY, font: float) -> None:
+        self.panorama, self.grain, self.vertices, self.font = panorama, panorama.grain, vertices, font
+        self.blobs = blobs = panorama.blobs
+        self.best = best = panorama.best
+        self.bound = 0 if panorama.closed else panorama.bound if best is None else min(panorama.bound, best)
+        deepest = max(0, blobs[-1].moves) if blobs else 0
+        searched, lit = deepest + self.grain.width(deepest) - 1, len(panorama.path) - 1
+        self.span = span_of(searched, lit, self.bound, best is not None, panorama.search == "scouts")
+        self.has_aside = bool(blobs) and blobs[0].moves == UNREACHED
+
+        (self.margin, self.top), (self.right, self.bottom) = corner, opposite
+        self.left = self.margin + text_width(f"{vertices:,}", font) + 0.7 * font
+        self.aside = self.right - 3.2 * font
+        self.end = self.right - 7 * font * self.has_aside  # of the axis of moves
+        pitch = (self.end - self.left) / (self.span.near / self.span.share + 2)
+        self.zero = self.left + font + max(1.3 * font, min(0.9 * pitch, 6 * font))
+        self.length = self.end - self.zero - max(1.3 * font, min(0.45 * pitch, 4 * font))
+        self.ceiling, self.floor = self.top + 2.5 * font, self.bottom - 3.9 * font
+        self.origin = self.left + font, self.ceiling  # λ
+        self.row_height = (self.floor - self.ceiling) * self.grain.height / vertices
+        self.densest = max((blob.states / self.grain.width(blob.moves) for blob in blobs), default=1)
+
+    def x(self, moves: float) -> float:
+        return self.zero + self.length * self.span.along(moves)
+
+    def y(self, dirty: float) -> float:
+        return self.floor - (self.floor - self.ceiling) * dirty / self.vertices
+
+    def sides(self, column: int) -> tuple[float, float]:
+        if column == UNREACHED:
+            return self.aside - 2.5 * self.font, self.aside + 2.5 * self.font
+        return self.x(column - 0.5), self.x(column + self.grain.width(column) - 0.5)
+
+    def middle(self, column: int) -> float:
+        return self.aside if column == UNREACHED else self.x(column + (self.grain.width(column) - 1) / 2)
+
+    def room(self, column: int) -> float:
+        """The column's width. The one at the axis's break is as wide as those before it."""
+        return 2 * (self.middle(column) - self.sides(column)[0])
+
+    def row_y(self, row: int) -> float:
+        return self.y(row and min(self.vertices, row - (self.grain.height - 1) / 2))
+
+    def fullness(self, states: float) -> float:
+        """From 0 for a single state to 1 for the fullest blob; `states` is for each move of the width."""
+        return max(0, min(1, math.log(states) / math.log(max(4, self.densest))))
+
+    def step_at(self, moves: int) -> XY:
+        return self.x(moves), self.y(self.panorama.path[moves])

@@ -1,0 +1,199 @@
+"""The landscape's states in a figure: the ground that they cover, the bands and the blobs."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import count, groupby, pairwise
+
+from lvgs.solver.events import UNREACHED
+from lvgs.solver.exports import palette
+from lvgs.solver.exports.landscape_plot import Plot
+from lvgs.solver.exports.scene import XY, Area, Boxes, Curves, Item, Mark, Style, text_width
+from lvgs.solver.landscape import Band, Blob
+
+SHADES = 12
+_WEIGHTS = 4
+_TILED_BELOW = 0.62  # font sizes; columns that are closer than this run together
+_BANDS_A_PIXEL = 2.5  # of a column's width
+
+Columns = dict[int, list[Blob]]
+Shapes = defaultdict[str, list[tuple[XY, XY]]]
+
+
+class Terrain:
+    """`marks` is roughly how many shapes it may have."""
+
+    def __init__(self, plot: Plot, marks: int) -> None:
+        self.plot = plot
+        self.styles = _styles(plot.font)
+        self.counts: dict[XY, str] = {}  # those that are written in their blobs
+        columns = {moves: list(blobs) for moves, blobs in groupby(plot.blobs, lambda blob: blob.moves)}
+        roomy = {
+            moves: blobs for moves, blobs in columns.items() if plot.room(moves) >= _TILED_BELOW * plot.font
+        }
+        if sum(map(len, roomy.values())) > 0.6 * marks:
+            roomy = {moves: blobs for moves, blobs in roomy.items() if moves == UNREACHED}
+        tiled = {moves: blobs for moves, blobs in columns.items() if moves not in roomy}
+        spare = max(marks // 4, 3 * marks // 4 - sum(map(len, roomy.values())))
+        self.ground = self._ground(columns)
+        self.items: list[Item] = [
+            *self._bands(columns, roomy, marks // 4),
+            *self._tiles(tiled, spare),
+            *self._blobs(blob for blobs in roomy.values() for blob in blobs),
+        ]
+
+    def _ground(self, columns: Columns) -> list[Item]:
+        """A wash from each column's highest state to its lowest."""
+        plot = self.plot
+        margin = min(plot.row_height / 2, 0.7 * plot.font) + 2
+        upper, lower = [plot.origin], [plot.origin]
+        for moves, blobs in columns.items():
+            if moves != UNREACHED:
+                upper.append((plot.middle(moves), plot.row_y(blobs[-1].dirty) - margin))
+                lower.append((plot.middle(moves), min(plot.floor, plot.row_y(blobs[0].dirty) + margin)))
+        return [Area("ground", [[*_eased(upper), *reversed([*_eased(lower)])]])] if len(upper) > 1 else []
+
+    def _bands(self, columns: Columns, roomy: Columns, most: int) -> list[Item]:
+        """The heaviest into each column. Into the first, they come from λ."""
+        plot = self.plot
+        into = {
+            0: [
+                Band(0, plot.grain.row(plot.vertices), blob.dirty, blob.states) for blob in columns.get(0, ())
+            ]
+        }
+        for band in plot.panorama.bands:
+            if band.moves in roomy:
+                into.setdefault(band.moves, []).append(band)
+        shapes: Shapes = defaultdict(list)
+        for moves, bands in into.items():
+            start = plot.middle(plot.grain.column(moves - 1)) if moves else plot.origin[0]
+            end = plot.middle(moves)
+            room = int(min(_BANDS_A_PIXEL * (end - start), most / len(into)))
+            for band in sorted(bands, key=lambda band: -band.weight)[:room]:
+                kind = "uphill" if band.target > band.source else "band"
+                height = plot.row_y(band.source) if moves else plot.origin[1]
+                weight = round((_WEIGHTS - 1) * plot.fullness(band.weight))
+                shapes[f"{kind} {weight}"].append(((start, height), (end, plot.row_y(band.target))))
+        crowd = max(1, sum(map(len, shapes.values())) / len(into))
+        thickest = max(1.4, min(0.55 * plot.row_height, 0.16 * plot.room(0), 0.7 * plot.font))
+        for weight in range(_WEIGHTS):
+            share = weight / (_WEIGHTS - 1)
+            opacity = max(0.15, min(0.42, 1.6 / math.sqrt(crowd))) * (0.8 + 0.6 * share)
+            thickness = max(0.9, thickest * (0.25 + 0.75 * share))
+            for kind, colour in (("band", palette.FLOW), ("uphill", palette.RECONTAMINATED)):
+                self.styles[f"{kind} {weight}"] = Style(stroke=colour, thickness=thickness, opacity=opacity)
+        return [Curves(style, segments) for style, segments in sorted(shapes.items())]
+
+    def _tiles(self, columns: Columns, most: int) -> list[Item]:
+        """Columns merge until the tiles are few enough."""
+        for width in count(2):
+            shapes: Shapes = defaultdict(list)
+            strips: defaultdict[float, list[int]] = defaultdict(list)
+            for moves in columns:
+                strips[self.plot.middle(moves) // width].append(moves)
+            for strip in strips.values():
+                for style, corners in self._strip(
+                    strip, [blob for moves in strip for blob in columns[moves]]
+                ):
+                    shapes[style].append(corners)
+            if sum(map(len, shapes.values())) <= most or len(strips) <= 2:
+                break
+        return [Boxes(style, boxes) for style, boxes in sorted(shapes.items())]
+
+    def _strip(self, columns: list[int], blobs: list[Blob]) -> Iterator[tuple[str, tuple[XY, XY]]]:
+        """One tile for each run of rows with the same shade."""
+        plot, height = self.plot, self.plot.grain.height
+        moves = sum(map(plot.grain.width, columns))
+        rows: defaultdict[int, list[int]] = defaultdict(lambda: [0, 0])
+        for blob in blobs:
+            rows[blob.dirty][0] += blob.states
+            rows[blob.dirty][1] += blob.frontier
+        runs: list[tuple[str, int, int]] = []
+        for row, (states, frontier) in sorted(rows.items()):
+            style = f"{'frontier' if 3 * frontier > states else 'explored'} {self._shade(states / moves)}"
+            low = runs.pop()[1] if runs and runs[-1][::2] == (style, row - height) else row
+            runs.append((style, low, row))
+        # They overlap a little, or a viewer would show the seams.
+        left, right = plot.sides(columns[0])[0], plot.sides(columns[-1])[1] + 0.4
+        for style, low, high in runs:
+            top, bottom = plot.y(min(high, plot.vertices) + 0.5), plot.y(max(0, low - height + 1) - 0.5)
+            yield style, ((left, top), (right, bottom + 0.4))
+
+    def _shade(self, states: float) -> int:
+        return round((SHADES - 1) * self.plot.fullness(states))
+
+    def _blobs(self, blobs: Iterable[Blob]) -> list[Item]:
+        plot, font = self.plot, self.plot.font
+        shapes: Shapes = defaultdict(list)
+        over: list[Item] = []
+        for blob in blobs:
+            density = blob.states / plot.grain.width(blob.moves)
+            x, y, shade = plot.middle(blob.moves), plot.row_y(blob.dirty), self._shade(density)
+            # Where rows are close, a blob grows sideways.
+            widest = min(0.44 * plot.room(blob.moves), (1.5 if plot.row_height > 2 * font else 2.1) * font)
+            widest = widest if blob.dirty else min(widest, 0.75 * font)  # or it would cover the axis
+            tallest = min(widest, 0.44 * plot.row_height)
+            least = min(tallest, max(2.2, 0.68 * tallest))
+            across = least + (widest - least) * plot.fullness(density)
+            down, waiting = min(across, tallest), blob.frontier / blob.states
+            kind = "frontier" if waiting == 1 or (down < 4 and waiting > 0.5) else "explored"
+            style = "unreached" if blob.moves == UNREACHED else f"{kind} {shade}" if blob.dirty else "cleared"
+            shapes[style].append(((x - across, y - down), (x + across, y + down)))
+            if style.startswith("explored") and waiting and down >= 4:
+                over.append(Area(f"frontier {shade}", [_right_part((x, y), across, down, waiting)]))
+            text = _short(blob.states)
+            if down >= 0.5 * font and text_width(text, 0.85 * font) < 2 * across - 2:
+                dark = style == "cleared" or (
+                    style != "unreached" and waiting <= 0.5 and shade > 0.4 * SHADES
+                )
+                self.counts[x, y] = text
+                over.append(Mark("count on dark" if dark else "count", (x, y), text))
+        return [*(Boxes(style, boxes, pills=True) for style, boxes in sorted(shapes.items())), *over]
+
+
+def _styles(font: float) -> dict[str, Style]:
+    ramps = {"explored": (palette.FEW, palette.MANY), "frontier": (palette.FEW_WAITING, palette.FRONTIER)}
+    return {
+        "ground": Style(fill=palette.TERRAIN),
+        **{
+            f"{kind} {shade}": Style(fill=palette.blend(*ends, shade / (SHADES - 1)))
+            for kind, ends in ramps.items()
+            for shade in range(SHADES)
+        },
+        "unreached": Style(fill=palette.FLOOR_WITHOUT_CELLS),
+        "cleared": Style(fill=palette.CLEARED),
+        "count": Style(font=0.85 * font),
+        "count on dark": Style(font=0.85 * font, ink=palette.PAPER),
+    }
+
+
+def _eased(points: list[XY]) -> Iterator[XY]:
+    """Bent like the bands, where there is room for it to show."""
+    yield points[0]
+    for (x, y), (u, v) in pairwise(points):
+        pieces = max(1, min(16, int((u - x) / 5)))
+        for t in (index / pieces for index in range(1, pieces + 1)):
+            yield x + (u - x) * t, y + (v - y) * t * t * (3 - 2 * t)
+
+
+def _right_part(centre: XY, across: float, down: float, share: float) -> list[XY]:
+    """Of a blob: its frontier has that share of the width, on the side where the search goes on."""
+    straight, cut = across - down, across * (1 - 2 * share)
+    stops = {cut} | {
+        side * (straight + down * math.sin(math.pi * index / 12)) for index in range(7) for side in (-1, 1)
+    }
+    edge = [
+        (x, math.sqrt(max(0, down**2 - max(0, abs(x) - straight) ** 2))) for x in sorted(stops) if x >= cut
+    ]
+    return [(centre[0] + x, centre[1] + side * y) for side in (-1, 1) for x, y in edge[::-side]]
+
+
+def _short(states: int) -> str:
+    """
+    >>> _short(999), _short(1250), _short(48_700), _short(3_000_000)
+    ('999', '1.2k', '49k', '3M')
+    """
+    if states < 1000:
+        return str(states)
+    rounded = float(f"{states:.2g}")
+    return f"{rounded / 1e3:g}k" if rounded < 1e6 else f"{rounded / 1e6:g}M"
