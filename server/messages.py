@@ -7,9 +7,12 @@ from typing import Any, NamedTuple
 
 from lvgs.server.refusals import Json
 from lvgs.solver.errors import InputError, quote
+from lvgs.solver.landscape import LEFT_OUT
+from lvgs.solver.limits import MAX_SCHEDULE_MOVES, MAX_SEARCHERS
 
 ROOM_PATTERN = "[A-Za-z0-9]{1,32}"
 _VIEW_BYTES = 4_000
+_MOST_BLOBS = 200_000  # and as many bands
 _STEERED_LINK_BYTES = 500_000  # it goes to every follower at every step
 
 
@@ -44,6 +47,24 @@ def _is_paper(value: Any) -> bool:
     return isinstance(value, dict) and bool(checked("paper", value))
 
 
+def _is_landscape(value: Any) -> bool:
+    return isinstance(value, dict) and bool(checked("landscape", value))
+
+
+def _numbers(group: int, most: int) -> Field:
+    """A flat list, of up to `most` groups."""
+    return Field(
+        f"a list of up to {most * group:,} whole numbers" + f", {group} for each entry" * (group > 1),
+        lambda value: (
+            isinstance(value, list)
+            and len(value) <= most * group
+            and len(value) % group == 0
+            and all(type(number) is int and abs(number) < 2**53 for number in value)
+        ),
+    )
+
+
+_FLAG = Field("true or false", lambda value: isinstance(value, bool))
 _TEXT = Field("text", lambda value: isinstance(value, str))
 _COUNT = Field("a whole number from 0 up", lambda value: type(value) is int and 0 <= value < 2**53)
 _SCHEDULE = Field("a list of lists of vertex names", _is_schedule)
@@ -70,7 +91,7 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
             lambda value: isinstance(value, str) and len(value) <= _STEERED_LINK_BYTES,
         ),
         "view": Field(f"an object of up to {_VIEW_BYTES:,} bytes", _is_view).optional,
-        "challenge": Field("true or false", lambda value: isinstance(value, bool)).optional,
+        "challenge": _FLAG.optional,
     },
     "end": {"secret": _SECRET},
     "follow": {"room": _ROOM},
@@ -89,6 +110,23 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
         "schedule": _SCHEDULE.optional,
         "step": _COUNT.optional,
         "base": _TEXT.optional,
+        "landscape": Field("an object", _is_landscape).optional,
+    },
+    "landscape": {
+        "searchers": _COUNT,
+        "search": _word("|".join(LEFT_OUT), f"one of {', '.join(LEFT_OUT)}"),
+        "bound": _COUNT,
+        "least": _COUNT,
+        "blobs": _numbers(4, _MOST_BLOBS),
+        "bands": _numbers(4, _MOST_BLOBS),
+        "path": _numbers(1, MAX_SCHEDULE_MOVES + 1).optional,
+        "tooFew": _numbers(2, MAX_SEARCHERS).optional,
+        "closed": _FLAG.optional,
+        "decided": _FLAG.optional,
+        "verdict": _word(r"(?s).{0,300}", "text of up to 300 characters").optional,
+        "seconds": Field(
+            "a number from 0 up", lambda value: type(value) in (int, float) and 0 <= value < 2**53
+        ).optional,
     },
 }
 

@@ -1,5 +1,6 @@
 """The jobs that have one reply. Each gets its request unparsed, so that no body can stall the server."""
 
+import math
 from typing import Any
 
 from lvgs.server.addresses import Site, qr_data_url
@@ -13,10 +14,16 @@ from lvgs.solver.describe import describe
 from lvgs.solver.errors import InputError
 from lvgs.solver.exports import EXPORTS, export
 from lvgs.solver.exports.subject import DEFAULT_BASE
+from lvgs.solver.grain import Grain
+from lvgs.solver.landscape import Panorama
+from lvgs.solver.limits import MAX_SEARCHERS
 from lvgs.solver.links import link_warnings
 from lvgs.solver.notation import read_schedule
 from lvgs.solver.phrases import counted
+from lvgs.solver.problem import Task
 from lvgs.solver.replay import replay
+
+_PATIENCE = 2  # a second search may take so many times as long as the first, for the server may be busier
 
 
 def answer(order: Frame, budget: Budget) -> Frame:
@@ -73,5 +80,33 @@ def _export(request: Json, budget: Budget) -> tuple[bytes, Json]:
 
         return standalone_page(task, budget), {"type": "text/html", "file": "lvgs.html"}
     base = request["base"] or DEFAULT_BASE
-    content = export(name, task, budget, schedule=request["schedule"], step=request["step"], base=base)
+    shown = None
+    if request["landscape"] is not None:
+        landscape = checked("landscape", request["landscape"])
+        shown = _panorama(landscape, len(task.problem.graph))
+        if name == "landscape-csv":  # it may search again: for that team alone, and not for much longer
+            task = Task(task.problem.with_searchers(shown.searchers), task.strategy) if task.fewest else task
+            if landscape["seconds"] is not None:
+                seconds = math.ceil(_PATIENCE * (landscape["seconds"] + 1))
+                budget.seconds = min(budget.seconds or seconds, seconds)
+    schedule, step = request["schedule"], request["step"]
+    content = export(name, task, budget, schedule=schedule, step=step, base=base, shown=shown)
     return content, {"type": EXPORTS[name].media_type, "file": f"lvgs-{name}{EXPORTS[name].extension}"}
+
+
+def _panorama(fields: Json, vertices: int) -> Panorama:
+    teams = fields["tooFew"] or []
+    panorama = Panorama(
+        Grain.for_drawing(vertices),
+        **{name: fields[name] for name in ("searchers", "search", "bound", "least")},
+        path=fields["path"] or (),
+        closed=bool(fields["closed"]),
+        decided=bool(fields["decided"]),
+        too_few=dict(zip(teams[::2], teams[1::2], strict=True)),
+        verdict=fields["verdict"] or "",
+    )
+    panorama.add(fields["blobs"], fields["bands"])
+    sizes = [panorama.searchers, *panorama.too_few]
+    if not panorama.fits(vertices) or not all(1 <= size <= MAX_SEARCHERS for size in sizes):
+        raise InputError("This landscape cannot be that of this problem.", "landscape")
+    return panorama

@@ -4,6 +4,7 @@ import { writeStep } from "../model/address.js";
 import { ask, post, Refusal } from "../net/api.js";
 import { byId, onClick, setList, setText, show, toast } from "../views/dom.js";
 import { snapshot, SNAPSHOT_RATIO } from "../views/snapshot.js";
+import { describeTable, landscapeOf } from "./shown-landscape.js";
 
 /** @import {App} from "./app.js" */
 /** @import {Play} from "./play.js" */
@@ -96,7 +97,7 @@ export class Sharing {
   }
 
   /** @param {HTMLElement} button */
-  async #export({ dataset: { export: format, file = "" } }) {
+  async #export({ dataset: { export: format = "", file = "" } }) {
     const { stage, problem } = this.app;
     const { game } = this.play;
     const { frame, timeline } = stage;
@@ -107,17 +108,31 @@ export class Sharing {
     const schedule = playback?.steps.map(({ at }) => at.map((vertex) => problem.picture.labels[vertex]));
     const step = Math.max(0, frame.trace?.index ?? 0);
     const base = location.origin + location.pathname;
+    const landscape = this.#landscape(format);
+    const request = { link: problem.link, format, schedule, step, base, landscape };
     setText("share-status", "Preparing the file…");
     await this.#reporting(async () => {
       const blob =
-        format === "page-png"
-          ? await this.#snapshot()
-          : await (await post("export", { link: problem.link, format, schedule, step, base })).blob();
+        format === "page-png" ? await this.#snapshot() : await (await post("export", request)).blob();
       if (!blob) throw new Refusal("The browser could not make the picture.");
       const name = `${(problem.document.graph.family ?? "lvgs").replace(/\W+/g, "-")}${file}`;
       save(blob, name);
-      setText("share-status", `Saved ${name}.`);
+      const remark =
+        format === "landscape-csv" && landscape ? describeTable(await blob.text(), landscape) : "";
+      setText("share-status", `Saved ${name}. ${remark}`.trim());
     });
+  }
+
+  /** A figure shows the search as the page does now; a table or an animation needs all of it.
+   * @param {string} format */
+  #landscape(format) {
+    const { frame, timeline } = this.app.stage;
+    const { log } = timeline;
+    const watching = this.app.mode === "watch";
+    const growth = watching ? frame?.growth : null;
+    if (format === "gif" || format === "animated-svg") return watching ? landscapeOf(log) : undefined;
+    if (format === "landscape-csv") return landscapeOf(log, growth?.graph.lastTick);
+    return format.startsWith("landscape") ? landscapeOf(log, growth?.tick) : undefined;
   }
 
   #snapshot() {

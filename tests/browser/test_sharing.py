@@ -1,6 +1,8 @@
 import io
 import json
+import re
 
+from commands import lvgs
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -72,6 +74,34 @@ def test_awkward_labels_stay_text_on_the_page_and_every_export_downloads(visit):
     colours = {colour for _, colour in picture.getcolors(1 << 24)}
     assert {(0xFF, 0xE0, 0x8A), (0x11, 0x79, 0x3F)} <= colours  # seen on G, and the path in G_I
     assert b"<img src=x" not in files["html"]
+
+
+def test_the_landscape_downloads_as_the_page_has_it(visit):
+    tab = visit("#graph=grid:5x5&searchers=min")
+    tab.answer("the fewest possible")
+    with tab.page.expect_request("**/api/export") as sent:
+        table = tab.export("landscape-csv").decode()
+    assert table == lvgs("export grid:5x5 --searchers min --as landscape-csv -o -").out
+    assert sent.value.post_data_json["landscape"]["decided"]
+    states = f"{sum(int(row.split(',')[2]) for row in table.split()[1:]):,} states"
+    tab.says("detail", states)
+    expect(tab["share-status"]).to_have_text("Saved grid-5x5-landscape.csv.")
+    for name in ("landscape-svg", "animated-svg"):
+        figure = tab.export(name).decode()
+        assert all(words in figure for words in (states, "the fewest possible", "1 searcher gets no lower"))
+
+
+def test_a_stopped_search_is_drawn_as_it_stands_and_its_table_is_said_to_be_a_part(visit):
+    tab = visit("#graph=grid:9x9&searchers=3&strategy=bfs")
+    tab.says("detail", re.compile(r"\d,\d{3} states"))
+    tab["stop"].click()
+    tab.answer("Undecided at your request")
+    states = tab["detail"].inner_text().split(" states")[0]
+    figure = tab.export("landscape-svg").decode()
+    assert f">{states} states" in figure
+    assert "Undecided at your request" in figure
+    assert tab.export("landscape-csv").startswith(b"moves,dirty,states\n0,")
+    tab.says("share-status", "only a part")
 
 
 def test_the_html_file_replays_with_no_server(visit, tmp_path):
