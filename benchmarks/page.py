@@ -1,45 +1,94 @@
-"""The page's speed in real Chromium: the wait for the first state, and frame times under a large G_I.
+"""What watching costs: the search's time, a follower's bytes, and the page's waits and frames in real Chromium.
 
-Run it after `make test`, whose helpers it uses: python benchmarks/page.py
+Run it after `make test`, whose helpers it uses: python benchmarks/page.py [--inputs FOLDER]
 """
 
+import argparse
 import statistics
 import sys
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from chromium import chromium
 from live_server import live_server
 
-LARGE = "#graph=tree:5&searchers=2&strategy=bfs"
-DRAWN = 20_000
-ROUNDS = 3
+from lvgs.server.frames import Frame
+from lvgs.server.worker.streams import stream_search
+from lvgs.server.worker.tasks import task_of
+from lvgs.solver.budget import Budget
+from lvgs.solver.links import write_link
+from lvgs.solver.options import make_task, override
+from lvgs.solver.search import run
+from lvgs.solver.sources import read_source
 
-FIRST_STATE = """async (graph) => {
-    const [pane, summary] = ["#information", "#summary"].map((id) => document.querySelector(id));
-    const before = summary.textContent;
-    document.querySelector("#field-graph").value = graph;
+
+class Case(NamedTuple):
+    source: str
+    options: dict[str, Any]
+    rounds: int
+
+
+CASES = [
+    Case("grid:7x7", {"searchers": 3}, 15),
+    Case("tree:7", {"searchers": 2, "range": 2}, 7),
+    Case("grid:12x12", {"searchers": 3, "range": 2}, 7),
+    Case("grid:7x7", {"searchers": 4}, 5),
+]
+MUSEUM = Case("buildings/museum70.edges", {"searchers": 3}, 5)
+MAZE = Case("movingai/maze-32-32-4.map", {"searchers": 2}, 3)
+HUGE, HUGE_STATES = "#graph=deleted-grid:13x13:1&range=2&searchers=3", 5_000_000
+
+GROWTH = """async () => {
+    const pane = document.querySelector("#information");
     const began = performance.now();
     document.querySelector("#run").click();
-    while (summary.textContent === before || !Number(pane.dataset.drawn)) {
-        await new Promise(requestAnimationFrame);
+    for (const grown of [false, true]) {
+        while (Number(pane.dataset.states) > 0 !== grown) await new Promise(requestAnimationFrame);
     }
     return performance.now() - began;
 }"""
 
-# Filled in with when to stop, and which frames count.
-FRAMES = """async () => {
-    const drawn = () => Number(document.querySelector("#information").dataset.drawn);
+FRAMES = """async (count) => {
     const times = [];
-    for (let last = await new Promise(requestAnimationFrame); !(%s); ) {
+    for (let last = await new Promise(requestAnimationFrame); times.length < count; ) {
         const now = await new Promise(requestAnimationFrame);
-        if (%s) times.push(now - last);
+        times.push(now - last);
         last = now;
     }
     return times;
 }"""
+
+
+def link_of(case: Case, **changes: Any) -> str:
+    reading = read_source(case.source)
+    return write_link(make_task(reading.graph, override(reading.options, case.options | changes)))
+
+
+def watched(link: str) -> tuple[float, int]:
+    """As a worker does it: the seconds up to its last frame, and the bytes of the events that a follower gets."""
+    frames: list[Frame] = []
+    budget = Budget()
+    frames.append(stream_search(link, budget, frames.append))
+    return budget.elapsed, sum(len(frame.parts[0]) for frame in frames)
+
+
+def searches(cases: list[Case]) -> Iterator[str]:
+    yield "| Graph | Range | Searchers | Alone, s | Watched, s | Slower by | MB to a follower |"
+    yield "|---|--:|--:|--:|--:|--:|--:|"
+    for case in cases:
+        link = link_of(case)
+        problem = task_of(link).problem
+        assert problem.sight  # so that neither pays for it
+        turns = [(run(task_of(link)).seconds, *watched(link)) for _ in range(case.rounds)]
+        alone, seen, size = (statistics.median(column) for column in zip(*turns, strict=True))
+        sight = problem.sight_range if problem.sight_model == "range" else problem.sight_model
+        yield (
+            f"| {Path(case.source).name} | {sight} | {problem.searchers} | {alone:.3f} | {seen:.3f} | "
+            f"{seen / alone - 1:.0%} | {size / 1e6:.2f} |"
+        )
 
 
 def row(name: str, times: list[float]) -> str:
@@ -47,23 +96,52 @@ def row(name: str, times: list[float]) -> str:
     return f"| {name} | {len(times)} | {statistics.median(times):.1f} | {p95:.1f} | {max(times):.1f} |"
 
 
-def measure(page: Any, url: str) -> None:
-    page.goto(f"{url}#graph=example:1&step=end")
+def waits(page: Any, url: str, case: Case) -> Iterator[float]:
+    page.goto(f"{url}#{link_of(case, searchers=1)}&step=answer")
+    page.wait_for_selector("body[data-phase=unclearable]")
+    for _ in range(20):
+        page.fill("#field-searchers", str(case.options["searchers"]))
+        yield page.evaluate(GROWTH)
+        page.fill("#field-searchers", "1")  # the search is dropped unfinished, and so is never cached
+        page.click("#run")
+        page.click("#skip")
+        page.wait_for_selector("body[data-phase=unclearable]")
+
+
+def pages(page: Any, url: str, large: Case) -> Iterator[str]:
+    yield "| Measure | Samples | Median, ms | 95th percentile, ms | Worst, ms |\n|---|--:|--:|--:|--:|"
+    yield row(f"From Run to the first blobs, {Path(large.source).name}", list(waits(page, url, large)))
+    yield row("A frame of the idle page", page.evaluate(FRAMES, 600))
+    page.goto(url + HUGE)
+    enough = f"() => document.querySelector('#information').dataset.states >= {HUGE_STATES}"
+    page.wait_for_function(enough, polling=500, timeout=600_000)
+    times = page.evaluate(FRAMES, 600)
+    assert page.inner_text("#verdict") == "Searching…"
+    yield row(f"A frame with over {HUGE_STATES:,} states, and the search running", times)
+    page.click("#stop")
     page.wait_for_selector("body[data-phase=cleared]")
-    idle = page.evaluate(FRAMES % ("times.length === 240", "true"))
-    # Each graph is new to the server, so none comes from its cache.
-    waits = [page.evaluate(FIRST_STATE, f"grid:3x{columns}") for columns in range(3, 23)]
-    busy = []
-    for turn in range(ROUNDS):
-        page.goto(f"{url}{LARGE}&start={turn + 1},{turn + 2}")
-        page.wait_for_function("() => document.querySelector('#information').dataset.drawn < 1000")
-        busy += page.evaluate(FRAMES % ("drawn() > 30000", f"drawn() >= {DRAWN}"))
-    print("| Measure | Samples | Median, ms | 95th percentile, ms | Worst, ms |\n|---|--:|--:|--:|--:|")
-    print(row("From Run to the first state", waits))
-    print(row("A frame of the idle page", idle))
-    print(row(f"A frame with {DRAWN:,} states drawn, more arriving and the search running", busy))
+    page.keyboard.press("Home")
+    page.keyboard.press("Space")
+    yield row("A frame of that search's replay", page.evaluate(FRAMES, 600))
+    page.keyboard.press("s")
+    yield row("A frame of its schedule", page.evaluate(FRAMES, 600))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--inputs", type=Path, help=f"a folder with {MUSEUM.source} and {MAZE.source}")
+    parser.add_argument("--only", choices=["search", "page"])
+    args = parser.parse_args()
+    given = [case._replace(source=str(args.inputs / case.source)) for case in (MUSEUM, MAZE) if args.inputs]
+    if args.only != "page":
+        for line in searches(CASES + given):
+            print(line, flush=True)
+    if args.only != "search":
+        with live_server() as server, chromium() as browser:
+            page = browser.new_page(viewport={"width": 1280, "height": 720})
+            for line in ["", *pages(page, server.url, given[0] if given else CASES[-1])]:
+                print(line, flush=True)
 
 
 if __name__ == "__main__":
-    with live_server() as server, chromium() as browser:
-        measure(browser.new_page(viewport={"width": 1280, "height": 720}), server.url)
+    main()

@@ -18,6 +18,7 @@ from lvgs.solver.events import (
     Phase,
     Progress,
     Reached,
+    SingleState,
     Team,
 )
 from lvgs.solver.problem import Schedule, Task
@@ -94,7 +95,7 @@ class _Tally:
 
     def count(self, event: Event) -> Event | None:
         """Returns what the caller should hear of the event."""
-        if self.survey and isinstance(event, Found | Expanded | Reached) and self.phase != "edges":
+        if self.survey and isinstance(event, SingleState) and self.phase != "edges":
             self.survey.hear(event)
         match event:
             case Edge():

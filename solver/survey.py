@@ -3,14 +3,14 @@
 from collections import Counter
 
 from lvgs.solver.bitsets import runs
-from lvgs.solver.events import UNREACHED, Expanded, Found, Landscape, Reached
+from lvgs.solver.events import UNREACHED, Edge, Expanded, Found, Landscape, Reached, SingleState
 from lvgs.solver.grain import Grain
 from lvgs.solver.problem import Positions, Problem
 from lvgs.solver.strategies.information import State, follow_move, move_between
 
 _SAMPLED = (1, 2, 12, 150)  # which of a blob's states; the later ones differ more from the first
 _MOST_TOLD = 300_000  # numbers in ways and samples
-_LEAST_STEP = 2_000  # events between two snapshots within a layer
+_LEAST_STEP = 8_000  # events between two snapshots within a layer
 
 Place = tuple[int, int]
 
@@ -38,8 +38,10 @@ class Survey:
     def due(self) -> bool:
         return self._heard >= self._due
 
-    def hear(self, event: Found | Expanded | Reached) -> None:
+    def hear(self, event: SingleState) -> None:
         self._heard += 1
+        if isinstance(event, Edge):
+            return
         state = event.state
         if isinstance(event, Found):
             self._states.append((event.at, event.dirty))

@@ -56,6 +56,17 @@ class Tab:
     def drawn(self):
         return int(self["information"].get_attribute("data-drawn") or 0)
 
+    def shown(self, what):
+        return self["information"].get_attribute(f"data-{what}")
+
+    def counted(self):
+        """The states in the picture, which must be those in the header."""
+        picture, header = self.page.evaluate(
+            "() => [document.querySelector('#information').dataset.states, detail.textContent]"
+        )
+        assert header.startswith(f"{int(picture):,} state")
+        return int(picture)
+
     def vertex(self, label):
         return self.page.locator(f'#graph .vertex[data-label="{label}"]')
 

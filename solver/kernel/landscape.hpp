@@ -93,7 +93,7 @@ class Landscape {
     bool changed = false;
   };
 
-  static constexpr std::size_t MOST_TOLD = 600'000;  // numbers in ways and samples
+  static constexpr std::size_t MOST_TOLD = 400'000;  // numbers in ways and samples
 
   int row(int dirt) const { return (dirt + grain.height - 1) / grain.height * grain.height; }
 

@@ -35,9 +35,12 @@ def compiled(
                 bound = report.lower_bound
                 yield Bound(bound)
             yield Counts(report.states, report.expanded, (1, *job.layers()))
-            if report.closest:
+            whole = (
+                report.status != Status.RUNNING or not budget.grain
+            )  # the last snapshot follows the answer
+            if whole and report.closest:
                 return Outcome(None, closest=job.schedule(closest=True))
-            if report.best and bound >= report.best - 1:
+            if whole and report.best and bound >= report.best - 1:
                 return Outcome(job.schedule(), optimal=True)
             if report.proof_lost and not proof_lost:
                 proof_lost = True

@@ -18,6 +18,8 @@ import { drawTransport, wireTransport } from "../views/transport.js";
 
 // While states rush by, G and the words change this seldom: faster is unreadable, and flickers.
 const RUSH_REFRESH_MS = 340;
+const LONG_VERDICT = 45; // letters
+const MANY_VERTICES = 40;
 const NO_GRAIN = { height: 1, single: Infinity };
 
 export class Stage {
@@ -35,6 +37,8 @@ export class Stage {
   #trace = new TraceTable();
   #caption;
   #requested = false;
+  #stale = false;
+  #wordsBehind = false;
   #lastTime = 0;
   #lastWords = 0;
 
@@ -66,7 +70,10 @@ export class Stage {
     this.picture = picture;
     this.graphView.setPicture(picture, edited);
     this.pointer.refresh();
-    document.body.classList.toggle("has-plan", Boolean(picture.plan));
+    const { classList, style } = document.body;
+    classList.toggle("has-plan", Boolean(picture.plan));
+    classList.toggle("has-many", picture.labels.length > MANY_VERTICES);
+    if (!edited) style.setProperty("--graph-aspect", String(this.graphView.aspect));
   }
 
   /** Begins an empty log. @param {string} strategy */
@@ -109,16 +116,26 @@ export class Stage {
   }
 
   invalidate() {
+    this.#stale = true;
+    this.#request();
+  }
+
+  /** A frame in which nothing has changed draws nothing, which leaves the processor to the search. */
+  #request() {
     if (this.#requested) return;
     this.#requested = true;
     requestAnimationFrame((time) => {
       const { timeline } = this;
+      const place = () => `${timeline.part} ${timeline.index} ${timeline.playing}`;
+      const before = place();
       timeline.advance(this.#lastTime ? Math.min(0.25, (time - this.#lastTime) / 1000) : 0);
       const moving = timeline.playing && this.picture !== null && !this.source && !this.fault;
+      const hurried = moving && timeline.rushing && time < this.#lastWords + RUSH_REFRESH_MS;
+      const changed = this.#stale || place() !== before || (this.#wordsBehind && !hurried);
       this.#lastTime = moving ? time : 0;
-      this.#requested = false;
-      this.draw(moving && timeline.rushing && time < this.#lastWords + RUSH_REFRESH_MS);
-      if (moving) this.invalidate();
+      this.#requested = this.#stale = false;
+      if (changed) this.draw(hurried);
+      if (moving) this.#request();
     });
   }
 
@@ -132,10 +149,12 @@ export class Stage {
     this.infoView.show(picture, frame?.growth ?? null, timeline.log);
     drawTransport(timeline);
     setText("detail", this.fault ? "" : (frame?.detail ?? ""));
+    this.#wordsBehind = hurried;
     if (hurried) return;
     this.#lastWords = performance.now();
     document.body.dataset.phase = this.fault ? "error" : (frame?.phase ?? "idle");
     setText("verdict", this.fault || (frame?.verdict ?? ""));
+    byId("verdict").classList.toggle("long", (frame?.verdict.length ?? 0) > LONG_VERDICT);
     if (picture && frame) this.#drawFrame(picture, frame);
     this.events.call("draw");
   }

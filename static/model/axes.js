@@ -14,16 +14,17 @@ function roundedUp(value, step) {
 /** It plans for all that the log holds, so a replay's picture stays put.
  * @param {Tick} tick @param {number} lit the moves of the lit path @param {boolean} growing @returns {Span} */
 export function spanOf({ landscape, graph, bound }, lit, growing) {
-  const deepest = Math.max(LEAST_MOVES, landscape.deepest, bound);
-  const best = landscape.best ? Math.max(LEAST_MOVES, landscape.best.length - 1) : null;
-  const wanders = landscape.search === "scouts" && graph.strategy !== "dfs";
-  const searchedFar = best === null || wanders || best <= 3 * deepest;
-  let near = best === null || !searchedFar ? deepest : wanders ? best : Math.max(best, deepest);
+  const deepest = Math.max(LEAST_MOVES, landscape.deepest);
+  const best = landscape.best && Math.max(LEAST_MOVES, landscape.best.length - 1);
+  const goal = best ?? (graph.tooFew ? 0 : bound);
+  const shallow = goal > 3 * deepest;
+  // Scouts wander far beyond the best schedule, and what they find there matters least.
+  let near = shallow ? deepest : best && landscape.search === "scouts" ? best : Math.max(goal, deepest);
   if (growing) near = roundedUp(Math.max(near, 6), near === best ? 1.15 : 1.5);
-  let far = Math.max(near, deepest, lit);
-  if (growing) far = far > near ? roundedUp(far, 1.25) : far;
-  if (far <= 1.3 * near || (best === null && far <= 2 * near)) return { near: far, far, share: 1 };
-  return { near, far, share: Math.max(near / far, searchedFar ? 0.78 : 0.42) };
+  let far = Math.max(near, deepest, goal, lit);
+  if (growing && far > near) far = roundedUp(far, 1.25);
+  if (far <= (best ? 1.3 : 2) * near) return { near: far, far, share: 1 };
+  return { near, far, share: Math.max(near / far, shallow ? 0.3 : 0.78) };
 }
 
 /** From 0 to 1. @param {Span} span @param {number} moves */

@@ -36,7 +36,7 @@ export function watchFrame(picture, timeline) {
     const detail = `${facts[0]}, ${duration(finished.result.seconds)}`;
     return { ...scene, phase: finished.result.status, verdict: finished.verdict, detail };
   }
-  if (tick?.bound) facts.push(`at least ${counted(tick.bound, "move")}`);
+  if (tick?.bound && !tick.graph.tooFew) facts.push(`at least ${counted(tick.bound, "move")}`);
   if (tick?.best) facts.push(`best so far ${figure(tick.best.length - 1)}`);
   const doing = finished ? `Replaying a search of ${duration(finished.result.seconds)}` : "Searching…";
   const waiting = log.queued ? `Waiting for the solver: number ${log.queued} in the queue` : "";

@@ -51,7 +51,10 @@ export class Actors {
     searchers
       .select(".badge")
       .attr("display", at.length > 1 ? null : "none")
-      .attr("transform", (_, k) => badgePlace(at.slice(0, k).filter((other) => other === at[k]).length))
+      .attr("transform", (_, k) => {
+        const earlier = at.slice(0, k).filter((other) => other === at[k]).length;
+        return drawing.picture.plan && !earlier ? "scale(1.9)" : badgePlace(earlier);
+      })
       .select("text")
       .text((_, k) => k + 1);
     this.pools
@@ -81,6 +84,7 @@ export class Actors {
 /** @param {d3.Selection<SVGGElement, any, any, any>} searcher */
 function drawSearcher(searcher) {
   const figure = searcher.append("g").attr("class", "figure");
+  figure.append("circle").attr("class", "beacon").attr("r", 21);
   figure.append("circle").attr("class", "ring").attr("r", 12.6);
   const badge = figure.append("g").attr("class", "badge");
   badge.append("circle").attr("r", 5.6);
@@ -89,11 +93,8 @@ function drawSearcher(searcher) {
 
 /** @param {d3.Selection<SVGGElement, any, any, any>} target */
 function drawTarget(target) {
-  const ghost = target
-    .append("g")
-    .attr("class", "figure")
-    .append("g")
-    .attr("transform", "translate(-10,-11)");
+  const ghost = target.append("g").attr("class", "figure").append("g").attr("class", "ghost");
+  ghost.append("circle").attr("class", "beacon").attr("r", 13);
   ghost.append("path").attr("d", "M-7,8V-1a7,7 0 0 1 14,0V8l-3.5,-3L0,8l-3.5,-3z");
   for (const x of [-2.7, 2.7]) ghost.append("circle").attr("cx", x).attr("cy", -1).attr("r", 1.5);
 }

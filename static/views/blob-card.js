@@ -52,7 +52,7 @@ export class BlobCard {
     );
     setText("blob-place", `${blob.moves === UNREACHED ? "not reached" : moves}, ${dirt}`);
 
-    const side = Math.min(0.2 * size[0], 0.3 * size[1], 110 * palette.scale);
+    const side = Math.min(0.16 * size[0], 0.3 * size[1], 110 * palette.scale);
     const thumb = thumbnails.within(1.15 * side, side);
     const ratio = 2;
     d3.select("#blob-states")

@@ -71,7 +71,17 @@ export class Drawing {
   /** An SVG path of the squares round these points. @param {Point[]} centres */
   cells(centres) {
     const side = this.scale * (this.picture.plan?.cell ?? 1);
-    return centres.map(([x, y]) => `M${x - side / 2},${y - side / 2}h${side}v${side}h${-side}z`).join("");
+    // Neighbours in a row make one rectangle, which is far quicker to paint.
+    /** @type {number[][]} */
+    const rows = [];
+    for (const [x, y] of centres) {
+      const last = rows.at(-1);
+      if (last?.[1] === y && Math.abs(last[0] + last[2] - x) < 1e-6 * side) last[2] += side;
+      else rows.push([x, y, side]);
+    }
+    return rows
+      .map(([x, y, width]) => `M${x - side / 2},${y - side / 2}h${width}v${side}h${-width}z`)
+      .join("");
   }
 
   /** The map's cell there, as its column and row from 1. @param {Point} point @returns {Point | null} */

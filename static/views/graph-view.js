@@ -13,6 +13,8 @@ import { Drawing, EDGE, polyline } from "./drawing.js";
 const LABELLED_VERTICES = 1500;
 const LARGEST_RADIUS = 25; // pixels
 const LEGIBLE_RADIUS = 6.5;
+const LEAST_FIGURE = 7.5; // the radius of vertex for which searchers and target are drawn
+const LEAST_FIGURE_ON_PLAN = 10.5;
 const LABEL_LENGTH = 14;
 let views = 0;
 
@@ -57,6 +59,9 @@ export class GraphView {
     this.walls = path("walls");
     this.floor = path("floor");
     const onFloor = this.world.append("g").attr("clip-path", `url(#${id}-floor)`);
+    this.stains = ["dirty", "recontaminated"].map((state) =>
+      onFloor.append("path").attr("class", `stain ${state}`),
+    );
     this.light = onFloor.append("path").attr("class", "light");
     const pools = onFloor.append("g").attr("clip-path", `url(#${id}-light)`).attr("fill", `url(#${id}-glow)`);
     this.paper = path("paper");
@@ -114,6 +119,12 @@ export class GraphView {
     this.#paint(labels.map(() => "plain"));
     if (edited) this.#zoomed();
     else this.fit();
+  }
+
+  /** Its width over its height. */
+  get aspect() {
+    const { left = 0, right = 1, top = 0, bottom = 1 } = this.drawing?.box ?? {};
+    return (right - left) / (bottom - top);
   }
 
   /** After the drawing's points have changed. */
@@ -212,7 +223,12 @@ export class GraphView {
       element.querySelector("path")?.setAttribute("d", shapeOf(state, (small ? 0.22 : 1) * drawing.radius));
     });
     this.#states = states;
-    const light = plan ? drawing.cells(drawing.points.filter((_, vertex) => states[vertex] === "seen")) : "";
+    /** @param {VertexState} state */
+    const cells = (state) =>
+      plan ? drawing.cells(drawing.points.filter((_, v) => states[v] === state)) : "";
+    const light = cells("seen");
+    this.stains[0].attr("d", cells("dirty"));
+    this.stains[1].attr("d", cells("recontaminated"));
     this.light.attr("d", light);
     this.lightClip.attr("d", light);
   }
@@ -224,7 +240,10 @@ export class GraphView {
     this.element.classList.toggle("tiny", radius < LEGIBLE_RADIUS * (this.#belowLabels ? 1.5 : 1));
     this.element.classList.toggle("specks", radius < 1.2 && !this.drawing?.picture.plan);
     this.edges.attr("stroke-width", Math.max(0.13 * radius, 1) / transform.k);
-    this.actors.enlarge(Math.max(1, 7.5 / (radius || 7.5)));
+    const least =
+      (this.drawing?.picture.plan ? LEAST_FIGURE_ON_PLAN : LEAST_FIGURE) * Number(themed("scale") || 1);
+    const wanted = Math.min(least, Math.max(LEAST_FIGURE, Math.min(...this.camera.size) / 38));
+    this.actors.enlarge(Math.max(1, wanted / (radius || wanted)));
   }
 }
 

@@ -3,7 +3,7 @@
 import { vertexCount } from "../model/narration.js";
 import { counted, figure } from "../model/words.js";
 import { drawLabel, drawMark } from "./info-marks.js";
-import { dirtTicks } from "./landscape-terrain.js";
+import { dirtTicks, paintBlob } from "./landscape-terrain.js";
 
 /** @import {Blob} from "../model/landscape.js" */
 /** @import {InfoGraph} from "../model/log.js" */
@@ -25,7 +25,7 @@ export function paintOverlay(context, plot, growth, extras) {
   const { route, detour, solved } = growth;
   const tick = growth.graph.ticks[growth.tick];
   const best = solved && route ? route.length - 1 : null;
-  const bound = growth.closed ? 0 : Math.min(tick.bound, best ?? Infinity);
+  const bound = growth.graph.tooFew ? 0 : Math.min(tick.bound, best ?? Infinity);
   context.clearRect(0, 0, ...plot.size);
   context.lineJoin = context.lineCap = "round";
   context.save();
@@ -33,15 +33,31 @@ export function paintOverlay(context, plot, growth, extras) {
   context.rect(box.left, 0, box.right, box.bottom + 2);
   context.clip();
   paintFloor(context, plot, bound, best);
-  paintSmallerTeams(context, plot, extras.smaller);
+  if (!growth.closed) paintSmallerTeams(context, plot, extras.smaller);
   if (growth.closed) paintShortfall(context, plot, extras.picture, tick.least);
   if (detour?.length) paintRoute(context, plot, plot.points(detour), palette.current, 0.7);
   const points = route ? plot.points(route) : [];
-  if (route) paintRoute(context, plot, points, solved ? palette.clear : palette.closed, 1);
+  // A failing try goes as low as any can, and what follows only shows the target getting away.
+  const lowest = route ? d3.minIndex(route) + 1 : 0;
+  if (!solved) line(context, points.slice(lowest), palette.closed, 1.8 * palette.scale, [3, 5]);
+  if (route)
+    paintRoute(
+      context,
+      plot,
+      solved ? points : points.slice(0, lowest + 1),
+      solved ? palette.clear : palette.closed,
+      1,
+    );
+  for (const [moves, dirty] of plot.isTiled(plot.landscape.column(0)) ? [] : (route?.entries() ?? [])) {
+    const blob = plot.landscape.columns.get(moves)?.blobs.get(dirty);
+    if (!blob?.states || !plot.isNumbered(blob)) continue;
+    paintBlob(context, plot, blob);
+    paintRing(context, plot, blob, solved ? palette.clear : palette.closed, 1);
+  }
   const end = points.at(-1);
   if (solved && end) paintStar(context, plot, end);
   paintLambda(context, plot);
-  for (const blob of extras.ringed) if (blob) paintRing(context, plot, blob);
+  for (const blob of extras.ringed) if (blob) paintRing(context, plot, blob, palette.ink, 3);
   const marker = extras.marker === undefined ? null : between(points, extras.marker + 1);
   const shown = marker ?? (detour?.length ? plot.points(detour).at(-1) : null);
   if (shown) paintMarker(context, plot, shown);
@@ -101,22 +117,18 @@ function paintFloor(context, plot, bound, best) {
 function paintSmallerTeams(context, plot, teams) {
   const { palette, box, fontSize } = plot;
   setFont(context, plot);
-  let free = Infinity;
-  for (const { searchers, ticks, lastTick } of teams.toReversed()) {
-    const { least } = ticks[lastTick];
-    const y = plot.y(least);
-    const words = `${counted(searchers, "searcher")} ${searchers > 1 ? "get" : "gets"} no lower than ${figure(least)}`;
+  const heights = teams.map(({ ticks, lastTick }) => ticks[lastTick].least);
+  for (const y of heights.map((least) => plot.y(least)))
     segment(context, [box.left, y], [box.right, y], palette.closed, 1, [5, 5]);
-    free = Math.max(0.6 * fontSize, Math.min(y - 0.7 * fontSize, free - 1.15 * fontSize));
-    drawLabel(
-      context,
-      palette,
-      words,
-      box.right - context.measureText(words).width - 8,
-      free,
-      palette.closed,
-    );
-  }
+  let y = -Infinity;
+  teams.forEach(({ searchers }, index) => {
+    const words = `${counted(searchers, "searcher")}: ${figure(heights[index])} at best`;
+    const { width } = context.measureText(words);
+    y = Math.max(y + 1.3 * fontSize, 0.7 * fontSize, plot.y(heights[index]) - 0.75 * fontSize);
+    context.fillStyle = palette.ground;
+    context.fillRect(box.right - width - 12, y - 0.62 * fontSize, width + 8, 1.24 * fontSize);
+    drawLabel(context, palette, words, box.right - width - 8, y, palette.closed);
+  });
 }
 
 /** How far above the floor the search ran dry. @param {Context} context @param {Plot} plot @param {Picture} picture @param {number} least */
@@ -173,17 +185,18 @@ function paintLambda(context, plot) {
 }
 
 /** @param {Context} context @param {Plot} plot @param {Point} at */
-function paintMarker(context, { palette }, at) {
-  dot(context, at, 9.5 * palette.scale, "transparent", palette.ground, 6 * palette.scale);
-  dot(context, at, 9.5 * palette.scale, `${palette.current}30`, palette.current, 3.2 * palette.scale);
+function paintMarker(context, { palette, rowHeight }, at) {
+  const radius = Math.max(9.5 * palette.scale, Math.min(0.44 * rowHeight + 4, 22 * palette.scale));
+  dot(context, at, radius, "transparent", palette.ground, 6 * palette.scale);
+  dot(context, at, radius, `${palette.current}30`, palette.current, 3.2 * palette.scale);
 }
 
-/** @param {Context} context @param {Plot} plot @param {Blob} blob */
-function paintRing(context, plot, blob) {
-  const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob).map((radius) => radius + 2.5)];
+/** @param {Context} context @param {Plot} plot @param {Blob} blob @param {string} colour @param {number} gap */
+function paintRing(context, plot, blob, colour, gap) {
+  const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob).map((radius) => radius + gap)];
   context.beginPath();
   context.roundRect(x - across, y - down, 2 * across, 2 * down, Math.min(across, down));
-  Object.assign(context, { strokeStyle: plot.palette.ink, lineWidth: 1.8 });
+  Object.assign(context, { strokeStyle: colour, lineWidth: 2.4 });
   context.stroke();
 }
 
@@ -276,7 +289,7 @@ function paintMovesAxis(context, plot, taken) {
       palette.muted,
     );
   if (plot.hasAside) write("not reached", plot.transform.applyX(plot.aside));
-  for (const moves of [...ticks(0, span.near), ...ticks(span.near, span.far)]) {
+  for (const moves of [...ticks(0, span.near), ...(span.far > span.near ? ticks(span.near, span.far) : [])]) {
     if (plot.x(moves) >= box.left) write(figure(moves), plot.x(moves));
   }
   if (span.far === span.near || span.share === span.near / span.far) return;

@@ -7,6 +7,7 @@ import { UNREACHED } from "../model/landscape.js";
 /** @import {Blob, Column, Landscape} from "../model/landscape.js" */
 /** @import {Palette} from "./info-marks.js" */
 
+const SHADES = 24;
 const LARGEST_BLOB = 19; // pixels of radius
 const TILED_BELOW = 6.5; // columns that are closer than this run together
 
@@ -36,9 +37,11 @@ export class Plot {
     this.zero = this.start + Math.max(14 * scale, Math.min(0.9 * pitch, 70));
     this.length = this.box.left + room - this.zero - Math.max(16 * scale, Math.min(0.45 * pitch, 44));
     this.aside = size[0] - 3.2 * this.fontSize;
-    this.ceiling = 2.3 * this.fontSize;
+    this.ceiling = (this.cramped ? 2 : 2.3) * this.fontSize;
     this.floor = this.box.bottom - 9 * scale;
     this.rowHeight = (transform.k * (this.floor - this.ceiling) * landscape.grain.height) / vertices;
+    this.shades = d3.quantize(d3.interpolateLab(palette.few, palette.many), SHADES);
+    this.embers = d3.quantize(d3.interpolateLab(palette.fewWaiting, palette.frontier), SHADES);
     // Rounded up, so that blobs are seldom resized as the search grows.
     this.most = Math.max(4, 3 ** Math.ceil(Math.log(landscape.densest) / Math.log(3)));
   }
@@ -88,14 +91,25 @@ export class Plot {
     return Math.max(0, Math.min(1, Math.log(states / width) / Math.log(this.most)));
   }
 
+  /** An index into `shades` and, for the frontier, `embers`. @param {Blob} blob @param {Column} column */
+  shadeOf({ states }, column) {
+    return Math.round((SHADES - 1) * this.fullness(states, column));
+  }
+
+  /** Whether there is room in it for its count. @param {Blob} blob */
+  isNumbered(blob) {
+    return !this.isTiled(this.landscape.column(blob.moves)) && this.radii(blob)[1] >= 0.62 * this.fontSize;
+  }
+
   /** Half a blob's width and height. Where rows are close it grows sideways. @param {Blob} blob @returns {[number, number]} */
   radii(blob) {
     const column = this.landscape.column(blob.moves);
     const [width, largest] = [this.widthOf(column), LARGEST_BLOB * this.palette.scale];
     if (width < TILED_BELOW) return [width / 2, this.rowHeight / 2];
+    if (!blob.dirty) return [Math.min(0.44 * width, 6), Math.min(0.44 * width, 6)];
     const widest = Math.min(0.44 * width, Math.max(largest, Math.min(1.4 * largest, 90 / this.rowHeight)));
     const tallest = Math.min(widest, this.rowHeight * (this.rowHeight > 4 ? 0.44 : 0.5));
-    const least = Math.min(tallest, Math.max(2.2, 0.45 * tallest));
+    const least = Math.min(tallest, Math.max(2.8, 0.5 * tallest));
     const across = least + (widest - least) * this.fullness(blob.states, column);
     return [across, Math.min(across, tallest)];
   }

@@ -6,7 +6,6 @@ import { UNREACHED } from "../model/landscape.js";
 /** @import {Plot} from "./landscape-plot.js" */
 /** @typedef {CanvasRenderingContext2D} Context */
 
-const SHADES = 24;
 const BANDS_A_PIXEL = 3.5; // of a column's width; the thinnest are left out until the viewer zooms in
 
 /** Repaints the strip between two places, so that a growing search costs only its newest columns.
@@ -25,16 +24,25 @@ export function paintTerrain(context, plot, from, to) {
   context.clip();
   context.clearRect(left, 0, right - left, box.bottom);
   paintGrid(context, plot);
-  paintGround(context, plot, all);
+  paintGround(
+    context,
+    plot,
+    all.filter((column) => !plot.isTiled(column)),
+  );
   for (const column of columns) if (!plot.isTiled(column) || !column.moves) paintBands(context, plot, column);
-  const shades = d3.quantize(d3.interpolateLab(plot.palette.few, plot.palette.many), SHADES);
-  const embers = d3.quantize(d3.interpolateLab(plot.palette.fewWaiting, plot.palette.frontier), SHADES);
   for (const column of columns) {
-    const tiled = plot.isTiled(column);
+    // Tiles take whole pixels, or the seams between them would show as a pattern of their own.
+    const [middle, width, tiled] = [plot.middleOf(column), plot.widthOf(column), plot.isTiled(column)];
+    const [x, across] = pixels(middle, width);
     for (const blob of column.blobs.values()) {
       if (!blob.states) continue;
-      const shade = Math.round((SHADES - 1) * plot.fullness(blob.states, column));
-      (tiled ? paintTile : paintBlob)(context, plot, blob, shades[shade], embers[shade]);
+      if (tiled) {
+        const [y, down] = pixels(plot.rowY(blob.dirty), plot.rowHeight);
+        context.fillStyle = (2 * blob.frontier > blob.states ? plot.embers : plot.shades)[
+          plot.shadeOf(blob, column)
+        ];
+        context.fillRect(x, y, across, down);
+      } else paintBlob(context, plot, blob);
     }
   }
   context.restore();
@@ -43,7 +51,7 @@ export function paintTerrain(context, plot, from, to) {
 /** @param {Plot} plot */
 export function dirtTicks({ vertices, rowHeight, landscape, fontSize }) {
   const height = (rowHeight * vertices) / landscape.grain.height;
-  return d3.ticks(0, vertices, Math.max(2, height / (4.2 * fontSize))).filter(Number.isInteger);
+  return d3.ticks(0, vertices, Math.max(2, height / (3.4 * fontSize))).filter(Number.isInteger);
 }
 
 /** @param {Context} context @param {Plot} plot */
@@ -96,7 +104,7 @@ function paintBands(context, plot, column) {
     )
     .slice(0, BANDS_A_PIXEL * (x1 - x0));
   const thickest = Math.max(1.4, Math.min(0.55 * plot.rowHeight, 0.16 * (x1 - x0), 10));
-  const opacity = Math.max(0.13, Math.min(0.42, 1.5 / Math.sqrt(shown.length)));
+  const opacity = Math.max(0.16, Math.min(0.42, 1.9 / Math.sqrt(shown.length)));
   for (const { from, to, states } of shown.reverse()) {
     const [y0, y1] = [column.moves ? plot.rowY(from) : plot.y(vertices), plot.rowY(to)];
     const fullness = plot.fullness(states, landscape.column(0));
@@ -112,9 +120,11 @@ function paintBands(context, plot, column) {
 }
 
 /** Its frontier is its share of the width, on the side where the search goes on.
- * @param {Context} context @param {Plot} plot @param {Blob} blob @param {string} shade @param {string} ember */
-function paintBlob(context, plot, blob, shade, ember) {
+ * @param {Context} context @param {Plot} plot @param {Blob} blob */
+export function paintBlob(context, plot, blob) {
   const { palette } = plot;
+  const index = plot.shadeOf(blob, plot.landscape.column(blob.moves));
+  const [shade, ember] = [plot.shades[index], plot.embers[index]];
   const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob)];
   const waiting = blob.frontier / blob.states;
   const fill = waiting > 0 && waiting < 1 ? context.createLinearGradient(x - across, 0, x + across, 0) : null;
@@ -125,7 +135,7 @@ function paintBlob(context, plot, blob, shade, ember) {
   context.beginPath();
   context.roundRect(x - across, y - down, 2 * across, 2 * down, down);
   context.fill();
-  if (down < 0.62 * plot.fontSize || !blob.dirty) return;
+  if (!plot.isNumbered(blob)) return;
   const text = blob.states < 1000 ? String(blob.states) : d3.format(".2~s")(blob.states);
   const dark = d3.lab(special || (waiting > 0.5 ? ember : shade)).l < 58;
   context.font = `600 ${0.92 * plot.fontSize}px ${palette.font}`;
@@ -137,16 +147,8 @@ function paintBlob(context, plot, blob, shade, ember) {
   if (context.measureText(text).width < 2 * across - 2) context.fillText(text, x, y + 0.5);
 }
 
-/** @param {Context} context @param {Plot} plot @param {Blob} blob @param {string} shade @param {string} ember */
-function paintTile(context, plot, blob, shade, ember) {
-  const [[x, y], [across, down]] = [plot.at(blob), plot.radii(blob)];
-  // Whole pixels, or the seams between tiles would show as a pattern of their own.
-  const [left, top] = [Math.round(x - across), Math.round(y - down)];
-  context.fillStyle = 3 * blob.frontier > blob.states ? ember : shade;
-  context.fillRect(
-    left,
-    top,
-    Math.max(1, Math.round(x + across) - left),
-    Math.max(1, Math.round(y + down) - top),
-  );
+/** The first pixel, and how many. @param {number} middle @param {number} length */
+function pixels(middle, length) {
+  const first = Math.round(middle - length / 2);
+  return [first, Math.max(1, Math.round(middle + length / 2) - first)];
 }

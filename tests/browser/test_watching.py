@@ -161,23 +161,22 @@ def test_both_panes_zoom_pan_and_fit(visit):
     assert (tab.place("15"), tab.ink()) == (place, ink)
 
 
-def test_a_large_search_shows_totals_past_the_drawing_budget_and_stops_undecided(visit):
-    tab = visit(HEAVY)
-    tab.says("picture-note", "The picture stops at 30,000 states")
-    expect(tab["totals"]).to_be_visible()
+def test_a_search_past_the_budget_of_single_states_goes_on_in_the_landscape_and_stops_undecided(visit):
+    tab = visit(HEAVY + "&step=answer")
+    tab.page.wait_for_function("() => document.querySelector('#information').dataset.states > 30000")
     tab["stop"].click()
     tab.phase("limit")
     tab.says("verdict", "Undecided")
-    assert tab.drawn() == 30_001
+    assert tab.drawn() == 30_001 < tab.counted() and tab.shown("view") == "landscape"
+    expect(tab["picture-note"]).to_be_empty()
 
 
 def test_the_best_schedule_plays_while_the_search_goes_on(visit):
     tab = visit("#graph=grid:12x12&searchers=6&strategy=anytime")
     tab["play-best"].click()
-    tab.says("caption", "Best so far: Move 1 of")
+    tab.says("caption", re.compile(r"Best so far: Move \d+ of"))
     tab.phase("searching")
-    tab.says("picture-note", "partial")
-    assert tab.drawn() > 10  # the schedule's own states
+    assert int(tab.shown("moves")) > 5
     tab["stop"].click()
     tab.says("verdict", re.compile(r"Cleared in \d+ moves, not proved shortest"))
 

@@ -51,3 +51,18 @@ def test_a_hint_names_vertices_by_index_like_the_picture():
     assert wire.hint(family_task("path:5"), [["1"]], Budget())["next"] == (1,)
     with pytest.raises(InputError, match="already clear"):
         wire.hint(family_task("path:3"), [["2"]], Budget())
+
+
+def test_states_of_the_information_graph_become_a_schedule_in_which_each_searcher_has_its_own_walk():
+    task = family_task("grid:3x4", searchers=2, strategy="bfs")
+    states = [event for event in wire.stream(task, Budget()) if event[0] == "found"]
+    for _, _, parent, _, at, dirty, _ in states[1:]:
+        way = [(at, dirty)]
+        while parent:
+            way.insert(0, states[parent][4:6])
+            parent = states[parent][2]
+        labels, dirt = [task.problem.graph.names(at) for at, _ in way], [dirty for _, dirty in way]
+        assert [step["dirty"] for step in wire.play(task, labels, dirt)["steps"]] == dirt
+    for wrong in (dirt[1:], ["f" * 9] * len(dirt), ["-1"] * len(dirt), ["x"] * len(dirt), ["1"] * len(dirt)):
+        with pytest.raises(InputError, match="no path in the information graph"):
+            wire.play(task, labels, wrong)

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from problems import family_task
 
-from lvgs.solver import wire
+from lvgs.solver import watching, wire
 from lvgs.solver.budget import Budget
 
 
@@ -27,17 +27,15 @@ def test_auto_draws_a_small_problem_state_by_state_as_bfs_does(family, options):
 
 
 @pytest.mark.parametrize("strategy", ["auto", "anytime"])
-def test_a_large_problem_says_that_its_picture_is_partial_then_sends_totals(strategy):
+def test_a_large_problem_sends_only_the_search_that_answers(strategy):
     events = stream("deleted-grid:12x12:1", range=3, searchers=2, strategy=strategy)
-    (note,) = named(events, "note")
-    assert note[1].startswith("The picture is partial")
-    before, after = events[: events.index(note)], events[events.index(note) :]
-    assert len(named(before, "found")) > (1000 if strategy == "auto" else 0)
-    assert not named(after, "found", "edge", "expanded")
-    assert 1 <= len(named(after, "best")) <= 20
-    assert all(best["cleared"] for _, best in named(after, "best"))
-    assert named(after, "bound")[-1] == ["bound", 38]
-    _, states, _, bound, layers, _ = named(after, "progress")[-1]
+    assert [event[1] for event in named(events, "found")] == [0]
+    assert not named(events, "note", "edge", "expanded")
+    assert named(events, "landscape")[-1][1]["bound"] == 38
+    assert 1 <= len(named(events, "best")) <= 20
+    assert all(best["cleared"] for _, best in named(events, "best"))
+    assert named(events, "bound")[-1] == ["bound", 38]
+    _, states, _, bound, layers, _ = named(events, "progress")[-1]
     assert layers[0] == 1 and len(layers) > 10 and sum(layers) <= states and bound == 38
     assert events[-1][1]["verdict"] == "Cleared in 38 moves"
 
@@ -60,11 +58,14 @@ def test_the_layer_totals_of_bfs_are_those_of_its_states():
     assert named(events, "progress")[-1][4] == [depths[depth] for depth in range(len(depths))]
 
 
-def test_bfs_stops_drawing_at_the_budget_and_says_so(monkeypatch):
-    monkeypatch.setattr(wire, "DRAWN_STATES", 50)
+def test_bfs_sends_single_states_up_to_the_budget_and_its_landscape_holds_them_all(monkeypatch):
+    monkeypatch.setattr(watching, "DRAWN_STATES", 50)
     events = stream("grid:4x4", searchers=2, strategy="bfs")
-    assert len(named(events, "found")) == 51 < events[-1][1]["result"]["states"]
-    assert "stops at 50 states" in named(events, "note")[0][1]
+    blobs = {}
+    for _, snapshot in named(events, "landscape"):
+        numbers = snapshot["blobs"]
+        blobs |= {(numbers[i], numbers[i + 1]): numbers[i + 2] for i in range(0, len(numbers), 4)}
+    assert len(named(events, "found")) == 51 < events[-1][1]["result"]["states"] == sum(blobs.values())
 
 
 def test_an_unclearable_graph_comes_with_a_best_attempt_and_the_targets_escape():
