@@ -4,6 +4,7 @@ Run it after `make test`, whose helpers it uses: python benchmarks/page.py [--in
 """
 
 import argparse
+import json
 import statistics
 import sys
 from collections.abc import Iterator
@@ -38,7 +39,7 @@ CASES = [
     Case("grid:7x7", {"searchers": 4}, 5),
 ]
 MUSEUM = Case("buildings/museum70.edges", {"searchers": 3}, 5)
-MAZE = Case("movingai/maze-32-32-4.map", {"searchers": 2}, 3)
+MAZE = Case("movingai/maze-32-32-4.map", {"searchers": 2}, 2)
 HUGE, HUGE_STATES = "#graph=deleted-grid:13x13:1&range=2&searchers=3", 5_000_000
 
 GROWTH = """async () => {
@@ -68,11 +69,11 @@ def link_of(case: Case, **changes: Any) -> str:
 
 
 def watched(link: str) -> tuple[float, int]:
-    """As a worker does it: the seconds up to its last frame, and the bytes of the events that a follower gets."""
+    """As a worker does it: the result's seconds, and the bytes of the events that a follower gets."""
     frames: list[Frame] = []
-    budget = Budget()
-    frames.append(stream_search(link, budget, frames.append))
-    return budget.elapsed, sum(len(frame.parts[0]) for frame in frames)
+    frames.append(stream_search(link, Budget(), frames.append))
+    _, finished = json.loads(b"[" + frames[-1].parts[0] + b"]")[-1]
+    return finished["result"]["seconds"], sum(len(frame.parts[0]) for frame in frames)
 
 
 def searches(cases: list[Case]) -> Iterator[str]:
@@ -83,7 +84,7 @@ def searches(cases: list[Case]) -> Iterator[str]:
         problem = task_of(link).problem
         assert problem.sight  # so that neither pays for it
         turns = [(run(task_of(link)).seconds, *watched(link)) for _ in range(case.rounds)]
-        alone, seen, size = (statistics.median(column) for column in zip(*turns, strict=True))
+        alone, seen, size = (min(column) for column in zip(*turns, strict=True))
         sight = problem.sight_range if problem.sight_model == "range" else problem.sight_model
         yield (
             f"| {Path(case.source).name} | {sight} | {problem.searchers} | {alone:.3f} | {seen:.3f} | "

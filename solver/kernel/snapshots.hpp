@@ -48,7 +48,7 @@ class Snapshots {
   };
 
   // In units of work.
-  static constexpr double SHORT_SEARCH = 1.5e6, BEAT = 4e6;  // about 0.05 and 0.15 s
+  static constexpr double SHORT_SEARCH = 4e5, BEAT = 4e6;  // about 0.02 and 0.2 s
   static constexpr double WORK_PER_NUMBER = 2500;            // keeps what a long search sends to a trickle
 
   void take(Pictured search, double work) {

@@ -14,6 +14,7 @@ from lvgs.solver.strategies.information import SearchTree
 # How long Python may search, in rough microseconds. They are counted, not timed, so pictures repeat.
 _DRAWN_EFFORT = 500_000
 _UNDRAWN_EFFORT = 400
+_DRAWN_PLACEMENTS = 3_000
 
 NO_KERNEL = Note(
     "The compiled search is not available, so this one runs in Python, far more slowly. "
@@ -68,7 +69,7 @@ def _can_be_drawn(problem: Problem, budget: Budget) -> bool:
     placements = 1 if problem.start else math.comb(size + team - 1, team)
     moves = (sum(reach.bit_count() for reach in problem.reach) / size) ** team
     effort = _DRAWN_EFFORT - placements * placing
-    return effort > 0 and bfs_expands_at_most(problem, budget, effort / (moves * moving))
+    return placements <= _DRAWN_PLACEMENTS and bfs_expands_at_most(problem, budget, effort / (moves * moving))
 
 
 def _in_python(problem: Problem, budget: Budget, exact: Search) -> Search:

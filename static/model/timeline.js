@@ -171,6 +171,9 @@ export class Timeline {
     // Resting on λ until the size of G_I is known lets its picture be planned once, and then stay put.
     const resting = !graph.settled && this.index === graph.firstTick;
     if (resting && (this.#waited += seconds) < SETTLING_SECONDS) return;
+    // λ alone is no picture of a large search, and nor is a search that another has since replaced.
+    const { landscape } = this.log.ticks[graph.lastTick];
+    while (graph.partial && this.log.ticks[this.index].landscape !== landscape) this.index++;
     const between = this.index === graph.lastTick;
     this.#carry += seconds * this.speed * (between ? 1 / VERDICT_SECONDS : this.#rate());
     const whole = Math.floor(this.#carry);
