@@ -1,4 +1,4 @@
-"""What watching costs: the search's time, a follower's bytes, and the page's waits and frames in real Chromium.
+"""What watching costs: a search's time, a follower's bytes, and the waits and frames of real Chromium.
 
 Run it after `make test`, whose helpers it uses: python benchmarks/page.py [--inputs FOLDER]
 """

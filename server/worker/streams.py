@@ -15,7 +15,6 @@ _CHUNK_SECONDS = 0.03
 _LOG_BYTES = 16_000_000  # past this, "best" and "progress" are left out, for only they come without end
 _PROGRESS_GROWTH = 1.002  # after some minutes reports thin out, so that a night's search fits the log
 _BEST_BYTES_A_SECOND = 40_000  # a schedule on a large map is long, and better ones come in quick succession
-_SETTLED_SECONDS = 1.0  # a trace is costly, so it is made only for a schedule that has stood so long
 _FREQUENT = {"found", "edge", "expanded", "reached", "bound", "landscape"}
 
 
@@ -53,8 +52,7 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
     chunks = _Chunks(send, budget)
     standing: Json = {"searchers": task.problem.searchers, "too_few": 0 if task.fewest else None}
     next_progress = next_best = 0.0
-    unsent_best = untabulated = None
-    tabulate_at = 0.0
+    unsent_best = None
     for event in wire.stream(task, budget):
         name, parts = event[0], []
         if name == "progress":
@@ -74,19 +72,14 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
             standing["states"] = event[1]
         elif name == "progress":
             standing |= {"states": event[1], "lower_bound": event[3]}
-            if untabulated and budget.elapsed > tabulate_at:
-                parts.append(compact(wire.playback(task.problem, untabulated)).encode())
-                untabulated = None
         elif name == "bound":
             standing["lower_bound"] = max(event[1], standing.get("lower_bound", 0))
         elif name == "team":
             standing = {"searchers": event[1], "too_few": event[2]}
-            untabulated = None
         elif name == "best":
             schedule = tuple(step["at"] for step in event[1]["steps"])
             standing["schedule"] = [task.problem.graph.names(at) for at in schedule]
-            parts.append(compact(event[1]).encode())
-            untabulated, tabulate_at = schedule, budget.elapsed + _SETTLED_SECONDS
+            parts.append(compact(wire.playback(task.problem, schedule)).encode())
         if name not in _FREQUENT or chunks.ripe:
             chunks.send({"standing": standing}, *parts)
     result = event[1]["result"]

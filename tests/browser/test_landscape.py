@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 from tab import PHONE
 
 GRID = "#graph=grid:7x7&searchers=3"
-ROOMS = ["." * 24] + ["#####.#####.#####.#####."] + ["....#......#.....#......"] * 6
 
 
 def dirty_on_g(tab):
@@ -164,12 +163,6 @@ def test_a_follower_has_the_presenters_picture_view_and_choice(visit):
 
 
 def test_on_a_floor_plan_the_narration_speaks_of_amounts(visit):
-    tab = visit()
-    tab.phase("searching")
-    tab["field-graph"].fill("\n".join(ROOMS))
-    tab["run"].click()
-    tab.says("summary", "cells")
-    tab.answer("Cleared")
-    tab.press("Home", "End", "ArrowLeft", "ArrowLeft")
+    tab = visit("#lesson=flat&step=m12")
     tab.says("sentence", re.compile(r"The move .*, which leaves \d+ dirty\."))
     assert "_" not in tab["sentence"].inner_text()
