@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PACKAGES := solver server cli static templates
-BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(wildcard solver/kernel/*.?pp)
+BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(wildcard solver/search/kernel/*.?pp)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: run test lint typecheck

@@ -34,7 +34,7 @@ class BuildKernel(Command):
 
     def run(self) -> None:
         package = ROOT if self.editable_mode else Path(self.build_lib, "lvgs")
-        build_kernel(ROOT, package / "solver" / "kernel")
+        build_kernel(ROOT, package / "solver" / "search" / "kernel")
 
 
 class Build(build):

@@ -20,7 +20,7 @@ import aiohttp
 import psutil
 import socketio
 
-from lvgs.server.settings import CORES
+from lvgs.server.base.settings import CORES
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 live_server = import_module("live_server").live_server

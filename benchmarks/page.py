@@ -16,14 +16,14 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from chromium import chromium
 from live_server import live_server
 
-from lvgs.server.frames import Frame
+from lvgs.server.base.frames import Frame
 from lvgs.server.worker.streams import stream_search
 from lvgs.server.worker.tasks import task_of
-from lvgs.solver.budget import Budget
-from lvgs.solver.links import write_link
-from lvgs.solver.options import make_task, override
-from lvgs.solver.search import run
-from lvgs.solver.sources import read_source
+from lvgs.solver.inputs.options import make_task, override
+from lvgs.solver.inputs.saved.links import write_link
+from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.running import run
 
 
 class Case(NamedTuple):

@@ -20,9 +20,9 @@ from typing import Any
 
 from search_runs import Case, Run, measure, measure_baseline
 
-from lvgs.solver.budget import Budget, LimitReached
-from lvgs.solver.kernel.native import ALL_REDUCTIONS, Reduction, load
-from lvgs.solver.strategies.compiled import compiled
+from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Reduction, load
+from lvgs.solver.search.strategies.compiled import compiled
 
 NO_SYMMETRY = [
     Case(f"deleted-grid:{size}:1", reach, searchers)

@@ -8,14 +8,14 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
-from lvgs.solver.events import Finished, Progress
-from lvgs.solver.options import make_task
-from lvgs.solver.problem import Problem, Task
-from lvgs.solver.search import search
-from lvgs.solver.sources import read_source
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.problem import Problem, Task
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Finished, Progress
+from lvgs.solver.search.running import search
 
 
 class Case(NamedTuple):

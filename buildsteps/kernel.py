@@ -1,4 +1,4 @@
-"""Compiles solver/kernel into the shared library that `auto` and `anytime` load.
+"""Compiles solver/search/kernel into the shared library that `auto` and `anytime` load.
 
 `python -m buildsteps.kernel` rebuilds it in a checkout. CXX names a compiler to try first.
 """
@@ -49,7 +49,7 @@ def build_kernel(root: Path, folder: Path) -> bool:
     with tempfile.TemporaryDirectory(dir=folder, prefix=".build-") as scratch:
         built = Path(scratch, LIBRARY)
         for command in filter(None, (system_compiler(), _zig())):
-            if _compile(command, root / "solver" / "kernel" / "kernel.cpp", built):
+            if _compile(command, root / "solver" / "search" / "kernel" / "kernel.cpp", built):
                 built.replace(folder / LIBRARY)
                 return True
     (folder / LIBRARY).unlink(missing_ok=True)  # it would be from other sources
@@ -73,4 +73,4 @@ def _compile(command: Command, source: Path, library: Path, quiet: bool = False)
 
 if __name__ == "__main__":
     checkout = Path(__file__).resolve().parent.parent
-    sys.exit(not build_kernel(checkout, checkout / "solver" / "kernel"))
+    sys.exit(not build_kernel(checkout, checkout / "solver" / "search" / "kernel"))

@@ -8,8 +8,8 @@ from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
 
-from lvgs.cli.terminal import prepare_streams, say
-from lvgs.solver.errors import InputError, quote
+from lvgs.cli.common.terminal import prepare_streams, say
+from lvgs.solver.base.errors import InputError, quote
 
 COMMANDS = ("serve", "solve", "verify", "link", "export", "paper", "batch")
 
@@ -113,7 +113,7 @@ def _summary(module: ModuleType) -> str:
 
 def _refuse_if_mistyped(words: list[str]) -> None:
     """Without this, `lvgs slove x` would be read as `lvgs serve slove x`."""
-    from lvgs.solver.families import is_family
+    from lvgs.solver.inputs.families import is_family
 
     if later := [word for word in words[1:] if word in COMMANDS and not os.path.exists(word)]:
         raise InputError(f"The command comes first: lvgs {later[0]} SOURCE [options].")

@@ -6,15 +6,15 @@ from contextlib import closing
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from lvgs.cli.files import check_writable, write_file
-from lvgs.cli.flags import add_limit_flags, add_problem_flags, add_source_flags, options_from
-from lvgs.cli.terminal import say
-from lvgs.solver.budget import usable_cores
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats import format_named
-from lvgs.solver.formats.decoding import decode
-from lvgs.solver.phrases import counted
-from lvgs.solver.sources import read_bytes
+from lvgs.cli.common.files import check_writable, write_file
+from lvgs.cli.common.flags import add_limit_flags, add_problem_flags, add_source_flags, options_from
+from lvgs.cli.common.terminal import say
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.inputs.reader import format_named
+from lvgs.solver.inputs.sources import read_bytes
+from lvgs.solver.inputs.text.decoding import decode
+from lvgs.solver.search.budget import usable_cores
 
 if TYPE_CHECKING:
     from lvgs.solver.experiments.batch.pool import Pool
@@ -55,7 +55,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lvgs.cli.batch_display import show_summary
+    from lvgs.cli.common.batch_display import show_summary
     from lvgs.solver.experiments.batch.plot import plot, plot_format
 
     summary = _fill_file(args, _recipe(args))
@@ -67,7 +67,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _fill_file(args: argparse.Namespace, recipe: "Recipe") -> "Summary":
-    from lvgs.cli.batch_display import Progress
+    from lvgs.cli.common.batch_display import Progress
     from lvgs.solver.experiments.batch.dispatch import dispatch
     from lvgs.solver.experiments.batch.inputs import Inputs
     from lvgs.solver.experiments.batch.results_file import ResultsFile

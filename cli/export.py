@@ -7,15 +7,15 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from lvgs.cli import UNDECIDED
-from lvgs.cli.files import check_writable, write_file
-from lvgs.cli.flags import add_base_flag, add_limit_flags, add_task_arguments, load_task
-from lvgs.cli.progress import follow_with_progress, solve_with_progress, stopped_by_interrupt
-from lvgs.cli.schedules import SCHEDULE_HELP, load_schedule
-from lvgs.cli.terminal import say
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError, quote
+from lvgs.cli.common.files import check_writable, write_file
+from lvgs.cli.common.flags import add_base_flag, add_limit_flags, add_task_arguments, load_task
+from lvgs.cli.common.progress import follow_with_progress, solve_with_progress, stopped_by_interrupt
+from lvgs.cli.common.schedules import SCHEDULE_HELP, load_schedule
+from lvgs.cli.common.terminal import say
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports import ANIMATIONS, EXPORTS
 from lvgs.solver.exports.subject import DEFAULT_BASE, Subject, Undecided
+from lvgs.solver.search.budget import Budget
 
 _EXAMPLES = """\
   lvgs export example:1 -o steps.svg                 every step, side by side
@@ -37,7 +37,7 @@ class _Kind(NamedTuple):
 
 
 def _page(subject: Subject) -> bytes:
-    from lvgs.server.standalone import standalone_page
+    from lvgs.server.page.standalone import standalone_page
 
     with stopped_by_interrupt(subject.budget):
         return standalone_page(subject.task, subject.budget)

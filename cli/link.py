@@ -2,8 +2,8 @@
 
 import argparse
 
-from lvgs.cli.flags import add_base_flag, add_task_arguments, load_task
-from lvgs.cli.terminal import say, show
+from lvgs.cli.common.flags import add_base_flag, add_task_arguments, load_task
+from lvgs.cli.common.terminal import say, show
 
 _EXAMPLES = """\
   lvgs link grid:4x6 --range 3
@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from lvgs.solver.exports.documents import share_url
-    from lvgs.solver.links import link_warnings
+    from lvgs.solver.inputs.saved.links import link_warnings
 
     url = share_url(load_task(args), args.base)
     show(url)

@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
-from lvgs.cli.columns import aligned
-from lvgs.cli.terminal import show
+from lvgs.cli.common.columns import aligned
+from lvgs.cli.common.terminal import show
 
 Table = dict[str, Any]  # a "table" event, with its "cell" events under "cells"
 

@@ -12,10 +12,10 @@ import threading
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from lvgs.cli.flags import SOURCE_HELP, add_problem_flags, add_source_flags, load_task, options_from
-from lvgs.cli.terminal import say, show
-from lvgs.server.settings import CORES, Settings
-from lvgs.solver.errors import InputError, quote
+from lvgs.cli.common.flags import SOURCE_HELP, add_problem_flags, add_source_flags, load_task, options_from
+from lvgs.cli.common.terminal import say, show
+from lvgs.server.base.settings import CORES, Settings
+from lvgs.solver.base.errors import InputError, quote
 
 _DEFAULT_PORT = 5000
 _SHORT_LINK = 2_000  # characters that any terminal and browser launcher take
@@ -134,8 +134,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lvgs.server.addresses import Site, is_loopback
     from lvgs.server.app import serve
+    from lvgs.server.base.addresses import Site, is_loopback
 
     host, public_url = _HOST.given(args, _HOST.alone), _PUBLIC.given(args, None)
     shared = public_url is not None or not is_loopback(host)
@@ -165,7 +165,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _link(args: argparse.Namespace) -> str | None:
-    from lvgs.solver.links import write_link
+    from lvgs.solver.inputs.saved.links import write_link
 
     if args.source is None:
         if not options_from(args):

@@ -4,13 +4,13 @@ import argparse
 import json
 
 from lvgs.cli import UNDECIDED
-from lvgs.cli.flags import add_limit_flags, add_task_arguments, load_task
-from lvgs.cli.progress import solve_with_progress
-from lvgs.cli.report import add_report_flags, show_escape, show_schedule, show_trace
-from lvgs.cli.terminal import say, show
-from lvgs.solver.budget import Budget
+from lvgs.cli.common.flags import add_limit_flags, add_task_arguments, load_task
+from lvgs.cli.common.progress import solve_with_progress
+from lvgs.cli.common.report import add_report_flags, show_escape, show_schedule, show_trace
+from lvgs.cli.common.terminal import say, show
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports.subject import Subject
-from lvgs.solver.phrases import counted
+from lvgs.solver.search.budget import Budget
 
 _EXAMPLES = """\
   lvgs solve example:1                         the paper's first example

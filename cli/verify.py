@@ -6,16 +6,16 @@ import os
 from typing import Any
 
 from lvgs.cli import NOT_CLEARED
-from lvgs.cli.flags import add_task_arguments, load_task
-from lvgs.cli.report import add_report_flags, show_escape, show_trace
-from lvgs.cli.schedules import SCHEDULE_HELP, load_schedule
-from lvgs.cli.terminal import show
-from lvgs.solver.bitsets import members
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
+from lvgs.cli.common.flags import add_task_arguments, load_task
+from lvgs.cli.common.report import add_report_flags, show_escape, show_trace
+from lvgs.cli.common.schedules import SCHEDULE_HELP, load_schedule
+from lvgs.cli.common.terminal import show
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.tables import checked_trace
-from lvgs.solver.replay import escape, moment
+from lvgs.solver.game.replay import escape, moment
+from lvgs.solver.search.budget import Budget
 
 _EXAMPLES = """\
   lvgs verify example:1 --schedule "1 2 1 3"          the paper's Table 1

@@ -8,14 +8,14 @@ import socket
 import sys
 from collections.abc import Callable
 
-from lvgs.server.addresses import Site
-from lvgs.server.api import Api
-from lvgs.server.hub import Hub
-from lvgs.server.jobs import most_processes
-from lvgs.server.pages import add_pages, make_app
-from lvgs.server.runtime import Runtime
-from lvgs.server.settings import Settings
-from lvgs.server.sockets import Gate, make_socketio
+from lvgs.server.base.addresses import Site
+from lvgs.server.base.settings import Settings
+from lvgs.server.base.threads import Runtime
+from lvgs.server.pool.jobs import most_processes
+from lvgs.server.web.api import Api
+from lvgs.server.web.hub import Hub
+from lvgs.server.web.pages import add_pages, make_app
+from lvgs.server.web.sockets import Gate, make_socketio
 
 log = logging.getLogger(__name__)
 
@@ -74,7 +74,7 @@ def serve(
 def _runtime(settings: Settings) -> Runtime:
     if settings.async_mode == "threading":
         return Runtime()
-    from lvgs.server.green import GreenRuntime
+    from lvgs.server.base.green import GreenRuntime
 
     return GreenRuntime(most_processes(settings))
 

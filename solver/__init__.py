@@ -8,7 +8,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 
 if TYPE_CHECKING:
     from lvgs.solver.api import InputWarning, Result, Verification, solve, verify

@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats.objects import Nodes, read_object, read_sight_object
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.options import make_task, override
-from lvgs.solver.problem import Task
-from lvgs.solver.replay import escape, replay
-from lvgs.solver.result import Result
-from lvgs.solver.search import run
-from lvgs.solver.sources import read_source
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Task
+from lvgs.solver.game.replay import escape, replay
+from lvgs.solver.inputs.objects import Nodes, read_object, read_sight_object
+from lvgs.solver.inputs.options import make_task, override
+from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.result import Result
+from lvgs.solver.search.running import run
 
 Walk = list[list[Hashable]]
 

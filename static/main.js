@@ -3,17 +3,17 @@
 import { App } from "./control/app.js";
 import { Appearance } from "./control/appearance.js";
 import { Draw } from "./control/draw.js";
-import { wireFiles } from "./control/files.js";
-import { Follower } from "./control/follower.js";
-import { ProblemForm } from "./control/form.js";
-import { wireGallery } from "./control/gallery.js";
+import { wireFiles } from "./control/problem/files.js";
+import { Follower } from "./control/lecture/follower.js";
+import { ProblemForm } from "./control/problem/form.js";
+import { wireGallery } from "./control/problem/gallery.js";
 import { belongsToControl, wireKeys } from "./control/keys.js";
 import { Play } from "./control/play.js";
-import { Presenter } from "./control/presenter.js";
-import { wireRemedies } from "./control/remedies.js";
+import { Presenter } from "./control/lecture/presenter.js";
+import { wireRemedies } from "./control/problem/remedies.js";
 import { Sharing } from "./control/sharing.js";
 import { Stage } from "./control/stage.js";
-import { readAddress } from "./model/address.js";
+import { readAddress } from "./model/problem/address.js";
 import { Connection } from "./net/connection.js";
 import { remembered, show } from "./views/dom.js";
 

@@ -3,7 +3,7 @@
 import { Appearance } from "./control/appearance.js";
 import { wireKeys } from "./control/keys.js";
 import { Stage } from "./control/stage.js";
-import { readAddress, readStep } from "./model/address.js";
+import { readAddress, readStep } from "./model/problem/address.js";
 import { byId } from "./views/dom.js";
 
 const { picture, strategy, events } = JSON.parse(byId("recording").textContent ?? "");

@@ -3,11 +3,11 @@
 import subprocess
 from xml.etree import ElementTree
 
-from lvgs.solver.budget import Budget
 from lvgs.solver.exports import EXPORTS
 from lvgs.solver.exports.subject import Subject
-from lvgs.solver.graph import make_graph
-from lvgs.solver.options import make_task
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.search.budget import Budget
 
 AWKWARD = [
     "<img onerror=alert(1)>",

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from lvgs.solver.families import family_graph
-from lvgs.solver.graph import make_graph
-from lvgs.solver.options import make_task
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import make_task
 
 
 def cases(name):

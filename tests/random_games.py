@@ -8,12 +8,12 @@ import naive
 import networkx as nx
 from problems import game_task
 
-from lvgs.solver.bitsets import bitset
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Bound, Counts
-from lvgs.solver.graph import make_graph
-from lvgs.solver.kernel.native import ALL_REDUCTIONS
-from lvgs.solver.strategies.compiled import compiled
+from lvgs.solver.base.bitsets import bitset
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Bound, Counts
+from lvgs.solver.search.kernel.native import ALL_REDUCTIONS
+from lvgs.solver.search.strategies.compiled import compiled
 
 
 @dataclass

@@ -2,8 +2,8 @@
 
 import pytest
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats import read
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.inputs.reader import read
 
 
 def edges_of(graph):

@@ -49,7 +49,9 @@ def test_an_installed_package_solves_and_serves_the_page(way, tmp_path, monkeypa
     (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
     monkeypatch.chdir(tmp_path)
 
-    where = call(python, "-c", "from lvgs.solver.kernel import native; print(native.load())", cwd=tmp_path)
+    where = call(
+        python, "-c", "from lvgs.solver.search.kernel import native; print(native.load())", cwd=tmp_path
+    )
     assert str(packages) in where
     result = json.loads(call(tmp_path / "venv/bin/lvgs", "solve", "example:1", "--json", cwd=tmp_path))
     assert result["moves"] == 2

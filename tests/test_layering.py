@@ -37,7 +37,10 @@ def importers(pattern, modules):
         ("solver/**/*.py", ("lvgs.server", "lvgs.cli", *WEB)),
         ("server/**/*.py", ("lvgs.cli", "pickle")),
         ("solver/strategies/*.py", [f"lvgs.solver.{name}" for name in AROUND_THE_SEARCH]),
-        ("solver/rules.py", ("lvgs.solver.strategies", "lvgs.solver.kernel", "lvgs.solver.search")),
+        (
+            "solver/game/rules.py",
+            ("lvgs.solver.search.strategies", "lvgs.solver.search.kernel", "lvgs.solver.search.running"),
+        ),
     ],
 )
 def test_a_layer_does_not_import_those_above_it(pattern, barred):
@@ -46,7 +49,7 @@ def test_a_layer_does_not_import_those_above_it(pattern, barred):
 
 def test_eventlet_stays_in_one_module():
     assert importers("server/**/*.py", ["eventlet"]) | importers("cli/*.py", ["eventlet"]) == {
-        "server/green.py"
+        "server/base/green.py"
     }
 
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from lvgs.solver import wire
-from lvgs.solver.budget import Budget
-from lvgs.solver.formats import read
-from lvgs.solver.options import make_task
-from lvgs.solver.replay import replay
-from lvgs.solver.search import run
-from lvgs.solver.strategies.information import successors
+from lvgs.server.page import playback as wire
+from lvgs.solver.game.replay import replay
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.reader import read
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.running import run
+from lvgs.solver.search.strategies.information import successors
 
 LESSONS = {it["id"]: it for it in json.loads((Path(__file__).parents[1] / "static/lessons.json").read_text())}
 

@@ -2,13 +2,13 @@
 
 import time
 
-from lvgs.cli.columns import aligned
-from lvgs.cli.progress import ProgressLine
-from lvgs.cli.terminal import say, show
+from lvgs.cli.common.columns import aligned
+from lvgs.cli.common.progress import ProgressLine
+from lvgs.cli.common.terminal import say, show
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.experiments.batch.report import tables
 from lvgs.solver.experiments.batch.summary import Summary
 from lvgs.solver.exports.text import shortened
-from lvgs.solver.phrases import counted
 
 _REDRAW_SECONDS = 0.2
 _NAME_LENGTH = 44

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from lvgs.cli.terminal import printable
+from lvgs.cli.common.terminal import printable
 from lvgs.solver.exports.text import columns
 
 

@@ -5,8 +5,8 @@ import shutil
 import sys
 from collections.abc import Iterable
 
-from lvgs.cli.terminal import show
-from lvgs.solver.errors import InputError, quote
+from lvgs.cli.common.terminal import show
+from lvgs.solver.base.errors import InputError, quote
 
 
 def check_writable(path: str, inputs: Iterable[str], binary: bool) -> None:

@@ -4,12 +4,12 @@ import argparse
 import math
 from typing import Any
 
-from lvgs.cli.terminal import say
-from lvgs.solver.errors import InputError, quote
+from lvgs.cli.common.terminal import say
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.subject import DEFAULT_BASE
-from lvgs.solver.options import GAMES, OPTION_NAMES, make_task, override
-from lvgs.solver.problem import Task
-from lvgs.solver.strategies import STRATEGIES
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.options import GAMES, OPTION_NAMES, make_task, override
+from lvgs.solver.search.strategies import STRATEGIES
 
 SOURCE_HELP = "a file, - for standard input, a share link, or a family such as grid:4x6, tree:3 or example:1"
 
@@ -71,8 +71,8 @@ def options_from(args: argparse.Namespace) -> dict[str, Any]:
 
 def load_task(args: argparse.Namespace) -> Task:
     """Reads `args.source`, says on standard error what was read, and applies the flags."""
-    from lvgs.solver.formats import read_sight_matrix
-    from lvgs.solver.sources import read_bytes, read_source
+    from lvgs.solver.inputs.reader import read_sight_matrix
+    from lvgs.solver.inputs.sources import read_bytes, read_source
 
     options = options_from(args)
     matrix = options.get("sight-matrix")

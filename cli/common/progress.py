@@ -7,13 +7,13 @@ import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from lvgs.cli.terminal import say
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Event, Finished, Note, Progress, Team
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Task
-from lvgs.solver.result import Result
-from lvgs.solver.search import search
+from lvgs.cli.common.terminal import say
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.game.problem import Task
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Event, Finished, Note, Progress, Team
+from lvgs.solver.search.result import Result
+from lvgs.solver.search.running import search
 
 _QUIET_SECONDS = 1.0  # a search that ends sooner shows no progress
 _LOG_SECONDS = 10.0  # between lines, where they cannot be overwritten

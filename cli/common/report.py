@@ -4,13 +4,13 @@ import argparse
 from collections.abc import Iterable
 from itertools import groupby
 
-from lvgs.cli.terminal import printable, say, show
-from lvgs.solver.bitsets import members
+from lvgs.cli.common.terminal import printable, say, show
+from lvgs.solver.base.bitsets import members
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.tables import brief_set, checked_trace, reading_table
 from lvgs.solver.exports.text import columns
-from lvgs.solver.notation import write_positions
-from lvgs.solver.replay import escape
+from lvgs.solver.game.notation import write_positions
+from lvgs.solver.game.replay import escape
 
 _SMALL_STEPS, _SMALL_VERTICES, _SMALL_COLUMNS = 16, 40, 130
 

@@ -5,11 +5,11 @@ import json
 import os
 from dataclasses import replace
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Task
-from lvgs.solver.sources import read_bytes
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.sources import read_bytes
 
 SCHEDULE_HELP = (
     'such as "1 2 1 3", or "1,7 2,7 2,6" for two searchers; '

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.qr import qr_svg
 
 # Containers, virtual machines and tunnels: a phone in the room is on none of them.

@@ -5,7 +5,7 @@ import json
 from collections.abc import Sequence
 from typing import IO, NamedTuple
 
-from lvgs.server.refusals import Json
+from lvgs.server.base.refusals import Json
 
 EVENT_SEPARATOR = ",\n"  # no event holds a line break, so events can be counted and cut without parsing
 

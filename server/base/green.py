@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from lvgs.server.runtime import Runtime, T
+from lvgs.server.base.threads import Runtime, T
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # its notice of retirement, on which a user cannot act

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from lvgs.server.refusals import Json
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.landscape import LEFT_OUT
-from lvgs.solver.limits import MAX_SCHEDULE_MOVES, MAX_SEARCHERS
+from lvgs.server.base.refusals import Json
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_SCHEDULE_MOVES, MAX_SEARCHERS
+from lvgs.solver.search.panorama import LEFT_OUT
 
 ROOM_PATTERN = "[A-Za-z0-9]{1,32}"
 _VIEW_BYTES = 4_000

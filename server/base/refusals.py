@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from lvgs.solver.budget import MEGABYTE
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.search.budget import MEGABYTE
 
 Json = dict[str, Any]
 

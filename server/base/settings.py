@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from lvgs.solver.budget import MEGABYTE, usable_cores
+from lvgs.solver.search.budget import MEGABYTE, usable_cores
 
 CORES = usable_cores()
 

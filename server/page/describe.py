@@ -4,17 +4,17 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from lvgs.solver.document import Json, is_point, read_document, to_document
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats import Reading, read, read_sight_matrix
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.formats.writing import write_text
-from lvgs.solver.graph import Graph, Point, make_graph
-from lvgs.solver.layout import layout
-from lvgs.solver.links import read_link, write_link
-from lvgs.solver.notation import write_positions
-from lvgs.solver.options import all_options, make_task, override
-from lvgs.solver.wire import picture
+from lvgs.server.page.playback import picture
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.game.drawing import layout
+from lvgs.solver.game.graph import Graph, Point, make_graph
+from lvgs.solver.game.notation import write_positions
+from lvgs.solver.inputs.options import all_options, make_task, override
+from lvgs.solver.inputs.reader import Reading, read, read_sight_matrix
+from lvgs.solver.inputs.saved.links import read_link, write_link
+from lvgs.solver.inputs.saved.problem_file import Json, is_point, read_document, to_document
+from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.writing import write_text
 
 _SOURCES = ("link", "document", "text", "data")
 _FIELDS: dict[str, Any] = {

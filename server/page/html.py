@@ -9,9 +9,9 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from lvgs.solver.families import FAMILIES
-from lvgs.solver.formats import FORMATS
-from lvgs.solver.options import GAMES
+from lvgs.solver.inputs.families import FAMILIES
+from lvgs.solver.inputs.options import GAMES
+from lvgs.solver.inputs.reader import FORMATS
 
 STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "panels")]
 _IMPORT = re.compile(r'(?<=from ")\.\.?/[\w./-]+\.js(?=";)')

@@ -8,25 +8,25 @@ from itertools import pairwise
 from statistics import median
 from typing import Any
 
-from lvgs.solver import events as ev
-from lvgs.solver.bitsets import runs
-from lvgs.solver.budget import Budget
-from lvgs.solver.chase import chase
-from lvgs.solver.errors import InputError
-from lvgs.solver.grain import Grain
-from lvgs.solver.graph import Graph, Point
-from lvgs.solver.landscape import LEFT_OUT
-from lvgs.solver.layout import layout
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.phrases import large_number
-from lvgs.solver.problem import Problem, Schedule, Task
-from lvgs.solver.replay import escape, replay
-from lvgs.solver.result import Result
-from lvgs.solver.search import run
-from lvgs.solver.strategies.full import hidden_components
-from lvgs.solver.strategies.information import follow_searchers, move_between
-from lvgs.solver.trace import state_label, trace
-from lvgs.solver.watching import watch
+from lvgs.solver.base.bitsets import runs
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import large_number
+from lvgs.solver.game.chase import chase
+from lvgs.solver.game.drawing import layout
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Problem, Schedule, Task
+from lvgs.solver.game.replay import escape, replay
+from lvgs.solver.game.trace import state_label, trace
+from lvgs.solver.search import events as ev
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.panorama import LEFT_OUT
+from lvgs.solver.search.result import Result
+from lvgs.solver.search.running import run
+from lvgs.solver.search.strategies.full import hidden_components
+from lvgs.solver.search.strategies.information import follow_searchers, move_between
+from lvgs.solver.search.watching import watch
 
 Json = dict[str, Any]
 

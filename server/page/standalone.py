@@ -2,11 +2,11 @@
 
 from base64 import b64encode
 
-from lvgs.server.markup import STYLES, modules, render_index, static_text
-from lvgs.solver import wire
-from lvgs.solver.budget import Budget
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Task
+from lvgs.server.page import playback as wire
+from lvgs.server.page.html import STYLES, modules, render_index, static_text
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.game.problem import Task
+from lvgs.solver.search.budget import Budget
 
 
 def standalone_page(task: Task, budget: Budget) -> bytes:

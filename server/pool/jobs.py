@@ -10,10 +10,10 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lvgs.server.frames import Frame
-from lvgs.server.process import Usage
-from lvgs.server.refusals import Refusal
-from lvgs.server.settings import CORES, Settings
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.refusals import Refusal
+from lvgs.server.base.settings import CORES, Settings
+from lvgs.server.pool.process import Usage
 
 QUICK, MEDIUM, LONG, PRESENTERS = range(4)
 

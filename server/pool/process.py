@@ -9,8 +9,8 @@ from typing import IO, NamedTuple
 
 import psutil
 
-from lvgs.server.frames import Frame, read_frame, write_frame
-from lvgs.server.runtime import Runtime
+from lvgs.server.base.frames import Frame, read_frame, write_frame
+from lvgs.server.base.threads import Runtime
 
 
 class Usage(NamedTuple):

@@ -1,13 +1,13 @@
 """Asks the pool for one reply. Equal questions share a job, and recent replies are kept."""
 
-from lvgs.server.cache import Cache
-from lvgs.server.frames import Frame
-from lvgs.server.jobs import MEDIUM, Job
-from lvgs.server.pool import Pool
-from lvgs.server.refusals import BUSY, TOO_FAST, Refusal
-from lvgs.server.runtime import Runtime
-from lvgs.server.settings import Settings
-from lvgs.solver.budget import MEGABYTE
+from lvgs.server.base.cache import Cache
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.refusals import BUSY, TOO_FAST, Refusal
+from lvgs.server.base.settings import Settings
+from lvgs.server.base.threads import Runtime
+from lvgs.server.pool.jobs import MEDIUM, Job
+from lvgs.server.pool.scheduler import Pool
+from lvgs.solver.search.budget import MEGABYTE
 
 _CACHE_BYTES = 16 * MEGABYTE
 _SECONDS: dict[str, float] = {"hint": 4, "export": 60}  # someone is waiting, with no Stop button
@@ -57,7 +57,7 @@ class Answers:
             if self._open.get(key) is question:
                 del self._open[key]
                 # What is shared depends on the networks that this computer is on just now.
-                if isinstance(reply, Frame) and reply.fields["lasting"] and order.kind != "share":
+                if isinstance(reply, Frame) and reply.fields["repeatable"] and order.kind != "share":
                     self.cache.put(key, reply, len(reply.parts[0]))
         if isinstance(reply, Refusal):
             raise Refusal(str(reply), reply.status, reply.option)  # each asker's own, for its traceback

@@ -3,13 +3,13 @@
 import logging
 import time
 
-from lvgs.server.frames import Frame
-from lvgs.server.jobs import MEDIUM, Job, Lane, Turn, lanes, most_processes
-from lvgs.server.process import Process
-from lvgs.server.refusals import BUSY, Refusal
-from lvgs.server.runtime import Runtime
-from lvgs.server.settings import Settings
-from lvgs.solver.budget import MEGABYTE
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.refusals import BUSY, Refusal
+from lvgs.server.base.settings import Settings
+from lvgs.server.base.threads import Runtime
+from lvgs.server.pool.jobs import MEDIUM, Job, Lane, Turn, lanes, most_processes
+from lvgs.server.pool.process import Process
+from lvgs.solver.search.budget import MEGABYTE
 
 log = logging.getLogger(__name__)
 

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from lvgs.server.refusals import Json
-from lvgs.server.run import Run
-from lvgs.solver.errors import InputError
-from lvgs.solver.phrases import counted
+from lvgs.server.base.refusals import Json
+from lvgs.server.runs.run import Run
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import counted
 
 _MOST_PLAYERS = 5_000
 

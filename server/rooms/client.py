@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from lvgs.server.messages import compact
-from lvgs.server.rates import Allowance
-from lvgs.server.run import Run
+from lvgs.server.base.messages import compact
+from lvgs.server.base.rates import Allowance
+from lvgs.server.runs.run import Run
 
 if TYPE_CHECKING:
-    from lvgs.server.rooms import Room
+    from lvgs.server.rooms.room import Room
 
 WINDOW = 4  # batches sent but not yet acknowledged
 

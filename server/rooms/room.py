@@ -7,12 +7,12 @@ import logging
 import time
 from collections.abc import Callable
 
-from lvgs.server.challenge import Challenge
-from lvgs.server.client import Client
-from lvgs.server.refusals import Json
-from lvgs.server.run import Run
-from lvgs.server.runs import Runs, search_order
-from lvgs.solver.errors import InputError, quote
+from lvgs.server.base.refusals import Json
+from lvgs.server.rooms.challenge import Challenge
+from lvgs.server.rooms.client import Client
+from lvgs.server.runs.registry import Runs, search_order
+from lvgs.server.runs.run import Run
+from lvgs.solver.base.errors import InputError, quote
 
 log = logging.getLogger(__name__)
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from lvgs.server.frames import EVENT_SEPARATOR
+from lvgs.server.base.frames import EVENT_SEPARATOR
 
 _BATCH_BYTES = 48_000
 

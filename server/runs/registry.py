@@ -3,13 +3,13 @@
 import logging
 import time
 
-from lvgs.server.cache import Cache
-from lvgs.server.frames import Frame
-from lvgs.server.pool import Pool
-from lvgs.server.refusals import Json
-from lvgs.server.run import Run, Watcher
-from lvgs.server.settings import Settings
-from lvgs.solver.budget import MEGABYTE
+from lvgs.server.base.cache import Cache
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.refusals import Json
+from lvgs.server.base.settings import Settings
+from lvgs.server.pool.scheduler import Pool
+from lvgs.server.runs.run import Run, Watcher
+from lvgs.solver.search.budget import MEGABYTE
 
 log = logging.getLogger(__name__)
 
@@ -76,5 +76,5 @@ class Runs:
         assert run.outcome is not None
         if self.live.get(run.key) is run:
             del self.live[run.key]
-        self.cache.put(run.key if run.outcome.get("lasting") else run.token, run, run.log.size)
+        self.cache.put(run.key if run.outcome.get("repeatable") else run.token, run, run.log.size)
         log.info("Run %.8s, %.2f s: %s", run.key, time.monotonic() - run.asked, run.outcome["verdict"])

@@ -6,12 +6,12 @@ import time
 from collections.abc import Callable
 from typing import Protocol
 
-from lvgs.server.eventlog import EventLog
-from lvgs.server.frames import Frame
-from lvgs.server.jobs import MEDIUM, Job
-from lvgs.server.messages import compact
-from lvgs.server.refusals import Json, Refusal
-from lvgs.solver.result import Result
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.messages import compact
+from lvgs.server.base.refusals import Json, Refusal
+from lvgs.server.pool.jobs import MEDIUM, Job
+from lvgs.server.runs.eventlog import EventLog
+from lvgs.solver.search.result import Result
 
 
 class Watcher(Protocol):

@@ -8,14 +8,14 @@ from flask import Flask, Response, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from lvgs.server.cache import Cache
-from lvgs.server.frames import Frame
-from lvgs.server.hub import Hub
-from lvgs.server.origins import is_own_origin
-from lvgs.server.rates import Allowance, cost_of
-from lvgs.server.refusals import BUSY, FAULT, TOO_FAST, Json, Refusal, error_reply, status_of, too_large
-from lvgs.solver.budget import MEGABYTE
-from lvgs.solver.errors import InputError
+from lvgs.server.base.cache import Cache
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.rates import Allowance, cost_of
+from lvgs.server.base.refusals import BUSY, FAULT, TOO_FAST, Json, Refusal, error_reply, status_of, too_large
+from lvgs.server.web.hub import Hub
+from lvgs.server.web.origins import is_own_origin
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.search.budget import MEGABYTE
 
 log = logging.getLogger(__name__)
 

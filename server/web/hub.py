@@ -4,18 +4,18 @@ import json
 import secrets
 from collections.abc import Callable
 
-from lvgs.server.addresses import Site, qr_data_url
-from lvgs.server.answers import Answers
-from lvgs.server.client import Client, Viewer
-from lvgs.server.frames import Frame
-from lvgs.server.messages import compact
-from lvgs.server.pool import Pool
-from lvgs.server.refusals import Json
-from lvgs.server.rooms import Rooms
-from lvgs.server.runs import Runs, paper_order, search_order
-from lvgs.server.runtime import Runtime
-from lvgs.server.settings import Settings
-from lvgs.solver.errors import InputError
+from lvgs.server.base.addresses import Site, qr_data_url
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.messages import compact
+from lvgs.server.base.refusals import Json
+from lvgs.server.base.settings import Settings
+from lvgs.server.base.threads import Runtime
+from lvgs.server.pool.questions import Answers
+from lvgs.server.pool.scheduler import Pool
+from lvgs.server.rooms.client import Client, Viewer
+from lvgs.server.rooms.room import Rooms
+from lvgs.server.runs.registry import Runs, paper_order, search_order
+from lvgs.solver.base.errors import InputError
 
 MESSAGES = ("run", "stop", "leave", "present", "steer", "end", "follow", "unfollow", "submit")
 

@@ -7,10 +7,10 @@ from importlib.resources import files
 from flask import Flask, Response, abort, redirect, render_template
 from flask.typing import ResponseReturnValue
 
-from lvgs.server.assets import Assets
-from lvgs.server.hub import Hub
-from lvgs.server.markup import served_page
-from lvgs.server.messages import ROOM_PATTERN
+from lvgs.server.base.messages import ROOM_PATTERN
+from lvgs.server.page.html import served_page
+from lvgs.server.web.assets import Assets
+from lvgs.server.web.hub import Hub
 
 # There is no frame-ancestors: slides embed the page.
 _HEADERS = {

@@ -9,14 +9,14 @@ from flask import Flask
 from flask_socketio import ConnectionRefusedError, SocketIO
 from socketio import packet
 
-from lvgs.server.client import Client, Encoded
-from lvgs.server.hub import MESSAGES, Hub
-from lvgs.server.messages import checked, compact
-from lvgs.server.origins import is_own_origin, page_address
-from lvgs.server.rates import Allowance, cost_of
-from lvgs.server.refusals import FAULT, TOO_FAST, Json, error_reply, too_large
-from lvgs.server.settings import Settings
-from lvgs.solver.errors import InputError, quote
+from lvgs.server.base.messages import checked, compact
+from lvgs.server.base.rates import Allowance, cost_of
+from lvgs.server.base.refusals import FAULT, TOO_FAST, Json, error_reply, too_large
+from lvgs.server.base.settings import Settings
+from lvgs.server.rooms.client import Client, Encoded
+from lvgs.server.web.hub import MESSAGES, Hub
+from lvgs.server.web.origins import is_own_origin, page_address
+from lvgs.solver.base.errors import InputError, quote
 
 log = logging.getLogger(__name__)
 

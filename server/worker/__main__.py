@@ -8,12 +8,12 @@ import traceback
 from collections.abc import Callable
 from functools import partial
 
-from lvgs.server.frames import Frame, read_frame, write_frame
-from lvgs.server.refusals import FAULT, status_of
-from lvgs.server.worker.answers import answer
+from lvgs.server.base.frames import Frame, read_frame, write_frame
+from lvgs.server.base.refusals import FAULT, status_of
+from lvgs.server.worker.replies import answer
 from lvgs.server.worker.streams import stream_paper, stream_search
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.search.budget import Budget
 
 Send = Callable[[Frame], None]
 
@@ -49,7 +49,7 @@ def main() -> None:
 
 def _warm_up() -> None:
     """Pays for the usual imports before anyone is waiting."""
-    from lvgs.solver.kernel.native import load
+    from lvgs.solver.search.kernel.native import load
 
     load()
     Budget().check()

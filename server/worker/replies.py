@@ -3,25 +3,25 @@
 import math
 from typing import Any
 
-from lvgs.server.addresses import Site, qr_data_url
-from lvgs.server.frames import Frame
-from lvgs.server.messages import checked, compact, read_object
-from lvgs.server.refusals import Json, too_large
+from lvgs.server.base.addresses import Site, qr_data_url
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.messages import checked, compact, read_object
+from lvgs.server.base.refusals import Json, too_large
+from lvgs.server.page import playback as wire
+from lvgs.server.page.describe import describe
 from lvgs.server.worker.tasks import task_of
-from lvgs.solver import wire
-from lvgs.solver.budget import Budget
-from lvgs.solver.describe import describe
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import MAX_SEARCHERS
 from lvgs.solver.exports import EXPORTS, export
 from lvgs.solver.exports.subject import DEFAULT_BASE
-from lvgs.solver.grain import Grain
-from lvgs.solver.landscape import Panorama
-from lvgs.solver.limits import MAX_SEARCHERS
-from lvgs.solver.links import link_warnings
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Task
-from lvgs.solver.replay import replay
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Task
+from lvgs.solver.game.replay import replay
+from lvgs.solver.inputs.saved.links import link_warnings
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.panorama import Panorama
 
 _PATIENCE = 2  # a second search may take so many times as long as the first, for the server may be busier
 
@@ -46,7 +46,7 @@ def answer(order: Frame, budget: Budget) -> Frame:
         case _:
             content, fields = _export(checked("export", request), budget)
     body = content if isinstance(content, bytes) else compact(content).encode()
-    return Frame("done", {**fields, "lasting": budget.seconds_left() > 0}, [body])
+    return Frame("done", {**fields, "repeatable": budget.seconds_left() > 0}, [body])
 
 
 def _describe(request: Json, order: Frame) -> Json:
@@ -76,7 +76,7 @@ def _share(url: str, site: Site) -> Json:
 def _export(request: Json, budget: Budget) -> tuple[bytes, Json]:
     name, task = request["format"], task_of(request["link"])
     if name == "html":
-        from lvgs.server.standalone import standalone_page
+        from lvgs.server.page.standalone import standalone_page
 
         return standalone_page(task, budget), {"type": "text/html", "file": "lvgs.html"}
     base = request["base"] or DEFAULT_BASE

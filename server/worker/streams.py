@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from lvgs.server.frames import EVENT_SEPARATOR, Frame
-from lvgs.server.messages import compact
-from lvgs.server.refusals import Json, Refusal
+from lvgs.server.base.frames import EVENT_SEPARATOR, Frame
+from lvgs.server.base.messages import compact
+from lvgs.server.base.refusals import Json, Refusal
+from lvgs.server.page import playback as wire
 from lvgs.server.worker.tasks import task_of
-from lvgs.solver import wire
-from lvgs.solver.budget import Budget, LimitReached
+from lvgs.solver.search.budget import Budget, LimitReached
 
 _CHUNK_BYTES = 32_000
 _CHUNK_SECONDS = 0.03
@@ -89,7 +89,7 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
             "optimum": result["moves"] if result["optimal"] else None,
             "searchers": result["searchers"],
             "verdict": event[1]["verdict"],
-            "lasting": result["stopped_by"] is None,
+            "repeatable": result["stopped_by"] is None,
         },
     )
 
@@ -107,4 +107,4 @@ def stream_paper(choices: Json, budget: Budget, send: Callable[[Frame], None]) -
             budget.check()
         except LimitReached as limit:
             raise Refusal(f"The experiments stopped at {limit}. Try fewer samples.", 503, "samples") from None
-    return chunks.frame("done", {"verdict": event[1]["summary"], "lasting": True})
+    return chunks.frame("done", {"verdict": event[1]["summary"], "repeatable": True})

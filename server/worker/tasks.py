@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from lvgs.solver.links import read_link
-from lvgs.solver.options import make_task
-from lvgs.solver.problem import Task
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.saved.links import read_link
 
 
 @lru_cache(maxsize=1)

@@ -1,6 +1,6 @@
 """Limits on the size of a problem. Each is checked before the thing that it bounds is built."""
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 
 MAX_VERTICES = 10_000
 MAX_EDGES = 500_000

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Literal, NamedTuple
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.subject import DEFAULT_BASE, Labels, Subject
-from lvgs.solver.landscape import Panorama
-from lvgs.solver.problem import Task
+from lvgs.solver.game.problem import Task
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.panorama import Panorama
 
 _MEDIA_TYPES = {
     ".csv": "text/csv",
@@ -34,7 +34,7 @@ class Export(NamedTuple):
         return _MEDIA_TYPES[self.extension]
 
     def write(self, subject: Subject) -> bytes:
-        module, function = self.writer.split(".")
+        module, function = self.writer.rsplit(".", 1)
         content = getattr(import_module(f"{__name__}.{module}"), function)(subject)
         return content.encode() if isinstance(content, str) else content
 
@@ -43,23 +43,23 @@ class Export(NamedTuple):
 EXPORTS: Mapping[str, Export] = {
     "trace-csv": Export(".csv", "tables.trace_csv", "schedule", "the trace as CSV"),
     "trace-latex": Export(".tex", "tables.trace_latex", "schedule", "the trace as a LaTeX table"),
-    "strip-tikz": Export(".tex", "tikz.strip_tikz", "schedule", "a strip of the steps as TikZ"),
-    "step-tikz": Export(".tex", "tikz.step_tikz", "step", "one step as TikZ"),
-    "strip-svg": Export(".svg", "svg.strip_svg", "schedule", "a strip of the steps as SVG"),
-    "step-svg": Export(".svg", "svg.step_svg", "step", "one step as SVG"),
-    "animated-svg": Export(".svg", "svg.animated_svg", "schedule", "the schedule as an animated SVG"),
+    "strip-tikz": Export(".tex", "figures.tikz.strip_tikz", "schedule", "a strip of the steps as TikZ"),
+    "step-tikz": Export(".tex", "figures.tikz.step_tikz", "step", "one step as TikZ"),
+    "strip-svg": Export(".svg", "figures.svg.strip_svg", "schedule", "a strip of the steps as SVG"),
+    "step-svg": Export(".svg", "figures.svg.step_svg", "step", "one step as SVG"),
+    "animated-svg": Export(".svg", "figures.svg.animated_svg", "schedule", "the schedule as an animated SVG"),
     "qr": Export(".svg", "documents.link_qr_svg", None, "a QR code of the link as SVG"),
-    "strip-png": Export(".png", "raster.strip_png", "schedule", "a strip of the steps as PNG"),
-    "step-png": Export(".png", "raster.step_png", "step", "one step as PNG"),
+    "strip-png": Export(".png", "figures.raster.strip_png", "schedule", "a strip of the steps as PNG"),
+    "step-png": Export(".png", "figures.raster.step_png", "step", "one step as PNG"),
     "qr-png": Export(".png", "documents.link_qr_png", None, "a QR code of the link as PNG"),
-    "gif": Export(".gif", "gif.gif", "schedule", "the schedule as an animated GIF"),
+    "gif": Export(".gif", "figures.gif.gif", "schedule", "the schedule as an animated GIF"),
     "result": Export(".json", "documents.result_json", None, "the result, with the problem's link"),
     "problem": Export(".json", "documents.problem_json", None, "the problem file"),
     "edges": Export(".edges", "documents.edge_list", None, "G as an edge list"),
     "landscape-csv": Export(".csv", "landscape_table.landscape_csv", None, "the search's landscape as CSV"),
-    "landscape-svg": Export(".svg", "svg.landscape_svg", None, "the search's landscape as SVG"),
-    "landscape-png": Export(".png", "raster.landscape_png", None, "the search's landscape as PNG"),
-    "landscape-tikz": Export(".tex", "tikz.landscape_tikz", None, "the search's landscape as TikZ"),
+    "landscape-svg": Export(".svg", "figures.svg.landscape_svg", None, "the search's landscape as SVG"),
+    "landscape-png": Export(".png", "figures.raster.landscape_png", None, "the search's landscape as PNG"),
+    "landscape-tikz": Export(".tex", "figures.tikz.landscape_tikz", None, "the search's landscape as TikZ"),
     "info-graphml": Export(".graphml", "information.info_graphml", None, "G_I as GraphML"),
     "info-dot": Export(".dot", "information.info_dot", None, "G_I as DOT"),
 }

@@ -3,14 +3,14 @@
 import json
 import re
 
-from lvgs.solver.document import to_document
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.qr import qr_png, qr_svg
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import visible
-from lvgs.solver.formats import write_edges
-from lvgs.solver.links import write_link
-from lvgs.solver.problem import Task
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.reader import write_edges
+from lvgs.solver.inputs.saved.links import write_link
+from lvgs.solver.inputs.saved.problem_file import to_document
 
 
 def share_url(task: Task, base: str) -> str:

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from lvgs.solver import rules
-from lvgs.solver.bitsets import members
-from lvgs.solver.budget import LimitReached
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports import palette
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import shortened, visible
-from lvgs.solver.notation import write_positions
-from lvgs.solver.phrases import counted
-from lvgs.solver.strategies.full import hidden_components
-from lvgs.solver.strategies.information import State, successors
-from lvgs.solver.trace import state_label
+from lvgs.solver.game import rules
+from lvgs.solver.game.notation import write_positions
+from lvgs.solver.game.trace import state_label
+from lvgs.solver.search.budget import LimitReached
+from lvgs.solver.search.strategies.full import hidden_components
+from lvgs.solver.search.strategies.information import State, successors
 
 MAX_STATES = 20_000
 MAX_EDGES = 200_000

@@ -1,8 +1,8 @@
 """The landscape as numbers, with a row for each number of moves and of dirty vertices."""
 
 from lvgs.solver.exports.subject import Subject
-from lvgs.solver.grain import UNBINNED
-from lvgs.solver.landscape import Panorama
+from lvgs.solver.search.grain import UNBINNED
+from lvgs.solver.search.panorama import Panorama
 
 
 def landscape_csv(subject: Subject) -> str:

@@ -3,7 +3,7 @@
 import io
 from typing import Any
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 
 
 def qr_svg(url: str) -> str:

@@ -4,19 +4,19 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.events import Event, Finished, Landscape
-from lvgs.solver.grain import Grain
-from lvgs.solver.kernel.native import load
-from lvgs.solver.landscape import Panorama
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Problem, Task
-from lvgs.solver.replay import Step, replay
-from lvgs.solver.result import Result
-from lvgs.solver.search import run
-from lvgs.solver.watching import watch
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Problem, Task
+from lvgs.solver.game.replay import Step, replay
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Event, Finished, Landscape
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.kernel.native import load
+from lvgs.solver.search.panorama import Panorama
+from lvgs.solver.search.result import Result
+from lvgs.solver.search.running import run
+from lvgs.solver.search.watching import watch
 
 DEFAULT_BASE = "http://127.0.0.1:5000/"
 

@@ -6,16 +6,16 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports import tex
 from lvgs.solver.exports.spreadsheet import as_text
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import columns, shortened, visible
-from lvgs.solver.notation import write_positions
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Problem
-from lvgs.solver.replay import Step
-from lvgs.solver.trace import Component, Row, trace
+from lvgs.solver.game.notation import write_positions
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.game.replay import Step
+from lvgs.solver.game.trace import Component, Row, trace
 
 MAX_ENTRIES = 5_000_000  # steps times vertices
 _LISTED = 16  # vertices of a set, or components of a row, in a table for reading

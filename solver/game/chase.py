@@ -1,8 +1,8 @@
 """A few moves after the target, to show why a graph is unclearable. They prove nothing themselves."""
 
-from lvgs.solver import rules
-from lvgs.solver.problem import Problem, Schedule
-from lvgs.solver.replay import replay
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Problem, Schedule
+from lvgs.solver.game.replay import replay
 
 _LONGEST = 20
 _SLIPS = 3

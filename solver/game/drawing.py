@@ -4,8 +4,8 @@ import cmath
 import math
 from statistics import median
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.graph import Graph, Point
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.game.graph import Graph, Point
 
 _LARGEST_RELAXED = 250  # a round takes time for every pair of vertices
 _ROUNDS = 120

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from lvgs.solver.bitsets import bitset, first, members
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.limits import MAX_LABEL_LENGTH, check_size
+from lvgs.solver.base.bitsets import bitset, first, members
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_LABEL_LENGTH, check_size
 
 Point = tuple[float, float]  # x to the right, y upwards
 Ring = tuple[Point, ...]  # corners, the first not repeated

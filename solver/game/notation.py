@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_SCHEDULE_MOVES
-from lvgs.solver.problem import Positions, Schedule
-from lvgs.solver.replay import moment
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_SCHEDULE_MOVES
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.problem import Positions, Schedule
+from lvgs.solver.game.replay import moment
 
 _TOKEN = re.compile(r'"((?:[^"]|"")*)"|([^\s,"]+)|(,)|(")')
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.graph import Graph
-from lvgs.solver.sight import SIGHT_MODELS
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.sight import SIGHT_MODELS
 
 Positions = tuple[int, ...]  # one vertex for each searcher
 Schedule = tuple[Positions, ...]  # the placement, then the positions after each move

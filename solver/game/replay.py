@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from lvgs.solver import rules
-from lvgs.solver.bitsets import first
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Positions, Problem, Schedule
+from lvgs.solver.base.bitsets import first
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Positions, Problem, Schedule
 
 
 class Step(NamedTuple):

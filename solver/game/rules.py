@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import combinations_with_replacement, product
 
-from lvgs.solver.bitsets import bitset, members
-from lvgs.solver.problem import Positions, Problem
+from lvgs.solver.base.bitsets import bitset, members
+from lvgs.solver.game.problem import Positions, Problem
 
 
 def seen(problem: Problem, at: Positions) -> int:

@@ -2,7 +2,7 @@
 
 import math
 
-from lvgs.solver.graph import Graph, Point
+from lvgs.solver.game.graph import Graph, Point
 
 ANGLE_TOLERANCE = 1.0  # degrees between any edge of a straight path and its first
 
@@ -13,7 +13,9 @@ def range_sight(graph: Graph, reach: int | None) -> tuple[int, ...]:
 
 def line_sight(graph: Graph, reach: int | None) -> tuple[int, ...]:
     if graph.plan is not None:
-        from lvgs.solver.floorplan import plan_sight  # brings in NumPy, which small graphs need not wait for
+        from lvgs.solver.game.floorplan import (
+            plan_sight,  # brings in NumPy, which small graphs need not wait for
+        )
 
         sight = plan_sight(graph)
     else:

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from lvgs.solver import rules
-from lvgs.solver.bitsets import first, members
-from lvgs.solver.problem import Positions, Problem
-from lvgs.solver.replay import Step
+from lvgs.solver.base.bitsets import first, members
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Positions, Problem
+from lvgs.solver.game.replay import Step
 
 
 class Component(NamedTuple):

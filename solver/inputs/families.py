@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.graph import Graph, Point, make_graph
-from lvgs.solver.layout import circle, rooted_tree
-from lvgs.solver.limits import check_size
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import check_size
+from lvgs.solver.game.drawing import circle, rooted_tree
+from lvgs.solver.game.graph import Graph, Point, make_graph
 
 Edges = list[tuple[int, int]]
 Drawing = tuple[Edges, Sequence[Point]]

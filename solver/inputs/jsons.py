@@ -6,18 +6,18 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
-from lvgs.solver.document import read_document
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.floorplan import polygon_graph
-from lvgs.solver.formats.builder import Builder
-from lvgs.solver.formats.nesting import load_json
-from lvgs.solver.formats.networks import place_node
-from lvgs.solver.formats.polygons import read_geojson
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.formats.sheets import read_sheets
-from lvgs.solver.formats.table import Table, cell_text, rows_table
-from lvgs.solver.graph import Graph
-from lvgs.solver.links import read_link
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.game.floorplan import polygon_graph
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.graphs.networks import place_node
+from lvgs.solver.inputs.plans.polygons import read_geojson
+from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.saved.problem_file import read_document
+from lvgs.solver.inputs.tables.sheets import read_sheets
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.nesting import load_json
+from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.table import Table, cell_text, rows_table
 
 _LONGEST_PYTHON = 1_000_000  # characters; Python's parser takes a hundred times that in memory
 

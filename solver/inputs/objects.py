@@ -4,19 +4,19 @@ import os
 from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any
 
-from lvgs.solver.bitsets import bitset
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats import LAYOUTS, format_named, read, read_sight_matrix
-from lvgs.solver.formats.jsons import read_value
-from lvgs.solver.formats.networks import network_builder
-from lvgs.solver.formats.polygons import read_geojson
-from lvgs.solver.formats.reading import Cell, Input, Reading, bad
-from lvgs.solver.formats.sheets import Sheet, read_sheets, read_sight_sheets
-from lvgs.solver.formats.table import cell_text, rows_table
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_LABEL_LENGTH, check_size
-from lvgs.solver.options import SightRows
-from lvgs.solver.sources import read_bytes
+from lvgs.solver.base.bitsets import bitset
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_LABEL_LENGTH, check_size
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.graphs.networks import network_builder
+from lvgs.solver.inputs.jsons import read_value
+from lvgs.solver.inputs.options import SightRows
+from lvgs.solver.inputs.plans.polygons import read_geojson
+from lvgs.solver.inputs.reader import LAYOUTS, format_named, read, read_sight_matrix
+from lvgs.solver.inputs.sources import read_bytes
+from lvgs.solver.inputs.tables.sheets import Sheet, read_sheets, read_sight_sheets
+from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
+from lvgs.solver.inputs.text.table import cell_text, rows_table
 
 
 class Nodes:
@@ -100,7 +100,7 @@ def _sheet(value: Any) -> Sheet:
         return rows_table(value)
     import numpy as np
 
-    from lvgs.solver.formats.arrays import array_sheet, frame_sheet
+    from lvgs.solver.inputs.tables.arrays import array_sheet, frame_sheet
 
     if hasattr(value, "columns") and hasattr(value, "index"):
         return frame_sheet(value)

@@ -6,15 +6,15 @@ from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import Any
 
-from lvgs.solver.bitsets import bitset
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_SEARCHERS
-from lvgs.solver.notation import read_positions
-from lvgs.solver.phrases import counted
-from lvgs.solver.problem import Positions, Problem, Task
-from lvgs.solver.sight import SIGHT_MODELS
-from lvgs.solver.strategies import STRATEGIES
+from lvgs.solver.base.bitsets import bitset
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import MAX_SEARCHERS
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.notation import read_positions
+from lvgs.solver.game.problem import Positions, Problem, Task
+from lvgs.solver.game.sight import SIGHT_MODELS
+from lvgs.solver.search.strategies import STRATEGIES
 
 # A value is text as typed, or its JSON equivalent. None and "" mean not given.
 Options = Mapping[str, Any]
@@ -217,7 +217,7 @@ class SightRows(tuple[int, ...]):
 
 def _sight_matrix(graph: Graph, value: Any) -> tuple[int, ...]:
     if isinstance(value, str):
-        from lvgs.solver.formats import read_sight_matrix  # the readers build on this module
+        from lvgs.solver.inputs.reader import read_sight_matrix  # the readers build on this module
 
         value = read_sight_matrix(value, graph)
     size = len(graph)

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.families import family_graph
-from lvgs.solver.formats.reading import Cell, Input, Reading, bad
-from lvgs.solver.formats.table import numbered_lines, read_table
-from lvgs.solver.formats.writing import write_edges
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_FILE_BYTES, check_count
-from lvgs.solver.options import SightRows
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_FILE_BYTES, check_count
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import SightRows
+from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
+from lvgs.solver.inputs.text.table import numbered_lines, read_table
+from lvgs.solver.inputs.writing import write_edges
 
 if TYPE_CHECKING:
-    from lvgs.solver.formats.sheets import Sheet
+    from lvgs.solver.inputs.tables.sheets import Sheet
 
 __all__ = ["FORMATS", "Reading", "read", "read_sight_matrix", "write_edges"]
 
@@ -37,22 +37,22 @@ LAYOUTS = {
     "corners": Format("a polygon's corners"),
 }
 FORMATS = LAYOUTS | {
-    "matlab": Format("MATLAB or Python notation", sheets="literals.read_literals"),
-    "latex": Format("LaTeX", sheets="latex.read_latex"),
-    "npy": Format("a NumPy file", sheets="arrays.read_npy"),
-    "mat": Format("a MATLAB file", sheets="matfile.read_mat"),
-    "xlsx": Format("an Excel workbook", sheets="workbook.read_xlsx"),
-    "graphml": Format("GraphML", "markup.read_xml"),
-    "gexf": Format("GEXF", "markup.read_xml"),
-    "gml": Format("GML", "networks.read_gml"),
-    "dot": Format("DOT", "dot.read_dot"),
-    "graph6": Format("graph6", "graph6.read_graph6"),
-    "sparse6": Format("sparse6", "graph6.read_graph6"),
-    "dimacs": Format("DIMACS", "dimacs.read_dimacs"),
-    "mtx": Format("Matrix Market", "dimacs.read_matrix_market"),
-    "map": Format("a text map", "maps.read_map"),
-    "movingai": Format("a Moving AI map", "maps.read_moving_ai"),
-    "wkt": Format("WKT", "polygons.read_wkt"),
+    "matlab": Format("MATLAB or Python notation", sheets="tables.literals.read_literals"),
+    "latex": Format("LaTeX", sheets="tables.latex.read_latex"),
+    "npy": Format("a NumPy file", sheets="tables.arrays.read_npy"),
+    "mat": Format("a MATLAB file", sheets="tables.matfile.read_mat"),
+    "xlsx": Format("an Excel workbook", sheets="tables.workbook.read_xlsx"),
+    "graphml": Format("GraphML", "graphs.graphml.read_xml"),
+    "gexf": Format("GEXF", "graphs.graphml.read_xml"),
+    "gml": Format("GML", "graphs.networks.read_gml"),
+    "dot": Format("DOT", "graphs.dot.read_dot"),
+    "graph6": Format("graph6", "graphs.graph6.read_graph6"),
+    "sparse6": Format("sparse6", "graphs.graph6.read_graph6"),
+    "dimacs": Format("DIMACS", "graphs.dimacs.read_dimacs"),
+    "mtx": Format("Matrix Market", "graphs.dimacs.read_matrix_market"),
+    "map": Format("a text map", "plans.maps.read_map"),
+    "movingai": Format("a Moving AI map", "plans.maps.read_moving_ai"),
+    "wkt": Format("WKT", "plans.polygons.read_wkt"),
     "json": Format("JSON"),
     "node-link": Format("node-link JSON"),
     "geojson": Format("GeoJSON"),
@@ -99,8 +99,8 @@ def read_sight_matrix(
     encoding: str | None = None,
 ) -> SightRows:
     """The matrix B in any form that A may have. What there is to say of it is added to `notes`."""
-    from lvgs.solver.formats.recognition import recognise
-    from lvgs.solver.formats.sheets import read_sight_sheets
+    from lvgs.solver.inputs.recognition import recognise
+    from lvgs.solver.inputs.tables.sheets import read_sight_sheets
 
     source = Input(data, encoding=encoding, notes=[] if notes is None else notes)
     try:
@@ -130,9 +130,9 @@ def _read(source: Input, forced: str | None) -> Reading:
     if forced == "family":
         return _family(source)
     # These build on this package, and a family need not wait for them.
-    from lvgs.solver.formats.recognition import recognise
-    from lvgs.solver.formats.sheets import read_sheets
-    from lvgs.solver.links import read_link
+    from lvgs.solver.inputs.recognition import recognise
+    from lvgs.solver.inputs.saved.links import read_link
+    from lvgs.solver.inputs.tables.sheets import read_sheets
 
     layout = forced if forced in LAYOUTS else None
     format = forced if forced and not layout else recognise(source)
@@ -162,8 +162,8 @@ def _sheets(source: Input, format: str | None) -> Sequence["Sheet"]:
 
 
 def _function(name: str) -> Any:
-    module, function = name.split(".")
-    return getattr(import_module(f"{__name__}.{module}"), function)
+    module, function = name.rsplit(".", 1)
+    return getattr(import_module(f"{__package__}.{module}"), function)
 
 
 def _in_file(error: InputError, name: str, option: str) -> InputError:

@@ -2,16 +2,16 @@
 
 import re
 
-from lvgs.solver.families import is_family
-from lvgs.solver.formats.dimacs import is_dimacs
-from lvgs.solver.formats.dot import is_dot
-from lvgs.solver.formats.graph6 import is_graph6
-from lvgs.solver.formats.latex import is_latex
-from lvgs.solver.formats.literals import is_literal
-from lvgs.solver.formats.maps import is_map, is_moving_ai
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.formats.table import numbered_lines
-from lvgs.solver.links import is_link
+from lvgs.solver.inputs.families import is_family
+from lvgs.solver.inputs.graphs.dimacs import is_dimacs
+from lvgs.solver.inputs.graphs.dot import is_dot
+from lvgs.solver.inputs.graphs.graph6 import is_graph6
+from lvgs.solver.inputs.plans.maps import is_map, is_moving_ai
+from lvgs.solver.inputs.saved.links import is_link
+from lvgs.solver.inputs.tables.latex import is_latex
+from lvgs.solver.inputs.tables.literals import is_literal
+from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.table import numbered_lines
 
 _SIGNATURES = {
     b"\x93NUMPY": "npy",

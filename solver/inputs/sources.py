@@ -3,12 +3,12 @@
 import os
 import sys
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.families import FAMILIES, is_family
-from lvgs.solver.formats import Reading, read
-from lvgs.solver.formats.reading import Cell
-from lvgs.solver.limits import MAX_FILE_BYTES, check_count
-from lvgs.solver.links import is_link, read_link
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_FILE_BYTES, check_count
+from lvgs.solver.inputs.families import FAMILIES, is_family
+from lvgs.solver.inputs.reader import Reading, read
+from lvgs.solver.inputs.saved.links import is_link, read_link
+from lvgs.solver.inputs.text.reading import Cell
 
 __all__ = ["is_link", "read_bytes", "read_source"]
 

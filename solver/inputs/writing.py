@@ -2,9 +2,9 @@
 
 import re
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats.builder import natural_order
-from lvgs.solver.graph import Graph, Ring
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.graph import Graph, Ring
+from lvgs.solver.inputs.text.builder import natural_order
 
 
 def write_text(graph: Graph) -> str:
@@ -44,7 +44,7 @@ def listing(graph: Graph) -> list[list[str]]:
 
 
 def _reads_back(text: str, graph: Graph) -> bool:
-    from lvgs.solver.formats import read  # which builds on this module
+    from lvgs.solver.inputs.reader import read  # which builds on this module
 
     try:
         again = read(text).graph

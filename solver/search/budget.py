@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from lvgs.solver.grain import Grain
+from lvgs.solver.search.grain import Grain
 
 MEGABYTE = 1_000_000
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")  # a container is shown the whole machine's memory

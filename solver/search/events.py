@@ -3,8 +3,8 @@
 from collections.abc import Generator
 from typing import Literal, NamedTuple
 
-from lvgs.solver.problem import Positions, Schedule
-from lvgs.solver.result import Result
+from lvgs.solver.game.problem import Positions, Schedule
+from lvgs.solver.search.result import Result
 
 # Whose states a landscape holds: all of a search in Python, or those of the kernel's breadth-first search,
 # or those of its searches that follow the least dirt.

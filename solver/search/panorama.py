@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lvgs.solver.events import UNREACHED, Event, Finished, Landscape, Pictured, Team
-from lvgs.solver.grain import Grain
+from lvgs.solver.search.events import UNREACHED, Event, Finished, Landscape, Pictured, Team
+from lvgs.solver.search.grain import Grain
 
 # What a picture leaves out of G_I.
 LEFT_OUT: dict[Pictured, str] = {

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from lvgs.solver.phrases import counted
+from lvgs.solver.base.phrases import counted
 
 Status = Literal["cleared", "unclearable", "limit"]
 

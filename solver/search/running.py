@@ -3,8 +3,10 @@
 import warnings
 from collections.abc import Generator, Hashable, Iterator
 
-from lvgs.solver.budget import Budget, LimitReached
-from lvgs.solver.events import (
+from lvgs.solver.game.problem import Schedule, Task
+from lvgs.solver.game.replay import replay
+from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.events import (
     Best,
     Bound,
     Counts,
@@ -21,14 +23,12 @@ from lvgs.solver.events import (
     SingleState,
     Team,
 )
-from lvgs.solver.problem import Schedule, Task
-from lvgs.solver.replay import replay
-from lvgs.solver.result import Result, Status
-from lvgs.solver.strategies import STRATEGIES
-from lvgs.solver.strategies.auto import NO_KERNEL
-from lvgs.solver.strategies.fewest import fewest
-from lvgs.solver.strategies.limited import limited
-from lvgs.solver.survey import Survey
+from lvgs.solver.search.result import Result, Status
+from lvgs.solver.search.strategies import STRATEGIES
+from lvgs.solver.search.strategies.auto import NO_KERNEL
+from lvgs.solver.search.strategies.checking import limited
+from lvgs.solver.search.strategies.fewest import fewest
+from lvgs.solver.search.survey import Survey
 
 _REPORT_EVERY = 0.2  # seconds
 _EDGES_PER_STATE = 2  # drawn on average, besides the edge by which a state was found

@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from lvgs.solver.bitsets import runs
-from lvgs.solver.events import UNREACHED, Edge, Expanded, Found, Landscape, Reached, SingleState
-from lvgs.solver.grain import Grain
-from lvgs.solver.problem import Positions, Problem
-from lvgs.solver.strategies.information import State, follow_move, move_between
+from lvgs.solver.base.bitsets import runs
+from lvgs.solver.game.problem import Positions, Problem
+from lvgs.solver.search.events import UNREACHED, Edge, Expanded, Found, Landscape, Reached, SingleState
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.strategies.information import State, follow_move, move_between
 
 _SAMPLED = (1, 2, 12, 150)  # which of a blob's states; the later ones differ more from the first
 _MOST_TOLD = 300_000  # numbers in ways and samples

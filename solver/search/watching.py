@@ -2,12 +2,12 @@
 
 from collections.abc import Generator
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Event
-from lvgs.solver.grain import Grain
-from lvgs.solver.graph import Graph
-from lvgs.solver.problem import Task
-from lvgs.solver.search import search
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.problem import Task
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Event
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.running import search
 
 DRAWN_STATES = 30_000
 _DRAWN_BITS = 16_000_000  # of dirty sets, so that a large graph's picture costs no more memory

@@ -1,12 +1,12 @@
 // The current problem: opening one, running it, its address, and undo.
 
-import { readAddress, readStep, writeFragment, writeStep } from "../model/address.js";
+import { readAddress, readStep, writeFragment, writeStep } from "../model/problem/address.js";
 import { inFormWords } from "../model/words.js";
 import { ask, Refusal, Unreachable } from "../net/api.js";
 import { byId, enable, onClick, setText, show, toast } from "../views/dom.js";
-import { LESSONS, requestFor } from "./lessons.js";
+import { LESSONS, requestFor } from "./problem/lessons.js";
 
-/** @import {PageWords} from "../model/address.js" */
+/** @import {PageWords} from "../model/problem/address.js" */
 /** @import {Description} from "../model/types.js" */
 /** @import {Connection} from "../net/connection.js" */
 /** @import {Appearance} from "./appearance.js" */

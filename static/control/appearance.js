@@ -2,7 +2,7 @@
 
 import { byId, onClick, remembered, show } from "../views/dom.js";
 
-/** @import {PageWords} from "../model/address.js" */
+/** @import {PageWords} from "../model/problem/address.js" */
 /** @import {Stage} from "./stage.js" */
 
 const PANELS = ["problem", "algorithm", "trace"];

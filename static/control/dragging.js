@@ -1,12 +1,12 @@
 // Drags in draw mode: one that begins on a vertex moves it, and one on a map's cell paints. Others pan.
 
-import { moveVertex, paintCells } from "../model/edits.js";
+import { moveVertex, paintCells } from "../model/problem/edits.js";
 
-/** @import {Edit} from "../model/edits.js" */
+/** @import {Edit} from "../model/problem/edits.js" */
 /** @import {Point} from "../model/types.js" */
-/** @import {Drawing} from "../views/drawing.js" */
-/** @import {GraphPointer} from "../views/graph-pointer.js" */
-/** @import {GraphView} from "../views/graph-view.js" */
+/** @import {Drawing} from "../views/graph/drawing.js" */
+/** @import {GraphPointer} from "../views/graph/pointer.js" */
+/** @import {GraphView} from "../views/graph/view.js" */
 
 /**
  * @typedef {object} Editor

@@ -1,11 +1,11 @@
 // Draw mode: gestures and keys become edits, and the solver answers each at once.
 
-import * as edits from "../model/edits.js";
+import * as edits from "../model/problem/edits.js";
 import { named } from "../model/narration.js";
 import { watchFrame } from "../model/watching.js";
 import { byId, onClick, show, toast } from "../views/dom.js";
-import { polyline } from "../views/drawing.js";
-import { ARROWS } from "../views/graph-pointer.js";
+import { polyline } from "../views/graph/drawing.js";
+import { ARROWS } from "../views/graph/pointer.js";
 import { wireDragging } from "./dragging.js";
 
 /** @import {Picture, Point} from "../model/types.js" */

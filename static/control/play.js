@@ -1,6 +1,6 @@
 // Play mode. The server replays each move, so the rules exist only there.
 
-import { readWalk, writeWalk } from "../model/address.js";
+import { readWalk, writeWalk } from "../model/problem/address.js";
 import { Game } from "../model/game.js";
 import { named } from "../model/narration.js";
 import { counted } from "../model/words.js";

@@ -1,6 +1,6 @@
 // Taking it away: the link, its QR code, and files.
 
-import { writeStep } from "../model/address.js";
+import { writeStep } from "../model/problem/address.js";
 import { ask, post, Refusal } from "../net/api.js";
 import { byId, onClick, setList, setText, show, toast } from "../views/dom.js";
 import { snapshot, SNAPSHOT_RATIO } from "../views/snapshot.js";

@@ -5,12 +5,12 @@ import { Log } from "../model/log.js";
 import { Timeline } from "../model/timeline.js";
 import { inspectFrame, watchFrame } from "../model/watching.js";
 import { drawAlgorithm } from "../views/algorithm-panel.js";
-import { Caption } from "../views/caption.js";
+import { Caption } from "../views/graph/caption.js";
 import { byId, onClick, setText, show } from "../views/dom.js";
-import { GraphPointer } from "../views/graph-pointer.js";
-import { GraphView } from "../views/graph-view.js";
-import { drawLegend, drawTeams } from "../views/info-legend.js";
-import { InfoView } from "../views/info-view.js";
+import { GraphPointer } from "../views/graph/pointer.js";
+import { GraphView } from "../views/graph/view.js";
+import { drawLegend, drawTeams } from "../views/information/legend.js";
+import { InfoView } from "../views/information/view.js";
 import { TraceTable } from "../views/trace-table.js";
 import { drawTransport, wireTransport } from "../views/transport.js";
 

@@ -1,4 +1,4 @@
-// The shapes that the server sends (see solver/wire.py), and the frame that the views draw.
+// The shapes that the server sends (see server/page/playback.py), and the frame that the views draw.
 
 /** @typedef {[number, number]} Point */
 
@@ -19,7 +19,7 @@
  * @property {string | null} fullStates
  */
 
-/** @typedef {{height: number, single: number}} Grain which states share a blob; see solver/grain.py */
+/** @typedef {{height: number, single: number}} Grain which states share a blob; see solver/search/grain.py */
 /** @typedef {"states" | "layers" | "scouts"} Pictured */
 
 /** @typedef {Record<string, any>} Options under the CLI's names */

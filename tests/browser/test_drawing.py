@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from lvgs.solver.links import read_link
+from lvgs.solver.inputs.saved.links import read_link
 
 
 def drawing(visit, link):

@@ -10,11 +10,11 @@ from batches import SLOW_GRAPH, SLOW_OPTIONS, batch, closed_port, connected_grap
 from problems import cases
 
 from lvgs.cli import main
-from lvgs.solver.links import read_link
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.options import make_task
-from lvgs.solver.replay import replay
-from lvgs.solver.search import run
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.replay import replay
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.search.running import run
 
 
 @pytest.fixture

@@ -10,8 +10,9 @@ import segno
 from commands import HARD, lvgs, refusal
 from PIL import Image
 
-from lvgs.solver.exports import EXPORTS, svg
-from lvgs.solver.landscape import Panorama
+from lvgs.solver.exports import EXPORTS
+from lvgs.solver.exports.figures import svg
+from lvgs.solver.search.panorama import Panorama
 
 SAVED_RESULT = Path(__file__).parent.parent / "cases" / "result-v1.json"
 

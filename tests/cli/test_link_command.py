@@ -5,7 +5,7 @@ import pytest
 from commands import lvgs, refusal
 from exporting import AWKWARD, labelled_tree
 
-from lvgs.solver.document import to_document
+from lvgs.solver.inputs.saved.problem_file import to_document
 
 
 def test_the_link_alone_goes_to_standard_output():

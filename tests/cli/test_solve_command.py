@@ -5,7 +5,7 @@ from commands import HARD, lvgs, refusal
 from exporting import AWKWARD, labelled_tree
 from problems import cases
 
-from lvgs.solver.document import to_document
+from lvgs.solver.inputs.saved.problem_file import to_document
 
 
 def solved(command, *more, **options):

@@ -12,7 +12,7 @@ from socket_page import heavy_link
 
 import lvgs.server
 from lvgs.cli import main, serve
-from lvgs.solver.links import read_link
+from lvgs.solver.inputs.saved.links import read_link
 
 
 def gone(process):

@@ -6,8 +6,8 @@ import socketio
 import websocket
 from live_server import until
 
-from lvgs.server.hub import MESSAGES
-from lvgs.server.refusals import FAULT
+from lvgs.server.base.refusals import FAULT
+from lvgs.server.web.hub import MESSAGES
 
 ODD_VALUES = [
     None,

@@ -5,10 +5,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from lvgs.server.addresses import Site
-from lvgs.server.cache import Cache
-from lvgs.server.eventlog import EventLog
-from lvgs.server.frames import EVENT_SEPARATOR, Frame, read_frame, write_frame
+from lvgs.server.base.addresses import Site
+from lvgs.server.base.cache import Cache
+from lvgs.server.base.frames import EVENT_SEPARATOR, Frame, read_frame, write_frame
+from lvgs.server.runs.eventlog import EventLog
 
 LOCAL = "http://127.0.0.1:5000/#graph=path:3"
 

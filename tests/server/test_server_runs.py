@@ -4,11 +4,11 @@ import pytest
 from live_server import until
 from socket_page import heavy_link
 
-from lvgs.server.client import WINDOW
-from lvgs.solver import wire
-from lvgs.solver.budget import Budget
-from lvgs.solver.families import family_graph
-from lvgs.solver.options import make_task
+from lvgs.server.page import playback as wire
+from lvgs.server.rooms.client import WINDOW
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.search.budget import Budget
 
 MANY_STATES = "graph=grid:4x7&searchers=2&strategy=bfs"  # a log of many batches
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.experiments.batch.pool import Ticket, WorkerLost
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
 from lvgs.solver.experiments.batch.solving import Answer, solve_chunk

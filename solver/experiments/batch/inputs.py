@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import BinaryIO, Literal, NamedTuple
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.sizes import MAX_FILE_BYTES
 from lvgs.solver.experiments.batch.ranges import Spread
 from lvgs.solver.experiments.batch.rows import HEADER
-from lvgs.solver.families import FAMILIES, is_family
-from lvgs.solver.formats.graph6 import is_graph6
-from lvgs.solver.limits import MAX_FILE_BYTES
-from lvgs.solver.sources import is_link
+from lvgs.solver.inputs.families import FAMILIES, is_family
+from lvgs.solver.inputs.graphs.graph6 import is_graph6
+from lvgs.solver.inputs.sources import is_link
 
 _LINE_FORMATS = ("graph6", "sparse6")
 _LINE_EXTENSIONS = (".g6", ".s6", ".graph6", ".sparse6")

@@ -13,10 +13,10 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 
-from lvgs.solver.budget import MEGABYTE, Budget
 from lvgs.solver.experiments.batch.pool import Ticket, WorkerLost
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
 from lvgs.solver.experiments.batch.solving import Answer
+from lvgs.solver.search.budget import MEGABYTE, Budget
 
 
 class LocalPool:

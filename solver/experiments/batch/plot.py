@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from statistics import fmean
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.experiments.batch.report import grouped
 from lvgs.solver.experiments.batch.summary import Summary, Totals
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 
 _RANGE = re.compile(r"(?<![0-9.])([0-9]{1,18})\s*\.\.\s*([0-9]{1,18})(?![0-9.])")
 _MAX_RANGES = 32

@@ -9,11 +9,11 @@ from functools import cached_property
 from itertools import count, product
 from typing import NamedTuple
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.experiments.batch.inputs import Source
 from lvgs.solver.experiments.batch.ranges import Spread
-from lvgs.solver.families import family_graph
-from lvgs.solver.options import make_task
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import make_task
 
 MAX_SETTINGS = 10_000
 # These take lists, and the last runs fastest. Resuming rests on this order.
@@ -86,7 +86,7 @@ def _values(name: str, text: str) -> list[str]:
         if not value:
             raise InputError(f"The list {quote(text)} for {name} has an empty place.", name)
         if name == "cell":
-            from lvgs.solver.floorplan.cutting import cell_size  # brings in Shapely
+            from lvgs.solver.game.floorplan.cutting import cell_size  # brings in Shapely
 
             cell_size(value)
         else:

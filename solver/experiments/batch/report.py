@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.experiments.batch.rows import Row
 from lvgs.solver.experiments.batch.summary import DIFFERENCES, Place, Summary, Totals
-from lvgs.solver.phrases import counted
 
 
 class Table(NamedTuple):

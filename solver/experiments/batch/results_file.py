@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from operator import attrgetter
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
 from lvgs.solver.experiments.batch.rows import CHECK_PREFIX, HEADER, Row
 

@@ -6,21 +6,21 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 from lvgs.solver.experiments.batch.inputs import Source
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
 from lvgs.solver.experiments.batch.rows import CHECK_PREFIX, Row
 from lvgs.solver.exports.spreadsheet import as_text
 from lvgs.solver.exports.text import visible
-from lvgs.solver.families import family_graph
-from lvgs.solver.formats import Reading, read, read_sight_matrix
-from lvgs.solver.formats.graph6 import read_graph6_line
-from lvgs.solver.links import read_link, write_link
-from lvgs.solver.notation import write_positions
-from lvgs.solver.options import all_options, make_task, override
-from lvgs.solver.problem import Task
-from lvgs.solver.search import run
+from lvgs.solver.game.notation import write_positions
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.graphs.graph6 import read_graph6_line
+from lvgs.solver.inputs.options import all_options, make_task, override
+from lvgs.solver.inputs.reader import Reading, read, read_sight_matrix
+from lvgs.solver.inputs.saved.links import read_link, write_link
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.running import run
 
 SHARED_SECONDS = 0.6  # how long a chunk of several jobs may keep its rows waiting
 _LONGEST_CELL = 32_000  # spreadsheets hold no more

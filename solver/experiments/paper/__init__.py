@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.experiments.paper.examples import example_tables
 from lvgs.solver.experiments.paper.families import family_tables
 from lvgs.solver.experiments.paper.random_graphs import MAX_SAMPLES, random_tables
 from lvgs.solver.experiments.paper.wording import wording_table
-from lvgs.solver.links import write_link
-from lvgs.solver.phrases import counted
+from lvgs.solver.inputs.saved.links import write_link
 
 MAX_SEED = 10**9
 

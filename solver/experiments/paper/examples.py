@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from lvgs.solver.experiments.paper.published import EXAMPLES, Example
 from lvgs.solver.experiments.paper.tables import Cells, Known, Table, exact, family_task
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.options import make_task
-from lvgs.solver.problem import Problem, Task
-from lvgs.solver.replay import Step, replay
-from lvgs.solver.search import run
-from lvgs.solver.trace import Component, trace
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Problem, Task
+from lvgs.solver.game.replay import Step, replay
+from lvgs.solver.game.trace import Component, trace
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.search.running import run
 
 _ROWS = ["Ones in the sight matrix B", "Naive states", "States of G_I", "Moves of the walk", "Fewest moves"]
 _MISPRINT = Known("{1} [2,3,4,9] {5,6,7,8} {10} {11,12}", "{11,2} is a misprint of {11,12}.")

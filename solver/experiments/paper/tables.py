@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple
 
-from lvgs.solver.families import family_graph
-from lvgs.solver.options import make_task
-from lvgs.solver.problem import Task
-from lvgs.solver.search import run
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.search.running import run
 
 Verdict = Literal["agrees", "within-error", "known-difference", "outside-error", "disagrees"]
 

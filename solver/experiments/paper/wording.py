@@ -1,11 +1,11 @@
 """Where the paper's text and its own tables part: what the text would give, taken at its word."""
 
-from lvgs.solver.bitsets import bitset
+from lvgs.solver.base.bitsets import bitset
 from lvgs.solver.experiments.paper.examples import as_printed, walked
 from lvgs.solver.experiments.paper.families import family_cells
 from lvgs.solver.experiments.paper.published import EXAMPLES, GRIDS
 from lvgs.solver.experiments.paper.tables import Cell, Known, Table, exact, family_task
-from lvgs.solver.search import run
+from lvgs.solver.search.running import run
 
 
 def wording_table() -> Table:

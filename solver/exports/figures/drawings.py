@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.scene import XY, Mark, Searcher, Style
-from lvgs.solver.graph import Graph, Point
-from lvgs.solver.replay import Step
+from lvgs.solver.exports.figures.scene import XY, Mark, Searcher, Style
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.game.replay import Step
 
 _WIDEST, _TALLEST = 1000, 640
 

@@ -7,9 +7,9 @@ from typing import Any
 from PIL import GifImagePlugin, Image, ImageChops, ImageColor
 
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.figures import animation_scene
-from lvgs.solver.exports.raster import frames, zoom_within
-from lvgs.solver.exports.scene import FINAL_PAUSE, GLIDE_SHARE, Scene
+from lvgs.solver.exports.figures.raster import frames, zoom_within
+from lvgs.solver.exports.figures.scene import FINAL_PAUSE, GLIDE_SHARE, Scene
+from lvgs.solver.exports.figures.steps import animation_scene
 from lvgs.solver.exports.subject import Subject
 
 _WIDTH, _WIDTH_WITH_LANDSCAPE = 1000, 1400

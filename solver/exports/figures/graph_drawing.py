@@ -4,14 +4,14 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from lvgs.solver.bitsets import members
+from lvgs.solver.base.bitsets import members
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.drawings import Fit, badge_style, state_sets, target_style
-from lvgs.solver.exports.scene import UNIT, XY, Area, Item, Lines, Mark, Style, box, text_width
+from lvgs.solver.exports.figures.drawings import Fit, badge_style, state_sets, target_style
+from lvgs.solver.exports.figures.scene import UNIT, XY, Area, Item, Lines, Mark, Style, box, text_width
 from lvgs.solver.exports.text import columns, shortened, visible
-from lvgs.solver.graph import Graph, Point
-from lvgs.solver.layout import layout
-from lvgs.solver.replay import Step
+from lvgs.solver.game.drawing import layout
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.game.replay import Step
 
 MAX_DRAWN_EDGES = 30_000
 _SMALLEST_FONT = 5.0

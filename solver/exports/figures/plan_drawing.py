@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from lvgs.solver.bitsets import members
+from lvgs.solver.base.bitsets import members
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.drawings import Fit, badge_style, state_sets, target_style
-from lvgs.solver.exports.scene import XY, Area, Item, Lines, Mark, Style, box
-from lvgs.solver.graph import Graph, Plan, Point
-from lvgs.solver.replay import Step
+from lvgs.solver.exports.figures.drawings import Fit, badge_style, state_sets, target_style
+from lvgs.solver.exports.figures.scene import XY, Area, Item, Lines, Mark, Style, box
+from lvgs.solver.game.graph import Graph, Plan, Point
+from lvgs.solver.game.replay import Step
 
 
 class PlanDrawing:

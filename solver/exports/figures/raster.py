@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from PIL import Image, ImageChops, ImageColor, ImageDraw
 
-from lvgs.solver.exports import fonts, palette
-from lvgs.solver.exports.figures import step_scene, strip_scene
-from lvgs.solver.exports.landscape_figure import landscape_scene
-from lvgs.solver.exports.scene import (
+from lvgs.solver.exports import palette
+from lvgs.solver.exports.figures import fonts
+from lvgs.solver.exports.figures.landscape.figure import landscape_scene
+from lvgs.solver.exports.figures.scene import (
     XY,
     Area,
     Boxes,
@@ -26,6 +26,7 @@ from lvgs.solver.exports.scene import (
     corners,
     pill_radius,
 )
+from lvgs.solver.exports.figures.steps import step_scene, strip_scene
 from lvgs.solver.exports.subject import Subject
 
 _SMOOTHING = 2  # Pillow draws hard edges, so draw this much larger and then reduce

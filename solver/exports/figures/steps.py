@@ -3,17 +3,17 @@
 import math
 from collections.abc import Sequence
 
-from lvgs.solver.exports.drawings import searchers
-from lvgs.solver.exports.graph_drawing import GraphDrawing
-from lvgs.solver.exports.landscape_figure import beside
-from lvgs.solver.exports.plan_drawing import PlanDrawing
-from lvgs.solver.exports.scene import Item, Mark, Panel, Scene, Style, text_width
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.exports.figures.drawings import searchers
+from lvgs.solver.exports.figures.graph_drawing import GraphDrawing
+from lvgs.solver.exports.figures.landscape.figure import beside
+from lvgs.solver.exports.figures.plan_drawing import PlanDrawing
+from lvgs.solver.exports.figures.scene import Item, Mark, Panel, Scene, Style, text_width
 from lvgs.solver.exports.subject import Subject, Undecided
 from lvgs.solver.exports.text import visible
-from lvgs.solver.graph import Graph
-from lvgs.solver.phrases import counted
-from lvgs.solver.replay import escape
-from lvgs.solver.trace import state_label
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.replay import escape
+from lvgs.solver.game.trace import state_label
 
 MAX_STRIP_PANELS = 120
 SAMPLED_STRIP_PANELS = 24  # once steps have to be left out, the rest may as well be legible

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.figures import animation_scene, step_scene, strip_scene
-from lvgs.solver.exports.landscape_figure import landscape_scene
-from lvgs.solver.exports.scene import (
+from lvgs.solver.exports.figures.landscape.figure import landscape_scene
+from lvgs.solver.exports.figures.scene import (
     FINAL_PAUSE,
     GLIDE_SHARE,
     XY,
@@ -24,6 +23,7 @@ from lvgs.solver.exports.scene import (
     number,
     pill_radius,
 )
+from lvgs.solver.exports.figures.steps import animation_scene, step_scene, strip_scene
 from lvgs.solver.exports.subject import Subject
 
 

@@ -4,9 +4,8 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
 from lvgs.solver.exports import palette, tex
-from lvgs.solver.exports.figures import step_scene, strip_scene
-from lvgs.solver.exports.landscape_figure import landscape_scene
-from lvgs.solver.exports.scene import (
+from lvgs.solver.exports.figures.landscape.figure import landscape_scene
+from lvgs.solver.exports.figures.scene import (
     UNIT,
     XY,
     Area,
@@ -23,6 +22,7 @@ from lvgs.solver.exports.scene import (
     number,
     pill_radius,
 )
+from lvgs.solver.exports.figures.steps import step_scene, strip_scene
 from lvgs.solver.exports.subject import Subject
 
 _MAX_MARKS = 4_000  # TikZ is slow, and a picture has to fit whole in pdfLaTeX's fixed memory

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from lvgs.solver.floorplan.cells import map_graph
-from lvgs.solver.graph import Graph
+from lvgs.solver.game.floorplan.cells import map_graph
+from lvgs.solver.game.graph import Graph
 
 __all__ = ["map_graph", "plan_sight", "polygon_graph"]
 
 
 def polygon_graph(polygons: list[Any], cell: Any, notes: list[str]) -> Graph:
     """Cuts polygons, each its outline and then its holes, into cells. None picks their size."""
-    from lvgs.solver.floorplan.cutting import cut  # Shapely, which other graphs need not wait for
+    from lvgs.solver.game.floorplan.cutting import cut  # Shapely, which other graphs need not wait for
 
     return cut(polygons, cell, notes)
 
@@ -18,9 +18,9 @@ def polygon_graph(polygons: list[Any], cell: Any, notes: list[str]) -> Graph:
 def plan_sight(graph: Graph) -> tuple[int, ...]:
     assert graph.plan is not None
     if graph.plan.rows:
-        from lvgs.solver.floorplan.grid_sight import grid_sight
+        from lvgs.solver.game.floorplan.grid_sight import grid_sight
 
         return grid_sight(graph.plan.rows)
-    from lvgs.solver.floorplan.polygon_sight import polygon_sight
+    from lvgs.solver.game.floorplan.polygon_sight import polygon_sight
 
     return polygon_sight(graph)

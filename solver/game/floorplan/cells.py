@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.graph import Graph, Plan, make_graph
-from lvgs.solver.limits import MAX_MAP_CELLS, check_count, check_size
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_MAP_CELLS, check_count, check_size
+from lvgs.solver.game.graph import Graph, Plan, make_graph
 
 GUARANTEE = (
     "The guarantee is for the cells: a target in the continuous plan could hide between their centres."

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.floorplan.cells import GUARANTEE, cell_labels, side_by_side
-from lvgs.solver.floorplan.outline import TOLERANCE, checked, in_cells, top_left, widened
-from lvgs.solver.graph import Graph, Plan, Point, Polygon, make_graph
-from lvgs.solver.limits import MAX_MAP_CELLS, MAX_VERTICES
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_MAP_CELLS, MAX_VERTICES
+from lvgs.solver.game.floorplan.cells import GUARANTEE, cell_labels, side_by_side
+from lvgs.solver.game.floorplan.outline import TOLERANCE, checked, in_cells, top_left, widened
+from lvgs.solver.game.graph import Graph, Plan, Point, Polygon, make_graph
 
 _FEWEST_FITTED, _MOST_FITTED = 30, 1000  # cells, when every corner lies on the grid
 _FEWEST, _MOST = 150, 2500  # when not

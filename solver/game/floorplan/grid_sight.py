@@ -7,7 +7,7 @@ Each cell sweeps the rows below it, keeping the open intervals of slope that no 
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from lvgs.solver.floorplan.cells import floor_cells
+from lvgs.solver.game.floorplan.cells import floor_cells
 
 Slope = tuple[int, int]  # columns over rows; the rows are never negative
 Run = tuple[int, int, int]  # floor in one row: first column, last column, first vertex

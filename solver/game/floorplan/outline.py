@@ -4,9 +4,9 @@ from typing import Any
 
 import shapely
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.graph import Point, Polygon, Ring
-from lvgs.solver.limits import MAX_CORNERS, check_count
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.sizes import MAX_CORNERS, check_count
+from lvgs.solver.game.graph import Point, Polygon, Ring
 
 # In cells. Walls give way by this much, so that rounding cannot decide whether a segment grazes a corner.
 TOLERANCE = 1e-6

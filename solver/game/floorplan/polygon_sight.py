@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from lvgs.solver.floorplan.grid_sight import symmetric
-from lvgs.solver.floorplan.outline import in_cells, widened
-from lvgs.solver.graph import Graph
+from lvgs.solver.game.floorplan.grid_sight import symmetric
+from lvgs.solver.game.floorplan.outline import in_cells, widened
+from lvgs.solver.game.graph import Graph
 
 _WALLS_AT_ONCE = 64
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import INTEGER, Builder
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.formats.table import number, numbered_lines
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import check_size
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import check_size
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.text.builder import INTEGER, Builder
+from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.table import number, numbered_lines
 
 _PROBLEM = re.compile(r"(?:\s*+(?:c\b|[#%])[^\r\n]*+)*+\s*+p[ \t]++[A-Za-z]++[ \t]++[0-9]++[ \t]++[0-9]")
 

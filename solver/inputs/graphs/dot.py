@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats.builder import Builder
-from lvgs.solver.formats.networks import place_node
-from lvgs.solver.formats.reading import Input, bad, line_at
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_EDGES, MAX_GML_OR_DOT_BYTES, MAX_NESTING, check_count
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_EDGES, MAX_GML_OR_DOT_BYTES, MAX_NESTING, check_count
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.graphs.networks import place_node
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.reading import Input, bad, line_at
 
 _SPACE = r"(?:\s++|//[^\r\n]*+|#[^\r\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
 _HEAD = re.compile(

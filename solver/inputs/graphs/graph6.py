@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterator
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import pieces
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.graph import Graph, make_graph
-from lvgs.solver.limits import MAX_EDGES, check_count, check_size
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_EDGES, check_count, check_size
+from lvgs.solver.game.graph import Graph, make_graph
+from lvgs.solver.inputs.text.builder import pieces
+from lvgs.solver.inputs.text.reading import Input, bad
 
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 _LINE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")

@@ -8,11 +8,11 @@ from xml.sax.xmlreader import AttributesImpl, InputSource, Locator
 from defusedxml import DefusedXmlException
 from defusedxml.expatreader import create_parser
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import Builder
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_ITEMS, MAX_NESTING, check_count
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_ITEMS, MAX_NESTING, check_count
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.reading import Input, bad
 
 
 def read_xml(source: Input) -> Graph:

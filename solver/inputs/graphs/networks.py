@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from lvgs.solver.formats.builder import Builder
-from lvgs.solver.formats.nesting import check_nesting
-from lvgs.solver.formats.reading import Input, bad, reason
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_GML_OR_DOT_BYTES, check_count, check_size
+from lvgs.solver.base.sizes import MAX_GML_OR_DOT_BYTES, check_count, check_size
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.nesting import check_nesting
+from lvgs.solver.inputs.text.reading import Input, bad, reason
 
 
 def read_gml(source: Input) -> Graph:

@@ -2,11 +2,11 @@
 
 import re
 
-from lvgs.solver.errors import quote
-from lvgs.solver.floorplan import map_graph
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_MAP_CELLS, check_count
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_MAP_CELLS, check_count
+from lvgs.solver.game.floorplan import map_graph
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.text.reading import Input, bad
 
 _TERRAIN = str.maketrans("GS@OTW", "..####")
 _MOVING_AI_HEADER = re.compile(

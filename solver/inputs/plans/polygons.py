@@ -4,12 +4,12 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from lvgs.solver.floorplan import polygon_graph
-from lvgs.solver.formats.nesting import check_depth
-from lvgs.solver.formats.reading import Input, bad, reason
-from lvgs.solver.formats.table import Table, number, numbered_lines, trimmed
-from lvgs.solver.graph import Graph, Point
-from lvgs.solver.limits import MAX_CORNERS, check_count
+from lvgs.solver.base.sizes import MAX_CORNERS, check_count
+from lvgs.solver.game.floorplan import polygon_graph
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.inputs.text.nesting import check_depth
+from lvgs.solver.inputs.text.reading import Input, bad, reason
+from lvgs.solver.inputs.text.table import Table, number, numbered_lines, trimmed
 
 _OTHER_SHAPES = "Set aside: points and lines. Only polygons are floor, and only their rings are walls."
 
@@ -76,7 +76,7 @@ def read_wkt(source: Input) -> Graph:
     import numpy as np
     import shapely
 
-    from lvgs.solver.floorplan.outline import rings_of
+    from lvgs.solver.game.floorplan.outline import rings_of
 
     text = "\n".join(line for _, line in numbered_lines(source.text))
     check_count(text.count(",") // 2 + text.count("(") // 4, MAX_CORNERS, "corners", "The plan")

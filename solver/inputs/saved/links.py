@@ -9,17 +9,17 @@ from typing import Any
 from urllib.parse import quote as escape
 from urllib.parse import unquote_plus
 
-from lvgs.solver.document import Json, graph_from_json, graph_to_json, options_from_json
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.families import family_graph
-from lvgs.solver.formats.dashes import read_dashes
-from lvgs.solver.formats.nesting import load_json
-from lvgs.solver.formats.reading import Cell, Input, Reading, bad
-from lvgs.solver.formats.writing import listing
-from lvgs.solver.graph import Graph
-from lvgs.solver.limits import MAX_INFLATED_LINK_BYTES, check_count, check_size
-from lvgs.solver.options import OPTION_NAMES, SightRows, changed_options, override
-from lvgs.solver.problem import Task
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_INFLATED_LINK_BYTES, check_count, check_size
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import OPTION_NAMES, SightRows, changed_options, override
+from lvgs.solver.inputs.saved.problem_file import Json, graph_from_json, graph_to_json, options_from_json
+from lvgs.solver.inputs.tables.dashes import read_dashes
+from lvgs.solver.inputs.text.nesting import load_json
+from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
+from lvgs.solver.inputs.writing import listing
 
 PAGE_WORDS = ("step", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present")
 MAIL_LENGTH = 2000  # mail programs and browsers' shortcuts cut or wrap addresses from about here
@@ -44,7 +44,7 @@ def is_link(text: str) -> bool:
 def write_link(task: Task) -> str:
     """The fragment, without its "#".
 
-    >>> from lvgs.solver.options import make_task
+    >>> from lvgs.solver.inputs.options import make_task
     >>> write_link(make_task(family_graph("grid:4x6"), {"range": 3}))
     'graph=grid:4x6&range=3'
     """

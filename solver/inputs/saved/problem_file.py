@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from lvgs.solver.bitsets import bitset, members
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.families import family_graph
-from lvgs.solver.floorplan import map_graph, polygon_graph
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.graph import Graph, make_graph
-from lvgs.solver.limits import check_size
-from lvgs.solver.options import SightRows, changed_options, override
-from lvgs.solver.problem import Task
+from lvgs.solver.base.bitsets import bitset, members
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import check_size
+from lvgs.solver.game.floorplan import map_graph, polygon_graph
+from lvgs.solver.game.graph import Graph, make_graph
+from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import SightRows, changed_options, override
+from lvgs.solver.inputs.text.reading import Input, bad
 
 Json = dict[str, Any]
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.headers import names_ends
-from lvgs.solver.formats.matrices import Matrix
-from lvgs.solver.formats.reading import Input, bad, reason
-from lvgs.solver.formats.sheets import Sheet
-from lvgs.solver.formats.table import cell_text, rows_table
-from lvgs.solver.limits import MAX_ITEMS, check_count, check_size
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_ITEMS, check_count, check_size
+from lvgs.solver.inputs.tables.headers import names_ends
+from lvgs.solver.inputs.tables.matrices import Matrix
+from lvgs.solver.inputs.tables.sheets import Sheet
+from lvgs.solver.inputs.text.reading import Input, bad, reason
+from lvgs.solver.inputs.text.table import cell_text, rows_table
 
 _SMALL = 4  # a square table up to this size may be a list of edges
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import Builder
-from lvgs.solver.formats.reading import bad
-from lvgs.solver.formats.table import number
-from lvgs.solver.limits import MAX_ITEMS, check_count
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_ITEMS, check_count
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.reading import bad
+from lvgs.solver.inputs.text.table import number
 
 DASH = re.compile("[-–—→↔]")
 # Unlike a hyphen, these are no part of a name.

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import INTEGER
-from lvgs.solver.formats.reading import listed, otherwise
-from lvgs.solver.formats.table import Table, number, trimmed
+from lvgs.solver.base.errors import quote
+from lvgs.solver.inputs.text.builder import INTEGER
+from lvgs.solver.inputs.text.reading import listed, otherwise
+from lvgs.solver.inputs.text.table import Table, number, trimmed
 
 _THING = "(?:node|vertex|room|id|name|label|end|point|cell)"
 _ENDS = [

@@ -2,9 +2,9 @@
 
 import re
 
-from lvgs.solver.formats.reading import Input, bad
-from lvgs.solver.formats.table import Table, plain_newlines
-from lvgs.solver.limits import MAX_ITEMS, MAX_TABLE_CELLS, check_count
+from lvgs.solver.base.sizes import MAX_ITEMS, MAX_TABLE_CELLS, check_count
+from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.table import Table, plain_newlines
 
 _BEGIN = re.compile(r"\\begin\s*+\{(array|tabular|[pbBvV]?(?:small)?matrix\*?)\}")
 _COLUMNS = re.compile(r"\s*+(?:\[\w\])?\s*+\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}")

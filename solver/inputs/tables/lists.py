@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import Builder
-from lvgs.solver.formats.headers import Body
-from lvgs.solver.formats.reading import bad, otherwise
-from lvgs.solver.formats.table import ATTRIBUTES, Quoted, Table, number, trimmed
+from lvgs.solver.base.errors import quote
+from lvgs.solver.inputs.tables.headers import Body
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.reading import bad, otherwise
+from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, Table, number, trimmed
 
 # `1: 2 3` or `hall -> kitchen, study`
 HEAD = re.compile(r'\s*+("(?:[^"]|"")*+"|[^:"]{1,200}?)\s*(?::|->|→)(.*)', re.DOTALL)

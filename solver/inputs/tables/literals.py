@@ -4,11 +4,11 @@ import ast
 import re
 import warnings
 
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.reading import Input, bad, line_at
-from lvgs.solver.formats.sheets import GRAPH_NAMES, SIGHT_NAMES
-from lvgs.solver.formats.table import Quoted, Table, is_tuple_names, numbered_lines, plain_newlines
-from lvgs.solver.limits import MAX_ITEMS, MAX_NESTING, MAX_TABLE_CELLS, check_count
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_ITEMS, MAX_NESTING, MAX_TABLE_CELLS, check_count
+from lvgs.solver.inputs.tables.sheets import GRAPH_NAMES, SIGHT_NAMES
+from lvgs.solver.inputs.text.reading import Input, bad, line_at
+from lvgs.solver.inputs.text.table import Quoted, Table, is_tuple_names, numbered_lines, plain_newlines
 
 _STRING = r""""(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<![\w\])\\]')(?:[^'\\\n]|\\.)*+'"""
 _NAME = r"[^\W\d]\w{0,60}"

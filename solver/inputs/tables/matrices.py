@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from statistics import mode
 
-from lvgs.solver.bitsets import bitset, first, members
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.builder import INTEGER, pieces
-from lvgs.solver.formats.matrix_shape import MARKS, entry, label_counts, untitled
-from lvgs.solver.formats.reading import bad, listed, otherwise
-from lvgs.solver.formats.table import Table, trimmed
-from lvgs.solver.graph import Graph, make_graph
-from lvgs.solver.limits import check_size
-from lvgs.solver.options import SightRows
-from lvgs.solver.phrases import counted
+from lvgs.solver.base.bitsets import bitset, first, members
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import check_size
+from lvgs.solver.game.graph import Graph, make_graph
+from lvgs.solver.inputs.options import SightRows
+from lvgs.solver.inputs.tables.matrix_shape import MARKS, entry, label_counts, untitled
+from lvgs.solver.inputs.text.builder import INTEGER, pieces
+from lvgs.solver.inputs.text.reading import bad, listed, otherwise
+from lvgs.solver.inputs.text.table import Table, trimmed
 
 
 @dataclass

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from statistics import median
 
-from lvgs.solver.formats.headers import is_edge_header
-from lvgs.solver.formats.table import Table, number, trimmed
+from lvgs.solver.inputs.tables.headers import is_edge_header
+from lvgs.solver.inputs.text.table import Table, number, trimmed
 
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "no": 0.0, "yes": 1.0}
 MARKS = {"x": 1.0, "✓": 1.0, "-": 0.0}  # only where no zero is written, or on the diagonal

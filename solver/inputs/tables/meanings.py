@@ -3,18 +3,18 @@
 import re
 from itertools import islice
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats.builder import INTEGER, Builder
-from lvgs.solver.formats.dashes import DASH, read_dashes
-from lvgs.solver.formats.headers import Body, body_of
-from lvgs.solver.formats.lists import HEAD, lines_of, read_adjacency, read_edges
-from lvgs.solver.formats.matrices import adjacency_graph, read_matrix
-from lvgs.solver.formats.matrix_shape import is_matrix
-from lvgs.solver.formats.polygons import corner_in, is_break, is_rectilinear, is_simple, read_corners
-from lvgs.solver.formats.reading import Input, bad, otherwise
-from lvgs.solver.formats.table import ATTRIBUTES, Quoted, Table, number, trimmed
-from lvgs.solver.graph import Graph, Point
-from lvgs.solver.limits import MAX_CORNERS
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.sizes import MAX_CORNERS
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.inputs.plans.polygons import corner_in, is_break, is_rectilinear, is_simple, read_corners
+from lvgs.solver.inputs.tables.dashes import DASH, read_dashes
+from lvgs.solver.inputs.tables.headers import Body, body_of
+from lvgs.solver.inputs.tables.lists import HEAD, lines_of, read_adjacency, read_edges
+from lvgs.solver.inputs.tables.matrices import adjacency_graph, read_matrix
+from lvgs.solver.inputs.tables.matrix_shape import is_matrix
+from lvgs.solver.inputs.text.builder import INTEGER, Builder
+from lvgs.solver.inputs.text.reading import Input, bad, otherwise
+from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, Table, number, trimmed
 
 _SAMPLE = 500
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats.headers import names_ends
-from lvgs.solver.formats.layouts import read_rows
-from lvgs.solver.formats.matrices import Matrix, adjacency_graph, read_matrix, sight_rows
-from lvgs.solver.formats.reading import Input, bad, listed
-from lvgs.solver.formats.table import Table, number, trimmed
-from lvgs.solver.graph import Graph
-from lvgs.solver.options import SightRows
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.options import SightRows
+from lvgs.solver.inputs.tables.headers import names_ends
+from lvgs.solver.inputs.tables.matrices import Matrix, adjacency_graph, read_matrix, sight_rows
+from lvgs.solver.inputs.tables.meanings import read_rows
+from lvgs.solver.inputs.text.reading import Input, bad, listed
+from lvgs.solver.inputs.text.table import Table, number, trimmed
 
 Sheet = Table | Matrix
 

@@ -9,10 +9,10 @@ from unicodedata import normalize
 
 import openpyxl
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats.reading import Input, bad, reason
-from lvgs.solver.formats.table import Table, cell_text, trimmed, without_margin
-from lvgs.solver.limits import MAX_INFLATED_FILE_BYTES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, check_count
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.sizes import MAX_INFLATED_FILE_BYTES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, check_count
+from lvgs.solver.inputs.text.reading import Input, bad, reason
+from lvgs.solver.inputs.text.table import Table, cell_text, trimmed, without_margin
 
 _MOST_PARTS = 2000
 _LARGEST_OTHER_PART = 20_000_000  # bytes; unlike sheets, styles and the like are loaded whole

@@ -6,12 +6,12 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
-from lvgs.solver.bitsets import first
-from lvgs.solver.errors import quote
-from lvgs.solver.formats.reading import bad, listed
-from lvgs.solver.graph import Graph, Point, make_graph
-from lvgs.solver.limits import MAX_EDGES, MAX_LABEL_LENGTH, MAX_LINES, MAX_VERTICES, check_count
-from lvgs.solver.phrases import counted
+from lvgs.solver.base.bitsets import first
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import MAX_EDGES, MAX_LABEL_LENGTH, MAX_LINES, MAX_VERTICES, check_count
+from lvgs.solver.game.graph import Graph, Point, make_graph
+from lvgs.solver.inputs.text.reading import bad, listed
 
 INTEGER = re.compile("-?[0-9]{1,18}")
 

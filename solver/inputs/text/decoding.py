@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from lvgs.solver.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -5,8 +5,8 @@ import re
 from itertools import accumulate
 from typing import Any
 
-from lvgs.solver.formats.reading import bad, reason
-from lvgs.solver.limits import MAX_ITEMS, MAX_NESTING, MAX_TABLE_CELLS, check_count
+from lvgs.solver.base.sizes import MAX_ITEMS, MAX_NESTING, MAX_TABLE_CELLS, check_count
+from lvgs.solver.inputs.text.reading import bad, reason
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _STEP = dict.fromkeys("[{(", 1) | dict.fromkeys("]})", -1)

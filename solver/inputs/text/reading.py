@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from lvgs.solver.errors import InputError, quote
-from lvgs.solver.formats.decoding import decode
-from lvgs.solver.graph import Graph
-from lvgs.solver.phrases import counted
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.text.decoding import decode
 
 Cell = float | str | None  # the side of a polygon's cells, perhaps still as typed
 

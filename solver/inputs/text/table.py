@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any
 from unicodedata import normalize
 
-from lvgs.solver.formats.reading import bad, line_at
-from lvgs.solver.limits import MAX_EDGES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, check_count
+from lvgs.solver.base.sizes import MAX_EDGES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, check_count
+from lvgs.solver.inputs.text.reading import bad, line_at
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,40}(?:[.,][0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,3})?")
 _COMMENT = re.compile(r"\s*(?:#|%|//)")

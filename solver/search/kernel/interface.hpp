@@ -18,7 +18,7 @@ enum Reduction {
   SWEEPS = 512,
 };
 
-// How finely a landscape is drawn, as in solver/landscape.py. A height of 0 means that nobody watches.
+// How finely a landscape is drawn, as in solver/search/panorama.py. A height of 0 means that nobody watches.
 struct Grain {
   std::int32_t height, single, detailed;
 };

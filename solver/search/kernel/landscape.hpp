@@ -1,4 +1,4 @@
-// The picture of a search: its states counted by moves made and by dirt left. solver/landscape.py has the words.
+// The picture of a search: its states counted by moves made and by dirt left. solver/search/panorama.py has the words.
 #pragma once
 
 #include <deque>

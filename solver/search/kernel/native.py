@@ -10,10 +10,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from lvgs.solver import rules
-from lvgs.solver.budget import Budget, usable_cores
-from lvgs.solver.events import Landscape, Pictured
-from lvgs.solver.problem import Problem, Schedule
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Problem, Schedule
+from lvgs.solver.search.budget import Budget, usable_cores
+from lvgs.solver.search.events import Landscape, Pictured
 
 LIBRARY = Path(__file__).with_name("lvgs-kernel.dll" if sys.platform == "win32" else "lvgs-kernel.so")
 _INTERFACE_VERSION = 4

@@ -2,14 +2,14 @@
 
 import math
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Bound, Edge, Found, Note, Search
-from lvgs.solver.kernel.native import load
-from lvgs.solver.problem import Problem
-from lvgs.solver.strategies.bfs import bfs
-from lvgs.solver.strategies.compiled import bfs_expands_at_most, compiled
-from lvgs.solver.strategies.dfs import dfs
-from lvgs.solver.strategies.information import SearchTree
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Bound, Edge, Found, Note, Search
+from lvgs.solver.search.kernel.native import load
+from lvgs.solver.search.strategies.bfs import bfs
+from lvgs.solver.search.strategies.compiled import bfs_expands_at_most, compiled
+from lvgs.solver.search.strategies.dfs import dfs
+from lvgs.solver.search.strategies.information import SearchTree
 
 # How long Python may search, in rough microseconds. They are counted, not timed, so pictures repeat.
 _DRAWN_EFFORT = 500_000

@@ -2,10 +2,10 @@
 
 from collections import deque
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Bound, Edge, Expanded, Outcome, Search
-from lvgs.solver.problem import Problem
-from lvgs.solver.strategies.information import SearchTree, successors
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Bound, Edge, Expanded, Outcome, Search
+from lvgs.solver.search.strategies.information import SearchTree, successors
 
 
 def bfs(problem: Problem, _budget: Budget) -> Search:

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from contextlib import closing
 
-from lvgs.solver.budget import Budget, LimitReached
-from lvgs.solver.events import Best, Bound, Landscape, Search
-from lvgs.solver.problem import Problem
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.events import Best, Bound, Landscape, Search
 
 Strategy = Callable[[Problem, Budget], Search]
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Bound, Counts, Note, Outcome, Search
-from lvgs.solver.kernel.native import ALL_REDUCTIONS, Job, Reduction, Status
-from lvgs.solver.problem import Problem
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Bound, Counts, Note, Outcome, Search
+from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Job, Reduction, Status
 
 _REPORT_EVERY = 0.02  # seconds
 _NO_PROOF = Note(

@@ -1,9 +1,9 @@
 """Depth-first search: some schedule, with no claim that it is shortest."""
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Edge, Expanded, Outcome, Search
-from lvgs.solver.problem import Problem
-from lvgs.solver.strategies.information import SearchTree, successors
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Edge, Expanded, Outcome, Search
+from lvgs.solver.search.strategies.information import SearchTree, successors
 
 
 def dfs(problem: Problem, _budget: Budget) -> Search:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import replace
 
-from lvgs.solver import rules
-from lvgs.solver.bitsets import members
-from lvgs.solver.budget import Budget, LimitReached
-from lvgs.solver.events import Best, Bound, Counts, Event, Landscape, Note, Search, Team
-from lvgs.solver.limits import MAX_SEARCHERS
-from lvgs.solver.problem import Problem
-from lvgs.solver.strategies.auto import anytime
-from lvgs.solver.strategies.limited import Strategy, limited
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.sizes import MAX_SEARCHERS
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.events import Best, Bound, Counts, Event, Landscape, Note, Search, Team
+from lvgs.solver.search.strategies.auto import anytime
+from lvgs.solver.search.strategies.checking import Strategy, limited
 
 # Seconds spent on larger teams when one is left undecided. Under a time limit they are kept back from it.
 _LARGER_TEAMS = 4.0

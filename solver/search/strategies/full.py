@@ -7,13 +7,24 @@ from collections.abc import Generator, Iterator
 from dataclasses import replace
 from itertools import product
 
-from lvgs.solver import rules
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
-from lvgs.solver.events import Bound, Counts, Edge, Event, Expanded, Found, Outcome, Phase, Reached, Search
-from lvgs.solver.phrases import large_number
-from lvgs.solver.problem import Positions, Problem
-from lvgs.solver.strategies.information import SearchTree, successors
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import large_number
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Positions, Problem
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import (
+    Bound,
+    Counts,
+    Edge,
+    Event,
+    Expanded,
+    Found,
+    Outcome,
+    Phase,
+    Reached,
+    Search,
+)
+from lvgs.solver.search.strategies.information import SearchTree, successors
 
 MAX_STATES = 2_000_000
 _COUNT_ON_SECONDS = 1.0  # how long a hopeless count goes on, to name the exact number

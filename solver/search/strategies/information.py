@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, product
 
-from lvgs.solver import rules
-from lvgs.solver.events import Found, Outcome
-from lvgs.solver.problem import Positions, Problem, Schedule
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Positions, Problem, Schedule
+from lvgs.solver.search.events import Found, Outcome
 
 State = tuple[Positions, int]  # sorted positions and the dirty set
 

@@ -1,14 +1,14 @@
 // A student's side of a room: it shows what the presenter shows, until they leave to try it alone.
 
-import { readStep } from "../model/address.js";
-import { SPEEDS } from "../model/timeline.js";
-import { counted } from "../model/words.js";
-import { Refusal, Unreachable } from "../net/api.js";
-import { onClick, remembered, setText, show, toast } from "../views/dom.js";
-import { FIRST_PROBLEM } from "./app.js";
+import { readStep } from "../../model/problem/address.js";
+import { SPEEDS } from "../../model/timeline.js";
+import { counted } from "../../model/words.js";
+import { Refusal, Unreachable } from "../../net/api.js";
+import { onClick, remembered, setText, show, toast } from "../../views/dom.js";
+import { FIRST_PROBLEM } from "../app.js";
 
-/** @import {App, Opening} from "./app.js" */
-/** @import {Play} from "./play.js" */
+/** @import {App, Opening} from "../app.js" */
+/** @import {Play} from "../play.js" */
 /** @typedef {{link: string, view: Record<string, any>, challenge: boolean}} Lecture */
 
 const RETRY_MS = 3000;

@@ -1,13 +1,13 @@
 // The lecturer's side of a room: it sends what is on show, and hears who follows and how they fare.
 
-import { writeStep } from "../model/address.js";
-import { counted } from "../model/words.js";
-import { Refusal, Unreachable } from "../net/api.js";
-import { drawBars } from "../views/bars.js";
-import { byId, onClick, remembered, setList, setText, show, toast } from "../views/dom.js";
+import { writeStep } from "../../model/problem/address.js";
+import { counted } from "../../model/words.js";
+import { Refusal, Unreachable } from "../../net/api.js";
+import { drawBars } from "../../views/bars.js";
+import { byId, onClick, remembered, setList, setText, show, toast } from "../../views/dom.js";
 
-/** @import {App} from "./app.js" */
-/** @import {Play} from "./play.js" */
+/** @import {App} from "../app.js" */
+/** @import {Play} from "../play.js" */
 /** @typedef {{counts: Record<string, number>, optimum: number | null, players: number}} Histogram */
 
 const STEER_GAP_MS = 80;

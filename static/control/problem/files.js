@@ -1,10 +1,10 @@
 // Files that are chosen, dropped or pasted, and text that is pasted onto the page.
 
-import { figure } from "../model/words.js";
-import { Refusal } from "../net/api.js";
-import { byId, onClick } from "../views/dom.js";
+import { figure } from "../../model/words.js";
+import { Refusal } from "../../net/api.js";
+import { byId, onClick } from "../../views/dom.js";
 
-/** @import {App} from "./app.js" */
+/** @import {App} from "../app.js" */
 /** @import {ProblemForm} from "./form.js" */
 
 /** @param {App} app @param {ProblemForm} form */

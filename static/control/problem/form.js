@@ -1,6 +1,6 @@
 // The Problem panel. It sends what was typed to the server, and shows what the server made of it.
 
-import { byId } from "../views/dom.js";
+import { byId } from "../../views/dom.js";
 import {
   clear,
   field,
@@ -10,11 +10,11 @@ import {
   showFault,
   showRules,
   values,
-} from "../views/fields.js";
+} from "../../views/fields.js";
 
-/** @import {Description, Options} from "../model/types.js" */
-/** @import {Refusal} from "../net/api.js" */
-/** @import {App} from "./app.js" */
+/** @import {Description, Options} from "../../model/types.js" */
+/** @import {Refusal} from "../../net/api.js" */
+/** @import {App} from "../app.js" */
 
 const WHOLE_LINE_FAMILY = /^\s*[a-z-]+:\S+\s*$/i;
 

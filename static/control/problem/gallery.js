@@ -1,11 +1,11 @@
 // The lessons: a gallery to choose from, and the chosen one's words above the panes.
 
-import { ask, Refusal } from "../net/api.js";
-import { byId, onClick, setText, show } from "../views/dom.js";
-import { GraphView } from "../views/graph-view.js";
+import { ask, Refusal } from "../../net/api.js";
+import { byId, onClick, setText, show } from "../../views/dom.js";
+import { GraphView } from "../../views/graph/view.js";
 import { LESSONS, requestFor } from "./lessons.js";
 
-/** @import {App} from "./app.js" */
+/** @import {App} from "../app.js" */
 /** @import {Lesson} from "./lessons.js" */
 
 /** @param {App} app */

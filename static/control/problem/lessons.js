@@ -1,6 +1,6 @@
 // The lessons of lessons.json, which the server puts in the page.
 
-import { byId } from "../views/dom.js";
+import { byId } from "../../views/dom.js";
 
 /** @typedef {{id: string, title: string, text: string, graph: string[], cell?: number, options?: object}} Lesson */
 

@@ -1,9 +1,9 @@
 // When a graph is unclearable: the changes that might help, one click each.
 
-import { enable, onClick, show } from "../views/dom.js";
+import { enable, onClick, show } from "../../views/dom.js";
 
-/** @import {Options} from "../model/types.js" */
-/** @import {App} from "./app.js" */
+/** @import {Options} from "../../model/types.js" */
+/** @import {App} from "../app.js" */
 
 /** Each gives the changed options, or nothing where it does not apply.
  * @type {Record<string, (options: Options) => Options | false>} */

@@ -1,6 +1,6 @@
 // A link's words. Those of the problem are the server's to read; the page reads only its own.
 
-/** @import {Cursor} from "./timeline.js" */
+/** @import {Cursor} from "../timeline.js" */
 /** @typedef {Partial<Record<"step" | "view" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
 
 const PAGE_WORDS = ["step", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present"];

@@ -1,8 +1,8 @@
 // Edits to a problem. Each returns a new problem document, which the server then checks like any other.
 
-import { members, seenSet } from "./sets.js";
+import { members, seenSet } from "../sets.js";
 
-/** @import {Description, Options, Picture, Point} from "./types.js" */
+/** @import {Description, Options, Picture, Point} from "../types.js" */
 /** @typedef {Description["document"]} ProblemDocument */
 /** @typedef {(problem: Description) => ProblemDocument} Edit */
 

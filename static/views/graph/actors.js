@@ -1,10 +1,10 @@
 // Those who move on G: the searchers with their trails and light, and the target when it escapes.
 
-import { prefersStillness } from "./dom.js";
+import { prefersStillness } from "../dom.js";
 import { EDGE, polyline } from "./drawing.js";
 
 /** @import {Drawing} from "./drawing.js" */
-/** @import {Moment, Point} from "../model/types.js" */
+/** @import {Moment, Point} from "../../model/types.js" */
 /** @typedef {d3.Selection<SVGGElement, unknown, null, undefined>} Layer */
 
 const TRAIL_MOVES = 60;

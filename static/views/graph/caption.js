@@ -1,11 +1,11 @@
 // The line under G. It may end in the paper's tuple, each of whose bits lights its component.
 
-import { dirtySet, hiddenParts } from "../model/sets.js";
-import { clipped } from "../model/words.js";
-import { byId, setText } from "./dom.js";
+import { dirtySet, hiddenParts } from "../../model/sets.js";
+import { clipped } from "../../model/words.js";
+import { byId, setText } from "../dom.js";
 
-/** @import {Picture, Step} from "../model/types.js" */
-/** @import {GraphView} from "./graph-view.js" */
+/** @import {Picture, Step} from "../../model/types.js" */
+/** @import {GraphView} from "./view.js" */
 
 const MOST_BITS = 24;
 const MOST_SEARCHERS = 6;

@@ -1,8 +1,8 @@
 // A picture's geometry in SVG units, where a typical edge is `EDGE` long and y points down.
 
-import { neighboursOf } from "../model/sets.js";
+import { neighboursOf } from "../../model/sets.js";
 
-/** @import {Picture, Point} from "../model/types.js" */
+/** @import {Picture, Point} from "../../model/types.js" */
 
 export const EDGE = 60;
 const LARGEST_RADIUS = 17;

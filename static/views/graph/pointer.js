@@ -1,11 +1,11 @@
 // Pointing at G's vertices, by mouse, finger or keys. Pointing shows a vertex's sight; a mode may take the picks.
 
-import { named } from "../model/narration.js";
-import { members, seenSet } from "../model/sets.js";
-import { setText } from "./dom.js";
+import { named } from "../../model/narration.js";
+import { members, seenSet } from "../../model/sets.js";
+import { setText } from "../dom.js";
 
-/** @import {GraphView} from "./graph-view.js" */
-/** @import {Point} from "../model/types.js" */
+/** @import {GraphView} from "./view.js" */
+/** @import {Point} from "../../model/types.js" */
 
 /**
  * @typedef {object} Tool

@@ -1,13 +1,13 @@
 // G in SVG: its vertices by state, and on a floor plan its walls and light.
 
-import { dirtySet, members, seenSet } from "../model/sets.js";
-import { clipped } from "../model/words.js";
+import { dirtySet, members, seenSet } from "../../model/sets.js";
+import { clipped } from "../../model/words.js";
 import { Actors } from "./actors.js";
-import { Camera } from "./camera.js";
-import { themed } from "./dom.js";
+import { Camera } from "../camera.js";
+import { themed } from "../dom.js";
 import { Drawing, EDGE, polyline } from "./drawing.js";
 
-/** @import {Moment, Picture, Point} from "../model/types.js" */
+/** @import {Moment, Picture, Point} from "../../model/types.js" */
 /** @typedef {"plain" | "clear" | "seen" | "dirty" | "recontaminated"} VertexState */
 
 const LABELLED_VERTICES = 1500;

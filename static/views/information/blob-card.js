@@ -1,12 +1,12 @@
 // What a blob holds: its counts, and a few of its states to choose from.
 
-import { stateOf, UNREACHED } from "../model/landscape.js";
-import { vertexCount } from "../model/narration.js";
-import { counted, figure } from "../model/words.js";
-import { byId, setText, show } from "./dom.js";
+import { stateOf, UNREACHED } from "../../model/landscape.js";
+import { vertexCount } from "../../model/narration.js";
+import { counted, figure } from "../../model/words.js";
+import { byId, setText, show } from "../dom.js";
 
-/** @import {Blob, Sample} from "../model/landscape.js" */
-/** @import {Plot} from "./landscape-plot.js" */
+/** @import {Blob, Sample} from "../../model/landscape.js" */
+/** @import {Plot} from "./landscape/plot.js" */
 /** @import {Thumbnails} from "./thumbnails.js" */
 
 const SHOWN = 3;

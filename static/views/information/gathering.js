@@ -1,13 +1,13 @@
 // The change between the two views of G_I: each state flies from its own place to its blob, or back.
 
-import { UNREACHED } from "../model/landscape.js";
-import { dirtCount } from "../model/sets.js";
-import { kindOf } from "./info-marks.js";
+import { UNREACHED } from "../../model/landscape.js";
+import { dirtCount } from "../../model/sets.js";
+import { kindOf } from "./marks.js";
 
-/** @import {Growth} from "../model/types.js" */
-/** @import {Palette} from "./info-marks.js" */
-/** @import {InfoPainter} from "./info-painter.js" */
-/** @import {Plot} from "./landscape-plot.js" */
+/** @import {Growth} from "../../model/types.js" */
+/** @import {Palette} from "./marks.js" */
+/** @import {InfoPainter} from "./states/painter.js" */
+/** @import {Plot} from "./landscape/plot.js" */
 
 const MILLISECONDS = 1100;
 const MOST_STATES = 3000;

@@ -1,12 +1,12 @@
 // What stands round the picture of G_I: the switch between its views, the teams, its note and its legend.
 
-import { counted } from "../model/words.js";
-import { byId, setText, show } from "./dom.js";
+import { counted } from "../../model/words.js";
+import { byId, setText, show } from "../dom.js";
 
-/** @import {Timeline} from "../model/timeline.js" */
-/** @import {Growth, Picture} from "../model/types.js" */
-/** @import {View} from "./info-view.js" */
-/** @import {Steer} from "./transport.js" */
+/** @import {Timeline} from "../../model/timeline.js" */
+/** @import {Growth, Picture} from "../../model/types.js" */
+/** @import {View} from "./view.js" */
+/** @import {Steer} from "../transport.js" */
 
 /** @param {Picture} picture @param {Growth | null} growth @param {View} view */
 export function drawLegend(picture, growth, view) {

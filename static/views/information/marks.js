@@ -1,9 +1,9 @@
 // How a state of G_I looks on a canvas. Each kind has its own shape as well as its own colour.
 
-import { isClear } from "../model/sets.js";
-import { themed } from "./dom.js";
+import { isClear } from "../../model/sets.js";
+import { themed } from "../dom.js";
 
-/** @import {InfoGraph} from "../model/log.js" */
+/** @import {InfoGraph} from "../../model/log.js" */
 /** @typedef {"frontier" | "explored" | "clear" | "listed" | "unreachable"} Kind */
 /** @typedef {ReturnType<typeof readPalette>} Palette */
 

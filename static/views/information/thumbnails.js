@@ -1,9 +1,9 @@
 // A state as a small picture of G, with its searchers and its dirt.
 
-import { dirtySet, seenSet } from "../model/sets.js";
+import { dirtySet, seenSet } from "../../model/sets.js";
 
-/** @import {Picture, Step} from "../model/types.js" */
-/** @import {Palette} from "./info-marks.js" */
+/** @import {Picture, Step} from "../../model/types.js" */
+/** @import {Palette} from "./marks.js" */
 
 const LEAST_SPACING = { plan: 2.6, graph: 6 }; // pixels between neighbouring vertices, to be legible
 

@@ -1,20 +1,20 @@
 // The pane of G_I: its canvases and camera, which of the two views is on, and what the viewer picks out in it.
 
 import { BlobCard, samplesOf } from "./blob-card.js";
-import { Camera } from "./camera.js";
-import { prefersStillness } from "./dom.js";
+import { Camera } from "../camera.js";
+import { prefersStillness } from "../dom.js";
 import { Gathering } from "./gathering.js";
-import { ARROWS } from "./graph-pointer.js";
-import { readPalette } from "./info-marks.js";
-import { LandscapeView } from "./landscape-view.js";
-import { drawnCount, StatesView } from "./states-view.js";
+import { ARROWS } from "../graph/pointer.js";
+import { readPalette } from "./marks.js";
+import { LandscapeView } from "./landscape/view.js";
+import { drawnCount, StatesView } from "./states/view.js";
 import { Thumbnails } from "./thumbnails.js";
 
-/** @import {Blob} from "../model/landscape.js" */
-/** @import {Log} from "../model/log.js" */
-/** @import {Growth, Picture} from "../model/types.js" */
-/** @import {Pick} from "../model/watching.js" */
-/** @import {Palette} from "./info-marks.js" */
+/** @import {Blob} from "../../model/landscape.js" */
+/** @import {Log} from "../../model/log.js" */
+/** @import {Growth, Picture} from "../../model/types.js" */
+/** @import {Pick} from "../../model/watching.js" */
+/** @import {Palette} from "./marks.js" */
 /** @typedef {"states" | "landscape"} View */
 /** @typedef {{camera: Camera, contexts: CanvasRenderingContext2D[], palette: Palette, invalidate: () => void}} Surface */
 

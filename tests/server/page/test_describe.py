@@ -3,8 +3,8 @@ import math
 
 import pytest
 
-from lvgs.solver.describe import describe
-from lvgs.solver.errors import InputError
+from lvgs.server.page.describe import describe
+from lvgs.solver.base.errors import InputError
 
 
 @pytest.mark.parametrize("text", ["example:2", "b,a\na,c d", "..#\n...", "POLYGON ((0 0, 4 0, 0 3, 0 0))"])

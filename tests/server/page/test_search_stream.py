@@ -6,8 +6,9 @@ from collections import Counter
 import pytest
 from problems import family_task
 
-from lvgs.solver import watching, wire
-from lvgs.solver.budget import Budget
+from lvgs.server.page import playback as wire
+from lvgs.solver.search import watching
+from lvgs.solver.search.budget import Budget
 
 
 def stream(family, **options):

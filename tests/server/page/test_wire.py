@@ -4,10 +4,10 @@ import naive
 import pytest
 from problems import family_task, game_task
 
-from lvgs.solver import wire
-from lvgs.solver.bitsets import members
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
+from lvgs.server.page import playback as wire
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.search.budget import Budget
 
 
 def test_the_picture_has_the_papers_counts_and_sight_as_runs():

@@ -3,7 +3,7 @@
 import pytest
 from problems import cases, family_task
 
-from lvgs.solver.search import run
+from lvgs.solver.search.running import run
 
 
 def fewest(family, **options):

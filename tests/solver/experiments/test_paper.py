@@ -4,15 +4,15 @@ from dataclasses import replace
 import pytest
 from problems import cases
 
-from lvgs.solver import rules
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 from lvgs.solver.experiments.paper import paper_events, published, tables
 from lvgs.solver.experiments.paper.examples import example_tables
 from lvgs.solver.experiments.paper.families import family_tables
 from lvgs.solver.experiments.paper.random_graphs import random_tables
-from lvgs.solver.links import read_link
-from lvgs.solver.options import make_task
-from lvgs.solver.search import run
+from lvgs.solver.game import rules
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.search.running import run
 
 
 @pytest.fixture(scope="module")

@@ -7,13 +7,15 @@ from exporting import AWKWARD, AWKWARD_AS_SHOWN, ROOMS, exported, labelled_tree,
 from PIL import Image, ImageColor, ImageSequence
 from problems import family_task, game_task
 
-from lvgs.solver import formats
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
-from lvgs.solver.exports import EXPORTS, export, figures, fonts, palette
-from lvgs.solver.exports.scene import Mark
-from lvgs.solver.graph import make_graph
-from lvgs.solver.options import make_task
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.exports import EXPORTS, export, palette
+from lvgs.solver.exports.figures import fonts
+from lvgs.solver.exports.figures import steps as figures
+from lvgs.solver.exports.figures.scene import Mark
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.inputs import reader as formats
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.search.budget import Budget
 
 STATES = ("clear", "seen", "dirty", "recontaminated")
 

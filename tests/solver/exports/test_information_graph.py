@@ -8,7 +8,7 @@ import pytest
 from exporting import AWKWARD, AWKWARD_AS_SHOWN, exported, labelled_tree, subject
 from problems import family_task, game_task
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 from lvgs.solver.exports import EXPORTS, information
 
 

@@ -11,15 +11,16 @@ from exporting import compile_latex, exported, parse_svg, subject
 from PIL import Image, ImageColor, ImageSequence
 from problems import family_task, game_task
 
-from lvgs.server.frames import Frame
-from lvgs.server.worker.answers import answer
-from lvgs.solver import wire
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
-from lvgs.solver.exports import export, figures, palette
+from lvgs.server.base.frames import Frame
+from lvgs.server.page import playback as wire
+from lvgs.server.worker.replies import answer
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.exports import export, palette
 from lvgs.solver.exports import subject as subjects
-from lvgs.solver.grain import Grain
-from lvgs.solver.landscape import LEFT_OUT, Panorama
+from lvgs.solver.exports.figures import steps as figures
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.panorama import LEFT_OUT, Panorama
 
 ENDLESS = "graph=grid:12x12&searchers=4&strategy=bfs"
 SHOWN = {"searchers": 4, "search": "states", "bound": 1, "least": 100, "bands": [1, 120, 100, 3]}

@@ -5,7 +5,7 @@ import pytest
 from exporting import AWKWARD, AWKWARD_AS_SHOWN, compile_latex, exported, labelled_tree
 from problems import family_task
 
-from lvgs.solver.errors import InputError
+from lvgs.solver.base.errors import InputError
 from lvgs.solver.exports import tables
 from lvgs.solver.exports.spreadsheet import as_text
 from lvgs.solver.exports.tables import brief_set

@@ -5,11 +5,11 @@ import naive
 import pytest
 from problems import family_task, game_task
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.chase import chase
-from lvgs.solver.errors import InputError
-from lvgs.solver.notation import read_schedule
-from lvgs.solver.replay import escape, replay
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.chase import chase
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.replay import escape, replay
 
 
 def wander(game, seed):

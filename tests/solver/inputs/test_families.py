@@ -7,12 +7,12 @@ import networkx as nx
 import pytest
 from problems import cases, family_task
 
-from lvgs.solver.bitsets import members
-from lvgs.solver.errors import InputError
-from lvgs.solver.families import family_graph
-from lvgs.solver.graph import make_graph
-from lvgs.solver.layout import layout
-from lvgs.solver.sight import line_sight
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.drawing import layout
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.game.sight import line_sight
+from lvgs.solver.inputs.families import family_graph
 
 
 def network(graph):

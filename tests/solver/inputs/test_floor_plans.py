@@ -8,8 +8,8 @@ import pytest
 import shapely
 from readings import refusal, said
 
-from lvgs.solver.floorplan import map_graph, plan_sight, polygon_graph
-from lvgs.solver.formats import read
+from lvgs.solver.game.floorplan import map_graph, plan_sight, polygon_graph
+from lvgs.solver.inputs.reader import read
 
 ROWS = ("####", "#..#", "#.##", "####")
 OUTLINE, HOLE = [(0, 0), (6, 0), (6, 5), (0, 5)], [(2, 2), (2, 3), (4, 3), (4, 2)]

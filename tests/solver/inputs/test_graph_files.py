@@ -5,8 +5,8 @@ import networkx as nx
 import pytest
 from readings import edges_of, pairs, refusal, said
 
-from lvgs.solver.formats import read
-from lvgs.solver.formats.graph6 import read_graph6_line
+from lvgs.solver.inputs.graphs.graph6 import read_graph6_line
+from lvgs.solver.inputs.reader import read
 
 NAMES = ["hall", "living room", "κουζίνα", 'a<b & "c"', "lone"]
 POINTS = ((0, 0), (1.5, 0), (1.5, -2), (3, 4), (9, 9))

@@ -18,11 +18,11 @@ import scipy.io
 import scipy.sparse
 from readings import refusal
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats import FORMATS, read, read_sight_matrix
-from lvgs.solver.limits import MAX_FILE_BYTES, MAX_VERTICES
-from lvgs.solver.options import make_task
-from lvgs.solver.sources import read_source
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.sizes import MAX_FILE_BYTES, MAX_VERTICES
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.reader import FORMATS, read, read_sight_matrix
+from lvgs.solver.inputs.sources import read_source
 
 
 def saved(save, *arguments, **options):

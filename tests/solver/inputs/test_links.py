@@ -6,14 +6,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from problems import family_task
 
-from lvgs.solver.document import to_document
-from lvgs.solver.errors import InputError
-from lvgs.solver.families import family_graph
-from lvgs.solver.formats import read, write_edges
-from lvgs.solver.formats.writing import write_text
-from lvgs.solver.graph import make_graph
-from lvgs.solver.links import is_link, link_warnings, read_link, write_link
-from lvgs.solver.options import make_task
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.inputs.families import family_graph
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.reader import read, write_edges
+from lvgs.solver.inputs.saved.links import is_link, link_warnings, read_link, write_link
+from lvgs.solver.inputs.saved.problem_file import to_document
+from lvgs.solver.inputs.writing import write_text
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)
 

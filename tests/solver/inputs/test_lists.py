@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 from readings import edges_of, pairs, refusal, said
 
-from lvgs.solver.formats import read
+from lvgs.solver.inputs.reader import read
 
 PATH = "1/2, 2/3, 3/4"
 

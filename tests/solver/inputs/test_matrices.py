@@ -8,8 +8,8 @@ import scipy.io
 import scipy.sparse
 from readings import edges_of, pairs, refusal, said
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats import read, read_sight_matrix
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.inputs.reader import read, read_sight_matrix
 
 A = np.eye(5, k=1, dtype=int) + np.eye(5, k=-1, dtype=int)
 B = np.eye(5, dtype=int) + np.eye(5, k=2, dtype=int)  # not symmetric, so that a transposition shows

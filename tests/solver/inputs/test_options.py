@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from problems import family_task
 
-from lvgs.solver.errors import InputError
-from lvgs.solver.formats import read
-from lvgs.solver.options import all_options, changed_options, make_task, override
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.inputs.options import all_options, changed_options, make_task, override
+from lvgs.solver.inputs.reader import read
 
 EYE = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
 

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from lvgs.solver import InputError, solve
-from lvgs.solver.formats import read
-from lvgs.solver.formats.objects import Nodes, read_object, read_sight_object
+from lvgs.solver.inputs.objects import Nodes, read_object, read_sight_object
+from lvgs.solver.inputs.reader import read
 
 
 def named_edges(reading):

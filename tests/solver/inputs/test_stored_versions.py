@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from lvgs.solver.formats import read
-from lvgs.solver.links import read_link
-from lvgs.solver.options import all_options, make_task
+from lvgs.solver.inputs.options import all_options, make_task
+from lvgs.solver.inputs.reader import read
+from lvgs.solver.inputs.saved.links import read_link
 
 SAMPLES = json.loads((Path(__file__).parent / "version1.json").read_text(encoding="utf-8"))
 

@@ -21,15 +21,15 @@ from random_games import (
     symmetric_game,
 )
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Counts
-from lvgs.solver.graph import make_graph
-from lvgs.solver.kernel.native import ALL_REDUCTIONS, Reduction
-from lvgs.solver.problem import Problem, Task
-from lvgs.solver.replay import replay
-from lvgs.solver.search import run
-from lvgs.solver.strategies.bfs import bfs
-from lvgs.solver.strategies.compiled import compiled
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.game.problem import Problem, Task
+from lvgs.solver.game.replay import replay
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Counts
+from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Reduction
+from lvgs.solver.search.running import run
+from lvgs.solver.search.strategies.bfs import bfs
+from lvgs.solver.search.strategies.compiled import compiled
 
 NONE = Reduction(0)
 GAMES = {plain_game: 1000, symmetric_game: 1000, resumed_game: 800, dense_game: 150, long_game: 60}

@@ -5,11 +5,11 @@ import pytest
 from problems import family_task, game_task, numbers
 from random_games import plain_game
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Note, Team
-from lvgs.solver.graph import make_graph
-from lvgs.solver.options import make_task
-from lvgs.solver.search import run, search
+from lvgs.solver.game.graph import make_graph
+from lvgs.solver.inputs.options import make_task
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Note, Team
+from lvgs.solver.search.running import run, search
 
 
 @pytest.mark.parametrize("strategy", ["auto", "bfs", "anytime"])
@@ -59,7 +59,7 @@ def test_a_stopped_search_says_how_far_the_proof_got():
 
 
 def test_a_larger_team_is_offered_when_one_is_left_undecided(monkeypatch):
-    monkeypatch.setattr("lvgs.solver.strategies.fewest._AFTER_STOP", 600)
+    monkeypatch.setattr("lvgs.solver.search.strategies.fewest._AFTER_STOP", 600)
     teams = []
     budget = Budget(stop=lambda: len(teams) >= 2)
     for event in search(family_task("grid:7x7", searchers="min", strategy="bfs"), budget):

@@ -1,10 +1,10 @@
 import pytest
 from problems import family_task
 
-from lvgs.solver.budget import Budget
-from lvgs.solver.errors import InputError
-from lvgs.solver.events import Found, Phase
-from lvgs.solver.search import run, search
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Found, Phase
+from lvgs.solver.search.running import run, search
 
 
 @pytest.mark.parametrize(("example", "states"), [("example:1", 36), ("example:2", 70)])

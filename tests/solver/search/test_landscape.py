@@ -7,15 +7,15 @@ import pytest
 from problems import family_task, game_task
 from random_games import long_game, plain_game, solved, symmetric_game
 
-from lvgs.solver.bitsets import bitset
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import UNREACHED, Finished, Found, Landscape, Team
-from lvgs.solver.grain import UNBINNED, Grain
-from lvgs.solver.kernel.native import Reduction
-from lvgs.solver.replay import replay
-from lvgs.solver.search import run
-from lvgs.solver.strategies.compiled import compiled
-from lvgs.solver.watching import watch
+from lvgs.solver.base.bitsets import bitset
+from lvgs.solver.game.replay import replay
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import UNREACHED, Finished, Found, Landscape, Team
+from lvgs.solver.search.grain import UNBINNED, Grain
+from lvgs.solver.search.kernel.native import Reduction
+from lvgs.solver.search.running import run
+from lvgs.solver.search.strategies.compiled import compiled
+from lvgs.solver.search.watching import watch
 
 FINE = Grain(1, 2**30, True)
 

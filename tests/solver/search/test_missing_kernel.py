@@ -4,10 +4,10 @@ import pytest
 from problems import family_task
 
 from lvgs.cli import main
-from lvgs.solver.events import Best
-from lvgs.solver.kernel import native
-from lvgs.solver.search import run, search
-from lvgs.solver.strategies.auto import NO_KERNEL
+from lvgs.solver.search.events import Best
+from lvgs.solver.search.kernel import native
+from lvgs.solver.search.running import run, search
+from lvgs.solver.search.strategies.auto import NO_KERNEL
 
 
 @pytest.fixture(params=["missing", "damaged", "outdated"])

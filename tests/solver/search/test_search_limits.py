@@ -7,11 +7,11 @@ import psutil
 import pytest
 from problems import family_task
 
-from lvgs.solver import budget as budgets
-from lvgs.solver.budget import Budget
-from lvgs.solver.events import Best, Bound, Finished, Note
-from lvgs.solver.kernel.native import ALL_REDUCTIONS, Job, Status
-from lvgs.solver.search import run, search
+from lvgs.solver.search import budget as budgets
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Bound, Finished, Note
+from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Job, Status
+from lvgs.solver.search.running import run, search
 
 STRATEGIES = ["auto", "anytime", "bfs", "dfs", "full"]
 # Three searchers cannot clear it, and no strategy can tell quickly.

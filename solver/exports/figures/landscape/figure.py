@@ -4,16 +4,27 @@ import math
 import textwrap
 from dataclasses import replace
 
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.landscape_overlay import floor_marks, over, overlay_styles, under
-from lvgs.solver.exports.landscape_plot import Plot
-from lvgs.solver.exports.landscape_terrain import SHADES, Terrain
-from lvgs.solver.exports.scene import XY, Boxes, Curves, Item, Mark, Route, Scene, Searcher, Style, text_width
+from lvgs.solver.exports.figures.landscape.overlay import floor_marks, over, overlay_styles, under
+from lvgs.solver.exports.figures.landscape.plot import Plot
+from lvgs.solver.exports.figures.landscape.terrain import SHADES, Terrain
+from lvgs.solver.exports.figures.scene import (
+    XY,
+    Boxes,
+    Curves,
+    Item,
+    Mark,
+    Route,
+    Scene,
+    Searcher,
+    Style,
+    text_width,
+)
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import visible
-from lvgs.solver.graph import Graph
-from lvgs.solver.landscape import LEFT_OUT, Panorama
-from lvgs.solver.phrases import counted
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.search.panorama import LEFT_OUT, Panorama
 
 _WIDTH, _HEIGHT, _FONT = 1120, 630, 16  # a slide's shape
 _MAX_MARKS = 12_000

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.landscape_plot import Plot, ticks
-from lvgs.solver.exports.scene import XY, Area, Boxes, Item, Lines, Mark, Route, Style, text_width
-from lvgs.solver.phrases import counted
+from lvgs.solver.exports.figures.landscape.plot import Plot, ticks
+from lvgs.solver.exports.figures.scene import XY, Area, Boxes, Item, Lines, Mark, Route, Style, text_width
 
 Units = tuple[str, str]  # what is dirty: one of them, and many
 

@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from lvgs.solver.events import UNREACHED
-from lvgs.solver.exports.scene import XY, text_width
-from lvgs.solver.landscape import Panorama
+from lvgs.solver.exports.figures.scene import XY, text_width
+from lvgs.solver.search.events import UNREACHED
+from lvgs.solver.search.panorama import Panorama
 
 
 class Span(NamedTuple):

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count, groupby, pairwise
 
-from lvgs.solver.events import UNREACHED
 from lvgs.solver.exports import palette
-from lvgs.solver.exports.landscape_plot import Plot
-from lvgs.solver.exports.scene import XY, Area, Boxes, Curves, Item, Mark, Style, text_width
-from lvgs.solver.landscape import Band, Blob
+from lvgs.solver.exports.figures.landscape.plot import Plot
+from lvgs.solver.exports.figures.scene import XY, Area, Boxes, Curves, Item, Mark, Style, text_width
+from lvgs.solver.search.events import UNREACHED
+from lvgs.solver.search.panorama import Band, Blob
 
 SHADES = 12
 _WEIGHTS = 4

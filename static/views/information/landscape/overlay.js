@@ -1,14 +1,14 @@
 // What lies over the landscape: the axes, the floor with the bound and the best schedule, and the lit path.
 
-import { vertexCount } from "../model/narration.js";
-import { counted, figure } from "../model/words.js";
-import { drawLabel, drawMark } from "./info-marks.js";
-import { dirtTicks, paintBlob } from "./landscape-terrain.js";
+import { vertexCount } from "../../../model/narration.js";
+import { counted, figure } from "../../../model/words.js";
+import { drawLabel, drawMark } from "../marks.js";
+import { dirtTicks, paintBlob } from "./terrain.js";
 
-/** @import {Blob} from "../model/landscape.js" */
-/** @import {InfoGraph} from "../model/log.js" */
-/** @import {Growth, Picture, Point} from "../model/types.js" */
-/** @import {Plot} from "./landscape-plot.js" */
+/** @import {Blob} from "../../../model/landscape.js" */
+/** @import {InfoGraph} from "../../../model/log.js" */
+/** @import {Growth, Picture, Point} from "../../../model/types.js" */
+/** @import {Plot} from "./plot.js" */
 /** @typedef {CanvasRenderingContext2D} Context */
 
 /**

@@ -1,11 +1,11 @@
 // Where the landscape's parts lie in the pane, for one size, span and camera.
 
-import { along } from "../model/axes.js";
-import { UNREACHED } from "../model/landscape.js";
+import { along } from "../../../model/axes.js";
+import { UNREACHED } from "../../../model/landscape.js";
 
-/** @import {Span} from "../model/axes.js" */
-/** @import {Blob, Column, Landscape} from "../model/landscape.js" */
-/** @import {Palette} from "./info-marks.js" */
+/** @import {Span} from "../../../model/axes.js" */
+/** @import {Blob, Column, Landscape} from "../../../model/landscape.js" */
+/** @import {Palette} from "../marks.js" */
 
 const SHADES = 24;
 const LARGEST_BLOB = 19; // pixels of radius

@@ -1,9 +1,9 @@
 // Paints the landscape's states: the ground that they cover, the bands and the blobs.
 
-import { UNREACHED } from "../model/landscape.js";
+import { UNREACHED } from "../../../model/landscape.js";
 
-/** @import {Blob, Column} from "../model/landscape.js" */
-/** @import {Plot} from "./landscape-plot.js" */
+/** @import {Blob, Column} from "../../../model/landscape.js" */
+/** @import {Plot} from "./plot.js" */
 /** @typedef {CanvasRenderingContext2D} Context */
 
 const BANDS_A_PIXEL = 3.5; // of a column's width; the thinnest are left out until the viewer zooms in

@@ -1,16 +1,16 @@
 // G_I as a landscape: what to repaint, the marker's glide, and which blob is where.
 
-import { spanOf } from "../model/axes.js";
-import { UNREACHED } from "../model/landscape.js";
-import { prefersStillness } from "./dom.js";
-import { paintOverlay } from "./landscape-overlay.js";
-import { Plot } from "./landscape-plot.js";
-import { paintTerrain } from "./landscape-terrain.js";
+import { spanOf } from "../../../model/axes.js";
+import { UNREACHED } from "../../../model/landscape.js";
+import { prefersStillness } from "../../dom.js";
+import { paintOverlay } from "./overlay.js";
+import { Plot } from "./plot.js";
+import { paintTerrain } from "./terrain.js";
 
-/** @import {Blob} from "../model/landscape.js" */
-/** @import {InfoGraph} from "../model/log.js" */
-/** @import {Growth, Picture, Point} from "../model/types.js" */
-/** @import {Surface} from "./info-view.js" */
+/** @import {Blob} from "../../../model/landscape.js" */
+/** @import {InfoGraph} from "../../../model/log.js" */
+/** @import {Growth, Picture, Point} from "../../../model/types.js" */
+/** @import {Surface} from "../view.js" */
 
 export class LandscapeView {
   /** @type {Plot | null} */ plot = null;

@@ -1,6 +1,6 @@
 // Finds room for the states' labels. All states count, shown yet or not, so a label never jumps.
 
-/** @import {Box} from "./camera.js" */
+/** @import {Box} from "../../camera.js" */
 /** @typedef {{state: number, text: string, x: number, y: number, width: number}} Labelled x and y are the mark's */
 
 const LEAST_SHARE = 0.7; // a scatter of labels is clutter, not help

@@ -1,10 +1,10 @@
 // What lies over the states of G_I: labels, the lit path, the current state, the fence and the layers' headings.
 
-import { crosses } from "./info-labels.js";
-import { drawLabel, kindOf } from "./info-marks.js";
+import { crosses } from "./labels.js";
+import { drawLabel, kindOf } from "../marks.js";
 
-/** @import {Growth} from "../model/types.js" */
-/** @import {InfoPainter} from "./info-painter.js" */
+/** @import {Growth} from "../../../model/types.js" */
+/** @import {InfoPainter} from "./painter.js" */
 /** @typedef {CanvasRenderingContext2D} Context */
 
 export const HEADER = 24; // pixels

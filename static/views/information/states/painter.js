@@ -1,14 +1,14 @@
 // Paints G_I as one camera sees it. The detail depends on how many states are in view:
 // thumbnails of G or labels, and all edges, for a few; plain marks for more, and for a crowd only the specks that changed.
 
-import { clipped } from "../model/words.js";
-import { placeLabels } from "./info-labels.js";
-import { drawMark, drawSpeck, kindOf } from "./info-marks.js";
+import { clipped } from "../../../model/words.js";
+import { placeLabels } from "./labels.js";
+import { drawMark, drawSpeck, kindOf } from "../marks.js";
 
-/** @import {Placement} from "../model/placement.js" */
-/** @import {Growth} from "../model/types.js" */
-/** @import {Kind, Palette} from "./info-marks.js" */
-/** @import {Thumbnails} from "./thumbnails.js" */
+/** @import {Placement} from "../../../model/placement.js" */
+/** @import {Growth} from "../../../model/types.js" */
+/** @import {Kind, Palette} from "../marks.js" */
+/** @import {Thumbnails} from "../thumbnails.js" */
 
 const LABELLED = 160;
 const WITH_ALL_EDGES = 300;

@@ -1,13 +1,13 @@
 // G_I state by state: when to plan its places anew, what to repaint, and which state is where.
 
-import { Placement } from "../model/placement.js";
-import { HEADER, paintOverlay } from "./info-overlay.js";
-import { InfoPainter } from "./info-painter.js";
+import { Placement } from "../../../model/placement.js";
+import { HEADER, paintOverlay } from "./overlay.js";
+import { InfoPainter } from "./painter.js";
 
-/** @import {InfoGraph} from "../model/log.js" */
-/** @import {Growth, Point} from "../model/types.js" */
-/** @import {Surface} from "./info-view.js" */
-/** @import {Thumbnails} from "./thumbnails.js" */
+/** @import {InfoGraph} from "../../../model/log.js" */
+/** @import {Growth, Point} from "../../../model/types.js" */
+/** @import {Surface} from "../view.js" */
+/** @import {Thumbnails} from "../thumbnails.js" */
 
 /** The single states that the search has found by then, λ included. @param {Growth} growth */
 export function drawnCount({ graph, tick }) {

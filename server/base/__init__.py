@@ -1,0 +1,1 @@
+"""What the server's process and its workers share."""

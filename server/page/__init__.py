@@ -1,0 +1,1 @@
+"""What the page is sent: its HTML, problems, events and replays."""

@@ -1,0 +1,1 @@
+"""The worker processes, and whose turn it is in them."""

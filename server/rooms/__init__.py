@@ -1,0 +1,1 @@
+"""Connected pages, and the lectures that they give or follow."""

@@ -1,0 +1,1 @@
+"""Searches and their logs, each shared by all who watch it."""

@@ -1,0 +1,1 @@
+"""The graph, the rules, and the replay of a schedule through them."""

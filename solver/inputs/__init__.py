@@ -1,0 +1,1 @@
+"""From a file, a link or a Python object, and the options, to a task."""

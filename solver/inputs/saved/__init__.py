@@ -1,0 +1,1 @@
+"""What lvgs itself writes and opens again: links and problem files."""

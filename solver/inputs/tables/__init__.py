@@ -1,0 +1,1 @@
+"""Matrices and lists, whatever file they come in."""

@@ -1,0 +1,1 @@
+"""What all readers share: decoding, rows of cells, and collecting a graph."""
