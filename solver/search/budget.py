@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import Literal
 
 import psutil
 
@@ -18,8 +19,32 @@ MEGABYTE = 1_000_000
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")  # a container is shown the whole machine's memory
 
 
+class Limit(str):
+    """What ends a search undecided. Code asks for its `kind`; as text, it completes "stopped at …"."""
+
+    kind: Literal["time", "memory", "request", "other"] = "other"
+
+    @classmethod
+    def time(cls, seconds: float) -> "Limit":
+        return cls(f"the time limit of {seconds:g} s")._of("time")
+
+    @classmethod
+    def memory(cls, megabytes: float) -> "Limit":
+        return cls(f"the memory limit of {megabytes:{'g' if megabytes < 100 else ',.0f'}} MB")._of("memory")
+
+    @classmethod
+    def request(cls) -> "Limit":
+        return cls("your request")._of("request")
+
+    def _of(self, kind: Literal["time", "memory", "request"]) -> "Limit":
+        self.kind = kind
+        return self
+
+
 class LimitReached(Exception):
-    """Ends a search undecided. The message completes "stopped at …"."""
+    @property
+    def limit(self) -> Limit:
+        return self.args[0] if isinstance(self.args[0], Limit) else Limit(self.args[0])
 
 
 @dataclass
@@ -57,15 +82,14 @@ class Budget:
         return self.memory_limit + self._resident_before - _resident()
 
     def out_of_time(self) -> LimitReached:
-        return LimitReached(f"the time limit of {self.seconds:g} s")
+        return LimitReached(Limit.time(self.seconds or 0))
 
     def out_of_memory(self) -> LimitReached:
-        megabytes = self.memory_limit / MEGABYTE
-        return LimitReached(f"the memory limit of {megabytes:{'g' if megabytes < 100 else ',.0f'}} MB")
+        return LimitReached(Limit.memory(self.memory_limit / MEGABYTE))
 
     def check(self) -> None:
         if self.stop is not None and self.stop():
-            raise LimitReached("your request")
+            raise LimitReached(Limit.request())
         if self.seconds_left() <= 0:
             raise self.out_of_time()
         if self.memory_left() < 0:
