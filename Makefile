@@ -2,7 +2,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PACKAGES := solver server cli static templates
-BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(wildcard solver/search/kernel/*.?pp)
+KERNEL := $(wildcard solver/search/kernel/*.?pp solver/search/kernel/*/*.hpp)
+BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(KERNEL)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 .PHONY: run test lint typecheck
@@ -18,6 +19,7 @@ test: lint typecheck
 lint: .venv/.installed-for-tests
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/clang-format --dry-run --Werror $(KERNEL)
 	node_modules/.bin/eslint .
 	node_modules/.bin/prettier --check --log-level warn "*.js" "static/**/*.js"
 

@@ -65,7 +65,9 @@ def _zig() -> Command | None:
 
 def _compile(command: Command, source: Path, library: Path, quiet: bool = False) -> bool:
     try:
-        done = subprocess.run([*command, *_FLAGS, source, "-o", library], capture_output=quiet)
+        done = subprocess.run(
+            [*command, *_FLAGS, f"-I{source.parent}", source, "-o", library], capture_output=quiet
+        )
     except OSError:
         return False
     return done.returncode == 0

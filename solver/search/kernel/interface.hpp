@@ -1,9 +1,11 @@
 // What passes between Python and the kernel. native.py mirrors it.
 #pragma once
 
-#include "bits.hpp"
+#include "base/bits.hpp"
 
-constexpr int INTERFACE_VERSION = 4;  // raise it, here and in native.py, with any change to this file
+namespace lvgs {
+
+constexpr int INTERFACE_VERSION = 5;  // raise it, here and in native.py, with any change to this file
 
 enum Reduction {
   DOMINANCE = 1,
@@ -18,7 +20,7 @@ enum Reduction {
   SWEEPS = 512,
 };
 
-// How finely a landscape is drawn, as in solver/search/panorama.py. A height of 0 means that nobody watches.
+// How finely a landscape is drawn, as in solver/search/grain.py. A height of 0 means that nobody watches.
 struct Grain {
   std::int32_t height, single, detailed;
 };
@@ -40,10 +42,13 @@ struct Request {
   Grain grain;
 };
 
-enum Status { RUNNING, DECIDED, OUT_OF_TIME, OUT_OF_MEMORY };
+// GAVE_UP: no proof fits in memory, and the search for schedules has had its effort.
+enum Status { RUNNING, DECIDED, OUT_OF_TIME, OUT_OF_MEMORY, GAVE_UP };
 
 struct Report {
   std::int64_t states, expanded, peak_bytes;
   std::int32_t status, lower_bound, proof_lost;
   std::int32_t layers, best, closest, snapshots;  // the lengths of the lists that can be fetched
 };
+
+}  // namespace lvgs

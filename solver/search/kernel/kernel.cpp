@@ -7,6 +7,8 @@
 #define EXPORT extern "C" __attribute__((visibility("default")))
 #endif
 
+namespace lvgs {
+
 struct Job {
   explicit Job(const Request &request)
       : request(request), limits(request.seconds, request.bytes), thread([this] { run(); }) {}
@@ -17,9 +19,9 @@ struct Job {
   }
 
   void run() {
-    Status end = DECIDED;
+    Status end;
     try {
-      Portfolio(request, limits, findings).run();
+      end = Portfolio(request, limits, findings).run();
     } catch (const Stopped &) {
       end = OUT_OF_TIME;
     } catch (const std::bad_alloc &) {
@@ -85,3 +87,5 @@ EXPORT void lvgs_schedule(const Job *job, int closest, Vertex *out) {
 
 // Returns once every thread of the job has ended.
 EXPORT void lvgs_close(Job *job) { delete job; }
+
+}  // namespace lvgs

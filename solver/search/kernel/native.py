@@ -16,7 +16,7 @@ from lvgs.solver.search.budget import Budget, usable_cores
 from lvgs.solver.search.events import Landscape, Pictured
 
 LIBRARY = Path(__file__).with_name("lvgs-kernel.dll" if sys.platform == "win32" else "lvgs-kernel.so")
-_INTERFACE_VERSION = 4
+_INTERFACE_VERSION = 5
 _MOST_CORES = 16  # the search has this many shards
 _PICTURED: tuple[Pictured, ...] = ("layers", "scouts")
 
@@ -44,6 +44,7 @@ class Status(enum.IntEnum):
     DECIDED = 1
     OUT_OF_TIME = 2
     OUT_OF_MEMORY = 3
+    GAVE_UP = 4
 
 
 class _Request(ctypes.Structure):

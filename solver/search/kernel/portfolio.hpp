@@ -1,12 +1,14 @@
 // Shares the work among the searches: the shorter the best schedule, the more the exact search can prune.
 #pragma once
 
-#include "corridor.hpp"
-#include "greedy.hpp"
-#include "layered.hpp"
-#include "pace.hpp"
-#include "snapshots.hpp"
-#include "sweep.hpp"
+#include "bounds/pace.hpp"
+#include "picture/snapshots.hpp"
+#include "searches/corridor.hpp"
+#include "searches/greedy.hpp"
+#include "searches/layered.hpp"
+#include "searches/sweep.hpp"
+
+namespace lvgs {
 
 class Portfolio {
  public:
@@ -20,12 +22,12 @@ class Portfolio {
     if (request.grain.height) snapshots.emplace(context, request.grain);
   }
 
-  // Returns once the problem is decided; otherwise it throws Stopped or std::bad_alloc.
-  void run() {
+  // Returns DECIDED or GAVE_UP, unless it throws Stopped or std::bad_alloc.
+  Status run() {
     findings.prove(moves_at_best_pace(game));
     if (game.uses(GREEDY)) greedy.search = std::make_unique<Greedy>(context, landscape(SCOUTS));
     if (layers_fit() && placements_fit())
-      exact.search = std::make_unique<Layered>(context, landscape(LAYERS), context.posts());
+      exact.search = std::make_unique<Layered>(context, landscape(LAYERS), context.allowed());
     const double first_layer = exact.search && !anytime ? placements() * context.moves_per_state : HUGE_VAL;
     if (first_layer < SHORT_PROOF) greedy.delay = SHORT_PROOF;
     if (snapshots && first_layer < SOME_SECONDS) snapshots->expect(LAYERS);
@@ -34,12 +36,15 @@ class Portfolio {
       improve_tours();
       if (game.uses(BEAMS) && context.moves_per_state < BEAM_MOVES) start_beams();
       if (game.uses(SWEEPS) && game.searchers > 2 && idle(sweep)) start_sweep();
-      take_turn(next_runner());
+      Runner *next = next_runner();
+      if (!next) return GAVE_UP;
+      take_turn(*next);
     }
-    if (!snapshots) return;
+    if (!snapshots) return DECIDED;
     for (Runner *runner : {&free_beam, &corridor_beam}) retire(*runner);
     if (!findings.best.empty()) retire(greedy);
     snapshots->finish(decider, work());
+    return DECIDED;
   }
 
  private:
@@ -60,9 +65,9 @@ class Portfolio {
   bool layers_fit() const { return context.moves_per_state * SHARDS < LONGEST_TURN; }
 
   double placements() const {
-    const double posts = count(game.posts, game.words);
+    const double vertices = count(game.allowed, game.words);
     double ways = 1;
-    for (int k = 1; k <= game.searchers && !game.start.size; k++) ways *= (posts + k - 1) / k;
+    for (int k = 1; k <= game.searchers && !game.start.size; k++) ways *= (vertices + k - 1) / k;
     return ways / context.symmetry.order;
   }
 
@@ -84,34 +89,34 @@ class Portfolio {
 
   // Each round is wider than the last, unless that shortened the schedule and so moved the corridor.
   void start_beams() {
-    auto start = [&](Runner &runner, std::size_t width, const Posts &posts) {
+    auto start = [&](Runner &runner, std::size_t width, const Allowed &allowed) {
       runner.width = std::min<std::size_t>(width, 1 << 24);
       const Beam beam(context, runner.width, runner.rounds++ % 2);
-      runner.search = std::make_unique<Layered>(context, landscape(SCOUTS), posts, beam);
+      runner.search = std::make_unique<Layered>(context, landscape(SCOUTS), allowed, beam);
     };
-    if (idle(free_beam)) start(free_beam, free_beam.rounds ? 2 * free_beam.width : 8, context.posts());
+    if (idle(free_beam)) start(free_beam, free_beam.rounds ? 2 * free_beam.width : 8, context.allowed());
     if (!idle(corridor_beam) || findings.best.empty()) return;
     const bool stuck = std::exchange(corridor_moves, findings.best_moves()) == findings.best_moves();
     const std::size_t width = corridor_beam.rounds ? corridor_beam.width << stuck : 32;
     start(corridor_beam, width, corridor(context, corridor_beam.rounds));
   }
 
-  Runner &next_runner() {
+  // Null if no search is worth another turn.
+  Runner *next_runner() {
     const double greedy_effort = corridor_beam.rounds ? 1e6 : 3e7;  // once there is a schedule
     if (!findings.best.empty() && greedy.work > greedy_effort) stop(greedy);
     findings.proof_lost = !exact.search && !context.hopeless;
     if (exact.search) proof_lost_at = work();
     // With no proof to come and no deadline, the search would otherwise never end.
     const bool endless = findings.proof_lost && context.limits.seconds >= NEVER;
-    if (endless && work() > proof_lost_at + SOME_SECONDS * (anytime ? 10 : 1)) throw std::bad_alloc();
+    if (endless && work() > proof_lost_at + SOME_SECONDS * (anytime ? 10 : 1)) return nullptr;
     Runner *next = nullptr;
     auto due = [](const Runner *runner) {
       return runner->delay + (runner->work + runner->search->next_work()) / runner->share;
     };
     for (Runner *runner : {&greedy, &sweep, &free_beam, &corridor_beam, &exact})
       if (runner->search && (!next || due(runner) < due(next))) next = runner;
-    if (!next) throw std::bad_alloc();
-    return *next;
+    return next;
   }
 
   void take_turn(Runner &runner) {
@@ -127,6 +132,8 @@ class Portfolio {
       if (!more) stop(runner);
     } catch (const std::bad_alloc &) {
       retire(runner);  // the others may do with what this frees
+    } catch (const TooManyStates &) {
+      retire(runner);
     }
     if (snapshots) snapshots->turn_ended(work());
   }
@@ -172,3 +179,5 @@ class Portfolio {
   int corridor_moves = NEVER;  // of the schedule that the corridor was made from
   double proof_lost_at = 0;
 };
+
+}  // namespace lvgs

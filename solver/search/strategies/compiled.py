@@ -47,7 +47,7 @@ def compiled(
                 yield _NO_PROOF
             if report.status == Status.OUT_OF_TIME:
                 raise budget.out_of_time()
-            if report.status == Status.OUT_OF_MEMORY:
+            if report.status in (Status.OUT_OF_MEMORY, Status.GAVE_UP):
                 raise budget.out_of_memory()
 
 

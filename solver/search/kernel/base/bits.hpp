@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
+namespace lvgs {
+
 using Word = std::uint64_t;
 using Vertex = std::uint16_t;
 
@@ -72,5 +74,7 @@ template <int W> struct Set {
     for (Word word : row) some |= word;
     return some;
   }
-  template <class Visit> void each(Visit visit) const { ::each(row, W, visit); }
+  template <class Visit> void each(Visit visit) const { lvgs::each(row, W, visit); }
 };
+
+}  // namespace lvgs

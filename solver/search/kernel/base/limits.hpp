@@ -8,9 +8,13 @@
 #include <new>
 #include <utility>
 
-#include "bits.hpp"
+#include "base/bits.hpp"
 
-struct Stopped {};  // thrown at the deadline or on cancelling; std::bad_alloc is thrown for memory
+namespace lvgs {
+
+// What a search may throw, besides std::bad_alloc for memory.
+struct Stopped {};        // at the deadline, or on cancelling
+struct TooManyStates {};  // for the bits that number them
 
 class Limits {
  public:
@@ -53,9 +57,7 @@ class Limits {
 // A growing array. Unlike std::vector it grows in small steps, and in place where the system can.
 class Words {
  public:
-  explicit Words(Limits &limits, std::size_t zeros = 0) : limits(&limits) {
-    std::fill_n(extend(zeros), zeros, 0);
-  }
+  explicit Words(Limits &limits, std::size_t zeros = 0) : limits(&limits) { std::fill_n(extend(zeros), zeros, 0); }
   Words(Words &&other) noexcept : limits(other.limits) { swap(other); }
   ~Words() {
     std::free(words);
@@ -99,3 +101,5 @@ class Words {
   Word *words = nullptr;
   std::size_t used = 0, capacity = 0;
 };
+
+}  // namespace lvgs

@@ -1,4 +1,4 @@
-// Threads that share out numbered jobs. They start on first use and end with the crew.
+// Threads that share out numbered jobs. They start on first use and end with the pool.
 #pragma once
 
 #include <condition_variable>
@@ -7,19 +7,22 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <utility>
 #include <vector>
 
-class Crew {
- public:
-  explicit Crew(int cores) : cores(cores) {}
+namespace lvgs {
 
-  ~Crew() {
+class ThreadPool {
+ public:
+  explicit ThreadPool(int cores) : cores(cores) {}
+
+  ~ThreadPool() {
     {
       std::lock_guard lock(mutex);
-      dismissed = true;
+      closing = true;
     }
-    posted.notify_all();
-    for (std::thread &helper : helpers) helper.join();
+    queued.notify_all();
+    for (std::thread &thread : threads) thread.join();
   }
 
   // Returns once all jobs have ended, and throws what any of them threw.
@@ -28,27 +31,27 @@ class Crew {
       for (int index = 0; index < count; index++) each_job(index);
       return;
     }
-    hire();
+    start_threads();
     std::unique_lock lock(mutex);
     job = &each_job, waiting = unfinished = count;
-    posted.notify_all();
+    queued.notify_all();
     work(lock);
     finished.wait(lock, [&] { return !unfinished; });
     if (failure) std::rethrow_exception(std::exchange(failure, nullptr));
   }
 
  private:
-  void hire() {
+  void start_threads() {
     try {
-      while (int(helpers.size()) + 1 < cores) helpers.emplace_back([this] { serve(); });
+      while (int(threads.size()) + 1 < cores) threads.emplace_back([this] { wait_for_jobs(); });
     } catch (const std::system_error &) {
-      cores = helpers.size() + 1;  // the system allows no more
+      cores = threads.size() + 1;  // the system allows no more
     }
   }
 
-  void serve() {
+  void wait_for_jobs() {
     std::unique_lock lock(mutex);
-    while (posted.wait(lock, [&] { return waiting || dismissed; }), !dismissed) work(lock);
+    while (queued.wait(lock, [&] { return waiting || closing; }), !closing) work(lock);
   }
 
   void work(std::unique_lock<std::mutex> &lock) {
@@ -68,11 +71,13 @@ class Crew {
   }
 
   int cores;
-  std::vector<std::thread> helpers;
+  std::vector<std::thread> threads;
   std::mutex mutex;
-  std::condition_variable posted, finished;
+  std::condition_variable queued, finished;
   const std::function<void(int)> *job = nullptr;
   int waiting = 0, unfinished = 0;
-  bool dismissed = false;
+  bool closing = false;
   std::exception_ptr failure;
 };
+
+}  // namespace lvgs

@@ -1,7 +1,9 @@
 // A lower bound for teams too large to search: each dirty vertex must be seen, and a move shows only so many.
 #pragma once
 
-#include "game.hpp"
+#include "game/game.hpp"
+
+namespace lvgs {
 
 inline int moves_at_best_pace(const Game &game) {
   int widest = 0, pace = 1;
@@ -16,3 +18,5 @@ inline int moves_at_best_pace(const Game &game) {
   const int unseen = std::max(0, count(game.unplaced.dirty, game.words) - game.searchers * widest);
   return (unseen + game.searchers * pace - 1) / (game.searchers * pace);
 }
+
+}  // namespace lvgs

@@ -3,7 +3,9 @@
 // team needs at least as long as the best way to share out those that are dirty.
 #pragma once
 
-#include "game.hpp"
+#include "game/game.hpp"
+
+namespace lvgs {
 
 class Tours {
  public:
@@ -141,3 +143,5 @@ class Tours {
   const std::vector<Vertex> landmarks;
   Words table;
 };
+
+}  // namespace lvgs

@@ -3,7 +3,9 @@
 
 #include <numeric>
 
-#include "game.hpp"
+#include "game/game.hpp"
+
+namespace lvgs {
 
 using Permutation = std::vector<Vertex>;
 
@@ -13,9 +15,9 @@ inline Permutation identity(int vertices) {
   return same;
 }
 
-// Whether the renaming keeps v a post or not, and every edge and line of sight that has an end at v.
+// Whether the renaming keeps v allowed or not, and every edge and line of sight that has an end at v.
 inline bool keeps_game_at(const Game &game, const Permutation &image, int v) {
-  bool kept = has(game.posts, v) == has(game.posts, image[v]);
+  bool kept = has(game.allowed, v) == has(game.allowed, image[v]);
   for (const Relation *relation : {&game.adjacent, &game.sight, &game.seen_from})
     each((*relation)[v], game.words, [&](int u) { kept &= has((*relation)[image[v]], image[u]); });
   return kept;
@@ -78,3 +80,5 @@ inline std::vector<Permutation> find_automorphisms(const Game &game, const Limit
   }
   return found;
 }
+
+}  // namespace lvgs

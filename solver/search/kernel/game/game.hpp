@@ -4,8 +4,10 @@
 #include <array>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "interface.hpp"
-#include "limits.hpp"
+
+namespace lvgs {
 
 constexpr int MAX_SEARCHERS = 32;
 constexpr int WIDTHS[] = {1, 2, 3, 4, 8, 12, 16, 48, 160};  // in words: those that moves are compiled for
@@ -78,7 +80,7 @@ struct Game {
     if (request.start) std::copy_n(request.start, start.size = searchers, start.begin());
     for (int v = 0; v < vertices && concurrent; v++)
       for (Vertex u : neighbours[v]) edges_matter |= !has(sight[v], u) && !has(sight[u], v);
-    copy(posts, all, words);
+    copy(allowed, all, words);
     if (uses(DEAD_ENDS) && !edges_matter) avoid_dead_ends(limits);
   }
 
@@ -127,26 +129,28 @@ struct Game {
   Relation adjacent, sight, seen_from, reach;
   std::vector<std::vector<Vertex>> neighbours;
   Word all[MAX_WORDS] = {};
-  Word posts[MAX_WORDS] = {};  // where searchers may stand; `reach` leads nowhere else
-  State unplaced;              // λ
-  Team start;                  // empty if placement is free
-  bool edges_matter = false;   // whether a move can close an edge without holding one of its ends
+  Word allowed[MAX_WORDS] = {};  // where searchers may stand; `reach` leads nowhere else
+  State unplaced;                // λ
+  Team start;                    // empty if placement is free
+  bool edges_matter = false;     // whether a move can close an edge without holding one of its ends
 
  private:
-  // A searcher need never stand where another post sees all the same vertices and leads to all the same posts.
+  // A searcher need never stand where another allowed vertex sees all the same and leads to all the same.
   void avoid_dead_ends(const Limits &limits) {
     for (bool shrunk = true; std::exchange(shrunk, false);)
       for (int v = 0; v < vertices; v++) {
         limits.check();
-        if (!has(posts, v) || std::count(start.begin(), start.end(), v)) continue;
+        if (!has(allowed, v) || std::count(start.begin(), start.end(), v)) continue;
         bool outdone = false;
         each(reach[v], words, [&](int u) {
           outdone = outdone || (u != v && subset(sight[v], sight[u], words) && subset(reach[v], reach[u], words));
         });
         if (!outdone) continue;
-        flip(posts, v), shrunk = true;
+        flip(allowed, v), shrunk = true;
         each(reach[v], words, [&](int u) { flip(reach[u], v); });
         std::fill_n(reach[v], words, 0);
       }
   }
 };
+
+}  // namespace lvgs

@@ -3,7 +3,9 @@
 
 #include <memory>
 
-#include "game.hpp"
+#include "game/game.hpp"
+
+namespace lvgs {
 
 // Hears of each move, in the order of the state's searchers, and of the dirt after it.
 struct Successors {
@@ -12,7 +14,7 @@ struct Successors {
 };
 
 struct MoveChoice {
-  const Word *posts;          // where the moves may end
+  const Word *allowed;        // where the moves may end
   bool singly = false;        // only moves of one searcher
   bool skip_flooded = false;  // none that leave dirty all that is not seen
   std::uint32_t resting = 0;  // searchers, as bits, that do not move
@@ -47,7 +49,7 @@ template <int W> class FixedWidthMover final : public Mover {
     Vertices reached, beside;  // `beside` holds all that the target enters as soon as it is not held
   };
 
-  struct Level {  // after the searchers before this one have chosen
+  struct Level {                      // after the searchers before this one have chosen
     Vertices held, seen, could_hold;  // `could_hold` is for this searcher and those after it
     Flood flood;
   };
@@ -100,7 +102,7 @@ template <int W> class FixedWidthMover final : public Mover {
     Level &after = levels[k + 1];
     const bool last = k + 1 == at.size, rests = choice.resting >> k & 1;
     const bool together = k && at[k] == at[k - 1] && !choice.resting;
-    (Vertices::of(game.reach[at[k]]) & Vertices::of(choice.posts)).each([&](int u) {
+    (Vertices::of(game.reach[at[k]]) & Vertices::of(choice.allowed)).each([&](int u) {
       const bool moves = u != at[k];
       if (together && u < to[k - 1]) return;  // the same move, with two searchers exchanged
       if (moves ? rests || (moved && choice.singly) : last && !moved) return;
@@ -207,3 +209,5 @@ template <int Index = 0> std::unique_ptr<Mover> make_mover(const Game &game, con
     if (game.width > WIDTHS[Index]) return make_mover<Index + 1>(game, limits, shared);
   return std::make_unique<FixedWidthMover<WIDTHS[Index]>>(game, limits, shared);
 }
+
+}  // namespace lvgs

@@ -1,7 +1,9 @@
 // Turns a state into a chosen one of its mirror images, so that the search meets only that one.
 #pragma once
 
-#include "twins.hpp"
+#include "game/twins.hpp"
+
+namespace lvgs {
 
 class Symmetry {
  public:
@@ -106,3 +108,5 @@ class Symmetry {
   Word listed[MAX_WORDS] = {};                             // the vertices that some automorphism moves
   std::vector<bool> moved;                                 // those, and the twins
 };
+
+}  // namespace lvgs

@@ -1,7 +1,9 @@
 // Equal trees that hang from one vertex. They can be exchanged in far too many ways to list.
 #pragma once
 
-#include "automorphisms.hpp"
+#include "game/automorphisms.hpp"
+
+namespace lvgs {
 
 using Branch = std::vector<Vertex>;  // in preorder, so that twins correspond entry by entry
 using Twins = std::vector<Branch>;
@@ -65,3 +67,5 @@ inline std::vector<Twins> find_twins(const Game &game, const Limits &limits) {
     if (!stripped[v]) gather(v);
   return found;
 }
+
+}  // namespace lvgs

@@ -1,4 +1,4 @@
-// The picture of a search: its states counted by moves made and by dirt left. solver/search/panorama.py has the words.
+// The picture of a search: its states counted by moves made and by dirt left. docs/landscape.md has the words.
 #pragma once
 
 #include <deque>
@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "interface.hpp"
+
+namespace lvgs {
 
 using Numbers = std::vector<std::int64_t>;
 
@@ -112,3 +114,5 @@ class Landscape {
   int way_count = 0;
   std::size_t told = 0;
 };
+
+}  // namespace lvgs

@@ -3,7 +3,9 @@
 
 #include <optional>
 
-#include "surveyor.hpp"
+#include "picture/recorder.hpp"
+
+namespace lvgs {
 
 class Snapshots {
  public:
@@ -49,7 +51,7 @@ class Snapshots {
 
   // In units of work.
   static constexpr double SHORT_SEARCH = 4e5, BEAT = 4e6;  // about 0.02 and 0.2 s
-  static constexpr double WORK_PER_NUMBER = 2500;            // keeps what a long search sends to a trickle
+  static constexpr double WORK_PER_NUMBER = 2500;          // keeps what a long search sends to a trickle
 
   void take(Pictured search, double work) {
     Picture &picture = pictures[search];
@@ -104,3 +106,5 @@ class Snapshots {
   Pictured shown = SCOUTS;
   bool live = false;
 };
+
+}  // namespace lvgs

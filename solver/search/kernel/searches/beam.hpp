@@ -4,7 +4,9 @@
 
 #include <cmath>
 
-#include "search.hpp"
+#include "searches/search.hpp"
+
+namespace lvgs {
 
 class Beam {
  public:
@@ -30,8 +32,9 @@ class Beam {
     Word cost = depth < 0 && by_tours ? 0 : count(state.dirty, game.words);
     if (depth >= 0 && context.tours) {
       const int limit = context.findings.best_moves() - depth;
-      const int moves = by_tours ? context.tours->estimate(state, limit, effort)
-                                 : context.tours->allow(state, limit - 1, effort) ? 0 : limit;
+      const int moves = by_tours                                         ? context.tours->estimate(state, limit, effort)
+                        : context.tours->allow(state, limit - 1, effort) ? 0
+                                                                         : limit;
       if (moves == limit) return HOPELESS;
       cost += moves * DIRT_PER_MOVE;
     }
@@ -40,7 +43,7 @@ class Beam {
 
   // Replaces each rating with a rank, and returns the least rank that does not fit the beam.
   Word rank(Words &ratings) const {
-    if (ratings.size() >> COST_SHIFT) throw std::bad_alloc();
+    if (ratings.size() >> COST_SHIFT) throw TooManyStates{};
     Words sorted(context.limits, ratings.size());
     for (std::size_t index = 0; index < ratings.size(); index++) sorted[index] = ratings[index] | index;
     std::size_t turn = 0;
@@ -76,3 +79,5 @@ class Beam {
   std::vector<Vertex> centres;
   std::vector<Word> region;  // for each vertex, a hash of its nearest centre
 };
+
+}  // namespace lvgs

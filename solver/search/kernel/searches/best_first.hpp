@@ -3,27 +3,29 @@
 
 #include <optional>
 
-#include "surveyor.hpp"
+#include "picture/recorder.hpp"
+
+namespace lvgs {
 
 class BestFirst : public Search, protected Successors {
  public:
   void abandon() override {
-    if (surveyor) surveyor->abandon_frontier();
+    if (recorder) recorder->abandon_frontier();
   }
 
  protected:
-  // The team begins on `entrances`, in every combination, unless the game has a start.
-  BestFirst(Context &context, Landscape *landscape, std::vector<Vertex> entrances)
+  // The team begins on `origins`, in every combination, unless the game has a start.
+  BestFirst(Context &context, Landscape *landscape, std::vector<Vertex> origins)
       : context(context),
         game(context.game),
         mover(context.mover()),
-        entrances(std::move(entrances)),
+        origins(std::move(origins)),
         known(game, context.tags, context.limits),
         links(context.limits),
         records(context.limits),
         queue(context.limits),
         depths(context.limits) {
-    if (landscape) surveyor.emplace(context, *landscape, 1, [this](Number number) { return link(number); });
+    if (landscape) recorder.emplace(context, *landscape, 1, [this](Number number) { return link(number); });
     placement.size = game.searchers;
     placement.at.fill(0);
   }
@@ -53,23 +55,23 @@ class BestFirst : public Search, protected Successors {
     Word record[Tags::MOST_WORDS + MAX_WORDS];
     context.write(record, stored, next);
     if (!known.insert(record)) return;
-    if (stored == NO_PARENT) throw std::bad_alloc();
+    if (stored == NO_PARENT) throw TooManyStates{};
     context.tags.write(links.extend(context.tags.words), parent, to);
     const int dirt = count(dirty, game.words);
     if (dirt < least_dirt) least_dirt = dirt, least_dirty = stored;
-    if (surveyor) surveyor->found(stored, depth + 1, dirt_before, dirt);
+    if (recorder) recorder->found(stored, depth + 1, dirt_before, dirt);
     stored++, context.findings.states++;
 
     std::size_t place = vacant;
     if (vacant == NO_PARENT) {
       place = records.size() / context.record_words;
       records.extend(context.record_words);
-      if (surveyor) depths.extend(1);
+      if (recorder) depths.extend(1);
     } else {
       vacant = records[place * context.record_words];
     }
     copy(&records[place * context.record_words], record, context.record_words);
-    if (surveyor) depths[place] = depth + 1;
+    if (recorder) depths[place] = depth + 1;
     // Among equals the older goes first, which keeps the schedule from wandering.
     *queue.extend(1) = Word(cost(next)) << 48 | Word(std::min<Number>(stored >> 6, 0xFFFF)) << 32 | place;
     std::push_heap(queue.begin(), queue.end(), std::greater<>());
@@ -85,13 +87,13 @@ class BestFirst : public Search, protected Successors {
   void place_next() {
     Team at = game.start.size ? game.start : placement;
     if (!game.start.size)
-      for (Vertex &v : at) v = entrances[v];
+      for (Vertex &v : at) v = origins[v];
     State placed = game.unplaced;
     game.place(placed, at);
     parent = NO_PARENT, depth = -1;
     take(at, placed.dirty);
     int k = game.start.size ? 0 : placement.size;
-    while (k && placement[k - 1] + 1u == entrances.size()) k--;
+    while (k && placement[k - 1] + 1u == origins.size()) k--;
     if (k) std::fill(placement.begin() + k - 1, placement.end(), placement[k - 1] + 1);
     else placement.size = 0;
   }
@@ -106,32 +108,34 @@ class BestFirst : public Search, protected Successors {
     context.read(record, game.searchers, current);
     record[0] = std::exchange(vacant, place);
     work += 10;
-    if (surveyor) surveyor->left(depth = depths[place], dirt_before = count(current.dirty, game.words));
+    if (recorder) recorder->left(depth = depths[place], dirt_before = count(current.dirty, game.words));
     if (wanted) context.findings.expanded++, expand(current);
   }
 
-  const std::vector<Vertex> entrances;
-  Team placement;  // the next, as indices of entrances; empty after the last
+  const std::vector<Vertex> origins;
+  Team placement;  // the next, as indices of origins; empty after the last
   Antichains known;
   Words links, records, queue;  // `records` holds the queued states; its vacant places form a linked list
   Number vacant = NO_PARENT, stored = 0, parent = NO_PARENT, least_dirty = 0;
   int least_dirt = NEVER;
   State current, next;
-  std::optional<Surveyor> surveyor;
+  std::optional<Recorder> recorder;
   Words depths;  // for it, the moves that led to each of `records`
   int depth = -1, dirt_before = 0;
 };
 
-// One post in each component, since a team that begins afresh can walk from there to any other; else every post.
+// One vertex in each component, since a team that begins afresh can walk from there to any other; else all allowed.
 // Seed 0 takes the first.
-inline std::vector<Vertex> choose_entrances(const Game &game, Word seed) {
+inline std::vector<Vertex> choose_origins(const Game &game, Word seed) {
   std::vector<Vertex> chosen;
   std::size_t rivals = 0;
   for (auto [v, parent] : game.spanning_forest()) {
     if (v == parent || !game.begins_afresh()) rivals = 0;
-    if (!has(game.posts, v)) continue;
+    if (!has(game.allowed, v)) continue;
     if (!rivals++) chosen.push_back(v);
     else if (seed && mix(seed, v) % rivals == 0) chosen.back() = v;
   }
   return chosen;
 }
+
+}  // namespace lvgs

@@ -1,7 +1,9 @@
 // Shortens a schedule in which searchers wait for one another, by starting each move as early as is harmless.
 #pragma once
 
-#include "search.hpp"
+#include "searches/search.hpp"
+
+namespace lvgs {
 
 // Keeps the last positions, and leaves no dirt that the given schedule does not.
 inline Schedule compress(const Context &context, const Schedule &schedule) {
@@ -48,3 +50,5 @@ inline Schedule compress(const Context &context, const Schedule &schedule) {
   }
   return shorter;
 }
+
+}  // namespace lvgs

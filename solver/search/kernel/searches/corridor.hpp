@@ -1,16 +1,18 @@
-// The posts of the best schedule and a few short cuts between them. A beam that keeps to these has few moves to
+// The vertices of the best schedule and a few short cuts between them. A beam that keeps to these has few moves to
 // try and few ways to waste its width, yet may still walk them in any order.
 #pragma once
 
-#include "search.hpp"
+#include "searches/search.hpp"
 
-inline Posts corridor(const Context &context, Word seed) {
+namespace lvgs {
+
+inline Allowed corridor(const Context &context, Word seed) {
   constexpr int TRIALS = 200;
   const Game &game = context.game;
-  Posts posts{};
+  Allowed allowed{};
   std::vector<Vertex> used;
   auto include = [&](int v) {
-    if (!has(posts.data(), v)) add(posts.data(), v), used.push_back(v);
+    if (!has(allowed.data(), v)) add(allowed.data(), v), used.push_back(v);
   };
   auto any_of = [&](const std::vector<Vertex> &some) { return some[(seed = mix(seed, 1)) % some.size()]; };
 
@@ -25,7 +27,7 @@ inline Posts corridor(const Context &context, Word seed) {
     for (int v = any_of(used);;) {
       std::vector<Vertex> nearer;
       for (Vertex u : game.neighbours[v])
-        if (distance[u] < distance[v] && has(game.posts, u)) nearer.push_back(u);
+        if (distance[u] < distance[v] && has(game.allowed, u)) nearer.push_back(u);
       if (nearer.empty()) break;
       include(v = any_of(nearer));
     }
@@ -35,6 +37,8 @@ inline Posts corridor(const Context &context, Word seed) {
   Word orbits[MAX_WORDS] = {};
   for (Vertex v : used) add(orbits, context.symmetry.orbit(v));
   for (int v = 0; v < game.vertices; v++)
-    if (has(orbits, context.symmetry.orbit(v))) add(posts.data(), v);
-  return posts;
+    if (has(orbits, context.symmetry.orbit(v))) add(allowed.data(), v);
+  return allowed;
 }
+
+}  // namespace lvgs

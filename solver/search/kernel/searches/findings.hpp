@@ -3,7 +3,9 @@
 
 #include <mutex>
 
-#include "game.hpp"
+#include "game/game.hpp"
+
+namespace lvgs {
 
 struct Findings {
   int best_moves() const { return best.empty() ? NEVER : best.size() - 1; }
@@ -44,3 +46,5 @@ struct Findings {
   Schedule best, closest;
   int lower_bound = 0;
 };
+
+}  // namespace lvgs

@@ -1,12 +1,14 @@
 // Least dirt first. It finds some schedule early, and if it runs out of states there is none.
 #pragma once
 
-#include "best_first.hpp"
-#include "compress.hpp"
+#include "searches/best_first.hpp"
+#include "searches/compress.hpp"
+
+namespace lvgs {
 
 class Greedy final : public BestFirst {
  public:
-  Greedy(Context &context, Landscape *landscape) : BestFirst(context, landscape, choose_entrances(context.game, 0)) {
+  Greedy(Context &context, Landscape *landscape) : BestFirst(context, landscape, choose_origins(context.game, 0)) {
     // Under the paper's rules searchers lose nothing by taking turns, and each state has far fewer moves.
     const bool turns_suffice = game.searchers == 1 || (game.concurrent && !game.target_speed);
     choice.singly = turns_suffice || context.moves_per_state > MOST_MOVES;
@@ -26,6 +28,8 @@ class Greedy final : public BestFirst {
   int cost(const State &state) override { return count(state.dirty, game.words); }
   void expand(const State &state) override { work += mover->expand(state, choice, *this); }
 
-  MoveChoice choice{game.posts};
+  MoveChoice choice{game.allowed};
   bool complete;
 };
+
+}  // namespace lvgs

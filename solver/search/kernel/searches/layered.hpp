@@ -5,19 +5,21 @@
 #include <deque>
 #include <optional>
 
-#include "beam.hpp"
-#include "shard.hpp"
-#include "surveyor.hpp"
+#include "picture/recorder.hpp"
+#include "searches/beam.hpp"
+#include "searches/shard.hpp"
+
+namespace lvgs {
 
 class Layered final : public Search {
  public:
-  Layered(Context &context, Landscape *landscape, const Posts &posts, std::optional<Beam> beam = {})
+  Layered(Context &context, Landscape *landscape, const Allowed &allowed, std::optional<Beam> beam = {})
       : context(context),
         game(context.game),
         findings(context.findings),
         beam(beam),
-        layer{posts, !beam, landscape != nullptr} {
-    if (landscape) surveyor.emplace(context, *landscape, placing(), [this](Number number) { return link(number); });
+        layer{allowed, !beam, landscape != nullptr} {
+    if (landscape) recorder.emplace(context, *landscape, placing(), [this](Number number) { return link(number); });
     for (int index = 0; index < SHARDS; index++) shards.emplace_back(context, layer, index);
     context.write(shards[0].frontier.extend(context.record_words), NO_PARENT, game.unplaced);
   }
@@ -27,7 +29,7 @@ class Layered final : public Search {
   }
 
   void abandon() override {
-    if (surveyor) surveyor->abandon_frontier();
+    if (recorder) recorder->abandon_frontier();
   }
 
   int depth() const { return layer.depth; }
@@ -35,8 +37,8 @@ class Layered final : public Search {
   bool advance() override {
     if (layer.depth + 1 >= findings.best_moves()) return false;
     const bool large = frontier_size() * (layer.depth < 0 ? game.vertices : context.moves_per_state) > 2000;
-    context.crew.run(SHARDS, large, [&](int index) { shards[index].expand_some(TURN / SHARDS); });
-    context.crew.run(SHARDS, large, [&](int index) {
+    context.pool.run(SHARDS, large, [&](int index) { shards[index].expand_some(TURN / SHARDS); });
+    context.pool.run(SHARDS, large, [&](int index) {
       for (const Shard &sender : shards) shards[index].admit(sender);
     });
     publish();
@@ -64,15 +66,15 @@ class Layered final : public Search {
     if (layer.depth >= 0 && least_moves < NEVER) prove(least_moves);
     layer.placed = game.start.size ? game.searchers : std::min(layer.placed + 1, game.searchers);
     if (layer.placed == game.searchers) prove(++layer.depth + 1);
-    context.crew.run(SHARDS, large, [&](int index) { shards[index].turn_over(); });
+    context.pool.run(SHARDS, large, [&](int index) { shards[index].turn_over(); });
     if (!layer.exact) narrow(large);
-    survey();
+    record_changes();
   }
 
   void narrow(bool large) {
     std::vector<Words> ratings;
     for (int index = 0; index < SHARDS; index++) ratings.emplace_back(context.limits);
-    context.crew.run(SHARDS, large, [&](int index) {
+    context.pool.run(SHARDS, large, [&](int index) {
       State state;
       std::size_t effort = 0;
       shards[index].keep_if([&](const Word *record) {
@@ -99,13 +101,13 @@ class Layered final : public Search {
     findings.states += more, findings.expanded += expanded;
     const bool whole_team = layer.placed + 1 >= game.searchers || game.start.size;
     if (layer.exact && whole_team && more) findings.count_layer(layer.depth + 1, more);
-    survey();
+    record_changes();
   }
 
-  void survey() {
+  void record_changes() {
     for (Shard &shard : shards) {
-      for (int dirt : shard.departures) surveyor->left(layer.depth, dirt);
-      for (auto [number, before, dirt] : shard.arrivals) surveyor->found(number, layer.depth + 1, before, dirt);
+      for (int dirt : shard.departures) recorder->left(layer.depth, dirt);
+      for (auto [number, before, dirt] : shard.arrivals) recorder->found(number, layer.depth + 1, before, dirt);
       shard.departures.clear(), shard.arrivals.clear();
     }
   }
@@ -134,6 +136,8 @@ class Layered final : public Search {
   const std::optional<Beam> beam;
   Layer layer;
   std::deque<Shard> shards;
-  std::optional<Surveyor> surveyor;
+  std::optional<Recorder> recorder;
   std::int64_t published = 0, turns = 0;
 };
+
+}  // namespace lvgs

@@ -1,13 +1,15 @@
 // One part of a layered search: the states whose positions hash to it. Only one thread at a time works on it.
 #pragma once
 
-#include "trail.hpp"
+#include "states/trail.hpp"
+
+namespace lvgs {
 
 constexpr int SHARDS = 16;
 
 // What holds for the whole of the layer being expanded.
 struct Layer {
-  const Posts posts;
+  const Allowed allowed;
   const bool exact, watched;
   int placed = 0;  // searchers; the first layers put them down one by one
   int depth = -1;  // moves made, or -1 while placing
@@ -26,7 +28,7 @@ class Shard final : Successors {
         game(context.game),
         layer(layer),
         index(index),
-        choice{layer.posts.data(), false, game.uses(FLOODED) && game.begins_afresh()},
+        choice{layer.allowed.data(), false, game.uses(FLOODED) && game.begins_afresh()},
         mover(context.mover()),
         known(game, context.tags, context.limits),
         links(context.limits),
@@ -34,7 +36,7 @@ class Shard final : Successors {
     for (int i = 0; i < SHARDS; i++) outboxes.emplace_back(context.limits);
   }
 
-  // Posts the successors of some of the frontier to the shards that they belong to.
+  // Sends the successors of some of the frontier to the shards that they belong to.
   void expand_some(double allowance) {
     for (Words &outbox : outboxes) outbox.truncate(0);
     for (const double until = work + allowance; !exhausted() && work < until; cursor += context.record_words) {
@@ -84,7 +86,8 @@ class Shard final : Successors {
     for (std::size_t at = 0, turn = 0; at < frontier.size(); at += size) {
       context.limits.check(turn++);
       if (wanted(&frontier[at])) copy(&frontier[kept], &frontier[at], size), kept += size;
-      else if (layer.watched && layer.depth >= 0) departures.push_back(count(&frontier[at + size - game.words], game.words));
+      else if (layer.watched && layer.depth >= 0)
+        departures.push_back(count(&frontier[at + size - game.words], game.words));
     }
     frontier.truncate(kept);
   }
@@ -102,17 +105,17 @@ class Shard final : Successors {
   std::vector<Vertex> departures;  // likewise, the dirt of each state that left the frontier
 
  private:
-  static constexpr Number SURELY_NEW = 1;  // a posted record's number holds this bit, below its parent's dirt
+  static constexpr Number SURELY_NEW = 1;  // a sent record's number holds this bit, below its parent's dirt
 
   bool promising() {
     if (!context.tours) return least_moves = layer.depth, true;
     std::size_t effort = 0;
     const int best = context.findings.best_moves();
     // Until there is a schedule to beat, even a hopeless state may lead to the best attempt.
-    const bool allowed = best == NEVER || context.tours->allow(current, best - 1 - layer.depth, effort);
-    if (allowed) least_moves = layer.depth + context.tours->estimate(current, least_moves - layer.depth, effort);
+    const bool possible = best == NEVER || context.tours->allow(current, best - 1 - layer.depth, effort);
+    if (possible) least_moves = layer.depth + context.tours->estimate(current, least_moves - layer.depth, effort);
     work += 2 + effort / 4.0;
-    return allowed;
+    return possible;
   }
 
   // Searchers are interchangeable, so the exact search puts them down in the order of their vertices' orbits.
@@ -123,34 +126,34 @@ class Shard final : Successors {
     Team to = current.at;
     to.size++;
     for (int v = 0; v < game.vertices; v++) {
-      if (!has(layer.posts.data(), v) || context.symmetry.orbit(v) < first_orbit) continue;
+      if (!has(layer.allowed.data(), v) || context.symmetry.orbit(v) < first_orbit) continue;
       to[layer.placed] = v;
       copy(next.dirty, current.dirty, game.words);
       game.place(next, to);
-      post(to, layer.exact && !context.symmetry.moves(v) ? SURELY_NEW : 0);
+      send(to, layer.exact && !context.symmetry.moves(v) ? SURELY_NEW : 0);
     }
   }
 
   void take(const Team &to, const Word *dirty) override {
     next.at = to;
     copy(next.dirty, dirty, game.words);
-    post(to, 0);
+    send(to, 0);
   }
 
-  void post(const Team &to, Number mark) {
+  void send(const Team &to, Number mark) {
     const Tags &tags = context.tags;
     work += context.filing_work;
     context.symmetry.normalise(next);
     Word tag[Tags::MOST_WORDS];
     tags.write(tag, dirt_before << 1 | mark, next.at);
-    Word *letter = outboxes[tags.hash_team(tag) % SHARDS].extend(tags.words + context.record_words);
-    tags.write(letter, parent, to);
-    copy(letter + tags.words, tag, tags.words);
-    copy(letter + 2 * tags.words, next.dirty, game.words);
+    Word *message = outboxes[tags.hash_team(tag) % SHARDS].extend(tags.words + context.record_words);
+    tags.write(message, parent, to);
+    copy(message + tags.words, tag, tags.words);
+    copy(message + 2 * tags.words, next.dirty, game.words);
   }
 
   void store(const Word *link, const Word *record) {
-    if (stored >= NO_PARENT / SHARDS) throw std::bad_alloc();
+    if (stored >= NO_PARENT / SHARDS) throw TooManyStates{};
     const Number number = stored++ * SHARDS + index;
     copy(links.extend(context.tags.words), link, context.tags.words);
     Word *kept = arrived.extend(context.record_words);
@@ -175,3 +178,5 @@ class Shard final : Successors {
   Number parent = NO_PARENT, dirt_before = 0;
   State current, next;
 };
+
+}  // namespace lvgs

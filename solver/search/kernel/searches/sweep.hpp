@@ -2,15 +2,17 @@
 // dirt in, take single steps; a spare searcher goes to the front in one leap, which is made a walk afterwards.
 #pragma once
 
-#include "best_first.hpp"
-#include "compress.hpp"
+#include "searches/best_first.hpp"
+#include "searches/compress.hpp"
+
+namespace lvgs {
 
 class Sweep final : public BestFirst {
  public:
   // Rounds differ in where they begin and in how dear a guard is, and later ones may take longer.
   // A leap is no move, so sweeps stay out of the landscape.
   Sweep(Context &context, int round)
-      : BestFirst(context, nullptr, choose_entrances(context.game, round)),
+      : BestFirst(context, nullptr, choose_origins(context.game, round)),
         guard_cost(1 + GUARD_COSTS[round % std::size(GUARD_COSTS)] * game.vertices / game.searchers),
         effort(FIRST_EFFORT * game.vertices * (1 + round / std::size(GUARD_COSTS))) {
     work = 1000;
@@ -56,9 +58,9 @@ class Sweep final : public BestFirst {
     const std::uint32_t spare = find_spare(state);
     Word lookouts[MAX_WORDS] = {};
     each(front, game.words, [&](int v) {
-      for (int i = 0; i < game.words; i++) lookouts[i] |= game.seen_from[v][i] & game.posts[i];
+      for (int i = 0; i < game.words; i++) lookouts[i] |= game.seen_from[v][i] & game.allowed[i];
     });
-    work += mover->expand(state, {game.posts, true, false, spare}, *this);
+    work += mover->expand(state, {game.allowed, true, false, spare}, *this);
 
     // Each lookout goes to the nearest spare searcher.
     std::vector<std::pair<Vertex, int>> claims;
@@ -102,3 +104,5 @@ class Sweep final : public BestFirst {
   Word front[MAX_WORDS];  // the dirty vertices beside clear ones
   std::vector<std::uint32_t> watchers = std::vector<std::uint32_t>(game.vertices), walls;
 };
+
+}  // namespace lvgs

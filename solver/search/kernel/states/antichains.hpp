@@ -1,7 +1,9 @@
 // The states met so far: for each position of the team, the dirty sets that contain no other.
 #pragma once
 
-#include "tags.hpp"
+#include "states/tags.hpp"
+
+namespace lvgs {
 
 // A record is a tag followed by a dirty set. A chain is a tag followed by its sets, the newest last.
 // Long chains would make every look-up slow, so the oldest sets retire to entries of their own, where they are
@@ -120,7 +122,7 @@ class Antichains {
 
   Number allocate(int grade) {
     if (Number offset = spare[grade]) return spare[grade] = heap[offset], offset;
-    if (heap.size() >> 32) throw std::bad_alloc();
+    if (heap.size() >> 32) throw TooManyStates{};
     Number offset = heap.size();
     heap.extend(tags.words + CAPACITIES[grade] * words);
     return offset;
@@ -162,3 +164,5 @@ class Antichains {
   std::size_t entries = 0;
   Number spare[GRADES];  // for each grade, the first of a linked list of outgrown chains
 };
+
+}  // namespace lvgs

@@ -1,7 +1,9 @@
 // A tag is a 32-bit number and a team's positions, packed into as few words as will do: usually one.
 #pragma once
 
-#include "game.hpp"
+#include "game/game.hpp"
+
+namespace lvgs {
 
 using Number = std::uint32_t;
 
@@ -46,3 +48,5 @@ class Tags {
   int bits = 1;
   int word_of[MAX_SEARCHERS], shift_of[MAX_SEARCHERS];
 };
+
+}  // namespace lvgs

@@ -1,7 +1,9 @@
 // How each state was reached, and the way back from that to a schedule.
 #pragma once
 
-#include "search.hpp"
+#include "searches/search.hpp"
+
+namespace lvgs {
 
 constexpr Number NO_PARENT = -1;
 
@@ -44,8 +46,7 @@ struct Retracing {
 // `link_of(number)` gives a state's link.
 template <class LinkOf> Schedule trace_back(const Context &context, Number last, int placing, LinkOf link_of) {
   std::vector<const Word *> links;
-  for (Number number = last; number != NO_PARENT; number = Tags::number(links.back()))
-    links.push_back(link_of(number));
+  for (Number number = last; number != NO_PARENT; number = Tags::number(links.back())) links.push_back(link_of(number));
   Retracing way(context, placing);
   Schedule schedule;
   for (auto mover = context.mover(); !links.empty(); links.pop_back()) {
@@ -54,3 +55,5 @@ template <class LinkOf> Schedule trace_back(const Context &context, Number last,
   }
   return schedule;
 }
+
+}  // namespace lvgs

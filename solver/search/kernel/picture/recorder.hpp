@@ -3,8 +3,10 @@
 
 #include <set>
 
-#include "landscape.hpp"
-#include "trail.hpp"
+#include "picture/landscape.hpp"
+#include "states/trail.hpp"
+
+namespace lvgs {
 
 // The dirt as runs [first, end, …]. An unbounded target fills whole components, so one vertex of each will do.
 inline Numbers dirt_as_runs(const Game &game, const Word *dirty) {
@@ -27,11 +29,11 @@ inline Numbers dirt_as_runs(const Game &game, const Word *dirty) {
   return runs;
 }
 
-class Surveyor {
+class Recorder {
  public:
   using LinkOf = std::function<const Word *(Number)>;
 
-  Surveyor(const Context &context, Landscape &landscape, int placing, LinkOf link_of)
+  Recorder(const Context &context, Landscape &landscape, int placing, LinkOf link_of)
       : context(context), game(context.game), landscape(landscape), placing(placing), link_of(link_of) {}
 
   // What a search leaves behind is no longer waiting to be expanded.
@@ -115,3 +117,5 @@ class Surveyor {
   std::vector<Number> untraced;
   std::size_t bytes = 0;
 };
+
+}  // namespace lvgs
