@@ -16,17 +16,20 @@ test: lint typecheck
 	sh tests/install-tools.sh
 	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
-lint: .venv/.installed-for-tests
+lint: .venv/.installed-for-tests | .cache/typing/lvgs
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	PYTHONPATH=.cache/typing $(BIN)/lint-imports --no-cache
 	$(BIN)/clang-format --dry-run --Werror $(KERNEL)
 	node_modules/.bin/eslint .
 	node_modules/.bin/prettier --check --log-level warn "*.js" "static/**/*.js"
 
-# mypy cannot follow the package-dir mapping, so it reads the packages through links.
-typecheck: .venv/.installed-for-tests
-	@mkdir -p .cache/typing/lvgs
-	@for package in $(PACKAGES); do ln -sfn ../../../$$package .cache/typing/lvgs/$$package; done
+# mypy and import-linter cannot follow the package-dir mapping, so they read the packages through links.
+.cache/typing/lvgs:
+	@mkdir -p $@
+	@for package in $(PACKAGES); do ln -sfn ../../../$$package $@/$$package; done
+
+typecheck: .venv/.installed-for-tests | .cache/typing/lvgs
 	$(BIN)/mypy $(PACKAGES:%=-p lvgs.%)
 	$(BIN)/mypy setup.py buildsteps benchmarks
 	node_modules/.bin/tsc

@@ -19,9 +19,10 @@ from live_server import live_server
 from lvgs.server.base.frames import Frame
 from lvgs.server.worker.streams import stream_search
 from lvgs.server.worker.tasks import task_of
-from lvgs.solver.inputs.options import make_task, override
+from lvgs.solver.inputs.options import override
 from lvgs.solver.inputs.saved.links import write_link
 from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.running import run
 

@@ -19,9 +19,9 @@ import scipy.io
 import shapely
 
 from lvgs.solver.game.floorplan import plan_sight
-from lvgs.solver.inputs.options import make_task
 from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.saved.links import write_link
+from lvgs.solver.inputs.task import make_task
 
 LISTS, MATRICES = (1000, 10_000), (500, 1581)  # vertices; a matrix grows as their square
 

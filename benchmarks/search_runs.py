@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.problem import Problem, Task
-from lvgs.solver.inputs.options import make_task
 from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.events import Finished, Progress
 from lvgs.solver.search.running import search

@@ -11,7 +11,7 @@ from lvgs.cli.common.flags import add_limit_flags, add_problem_flags, add_source
 from lvgs.cli.common.terminal import say
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted
-from lvgs.solver.inputs.reader import format_named
+from lvgs.solver.inputs.formats import format_named
 from lvgs.solver.inputs.sources import read_bytes
 from lvgs.solver.inputs.text.decoding import decode
 from lvgs.solver.search.budget import usable_cores

@@ -2,18 +2,16 @@
 
 import argparse
 import os
-from collections.abc import Callable
 from pathlib import PurePath
-from typing import NamedTuple
 
 from lvgs.cli import UNDECIDED
 from lvgs.cli.common.files import check_writable, write_file
 from lvgs.cli.common.flags import add_base_flag, add_limit_flags, add_task_arguments, load_task
-from lvgs.cli.common.progress import follow_with_progress, solve_with_progress, stopped_by_interrupt
+from lvgs.cli.common.progress import follow_with_progress, solve_with_progress
 from lvgs.cli.common.schedules import SCHEDULE_HELP, load_schedule
 from lvgs.cli.common.terminal import say
 from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.exports import ANIMATIONS, EXPORTS
+from lvgs.solver.exports import EXPORTS
 from lvgs.solver.exports.subject import DEFAULT_BASE, Subject, Undecided
 from lvgs.solver.search.budget import Budget
 
@@ -29,22 +27,6 @@ exports (of those that share an extension, the first is its default):
 """
 
 
-class _Kind(NamedTuple):
-    extension: str
-    shows: str | None
-    description: str
-    write: Callable[[Subject], bytes]
-
-
-def _page(subject: Subject) -> bytes:
-    from lvgs.server.page.standalone import standalone_page
-
-    with stopped_by_interrupt(subject.budget):
-        return standalone_page(subject.task, subject.budget)
-
-
-_KINDS = {name: _Kind(it.extension, it.shows, it.description, it.write) for name, it in EXPORTS.items()}
-_KINDS["html"] = _Kind(".html", None, "a page that replays search and schedule with no server", _page)
 _OTHER_EXTENSIONS = {
     ".tikz": ("strip-tikz", "step-tikz", "landscape-tikz"),
     ".gv": ("info-dot",),
@@ -60,14 +42,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--schedule", help=f"show this one instead of solving: {SCHEDULE_HELP}")
     group.add_argument("--graph-only", action="store_true", help="animate G alone, without the landscape")
     add_base_flag(group)
-    listing = (f"  {name:16}{kind.extension:10}{kind.description}" for name, kind in _KINDS.items())
+    listing = (f"  {name:16}{kind.extension:10}{kind.description}" for name, kind in EXPORTS.items())
     add_task_arguments(parser, _EXAMPLES + "\n".join(listing))
     add_limit_flags(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     name = _chosen(args)
-    kind = _KINDS[name]
+    kind = EXPORTS[name]
     inputs = [path for path in (args.source, args.sight_matrix, args.schedule) if path]
     check_writable(args.output, inputs, binary=kind.extension in (".gif", ".png"))
     task, schedule = load_task(args), None
@@ -102,32 +84,33 @@ def run(args: argparse.Namespace) -> int:
 
 def _chosen(args: argparse.Namespace) -> str:
     extension = PurePath(args.output).suffix.lower()
-    own = [name for name, kind in _KINDS.items() if kind.extension == extension]
+    own = [name for name, kind in EXPORTS.items() if kind.extension == extension]
     fitting = _OTHER_EXTENSIONS.get(extension, own)
     if args.kind is not None:
         name = args.kind
-        if name not in _KINDS:
-            raise InputError(f"There is no export {quote(name)}. Choose from {', '.join(_KINDS)}.")
+        if name not in EXPORTS:
+            raise InputError(f"There is no export {quote(name)}. Choose from {', '.join(EXPORTS)}.")
         if fitting and name not in fitting:
-            raise InputError(f"{name} is written to a {_KINDS[name].extension} file, not to {extension}.")
+            raise InputError(f"{name} is written to a {EXPORTS[name].extension} file, not to {extension}.")
     elif fitting:
-        heeds_step = (name for name in fitting if args.step is not None and _KINDS[name].shows == "step")
+        heeds_step = (name for name in fitting if args.step is not None and EXPORTS[name].shows == "step")
         name = next(heeds_step, fitting[0])
     elif os.path.isdir(args.output):
         raise InputError(f"{quote(args.output, 200)} is a folder. Name a file in it, such as steps.svg.")
     elif extension == ".pdf":
         raise InputError("For a PDF, export a .tex file and run pdflatex on it.")
     else:
-        extensions = ", ".join(sorted({kind.extension for kind in _KINDS.values()}))
+        extensions = ", ".join(sorted({kind.extension for kind in EXPORTS.values()}))
         raise InputError(
             f"Cannot tell what to write to {quote(args.output, 200)}. "
             f"Give --as, or end the name in one of {extensions}."
         )
-    kind = _KINDS[name]
+    kind = EXPORTS[name]
     if args.step is not None and kind.shows != "step":
         raise InputError(f"--step is for a still figure (.svg, .png or .tex), not for {kind.description}.")
     if args.schedule is not None and not kind.shows:
         raise InputError(f"--schedule is for traces, steps and animations, not for {kind.description}.")
-    if args.graph_only and name not in ANIMATIONS:
-        raise InputError(f"--graph-only is for {' and '.join(ANIMATIONS)}, not for {kind.description}.")
+    if args.graph_only and kind.landscape != "animated":
+        animations = " and ".join(name for name, it in EXPORTS.items() if it.landscape == "animated")
+        raise InputError(f"--graph-only is for {animations}, not for {kind.description}.")
     return name

@@ -10,7 +10,8 @@ from lvgs.cli.common.report import add_report_flags, show_escape, show_schedule,
 from lvgs.cli.common.terminal import say, show
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports.subject import Subject
-from lvgs.solver.search.budget import Budget
+from lvgs.solver.inputs.remedies import remedies
+from lvgs.solver.search.budget import Budget, Limit
 
 _EXAMPLES = """\
   lvgs solve example:1                         the paper's first example
@@ -53,17 +54,16 @@ def _show_result(subject: Subject, trace: bool | None) -> None:
         show_schedule("Best attempt", subject)
         show_escape(subject)
         show_trace(subject, bool(trace))
-    if remedies := _remedies(subject):
-        show(f"Try {', or '.join(remedies)}.")
+    if advice := _advice(subject):
+        show(f"Try {', or '.join(advice)}.")
 
 
-def _remedies(subject: Subject) -> list[str]:
-    problem = subject.problem
+def _advice(subject: Subject) -> list[str]:
+    task, limit = subject.task, subject.result.stopped_by
     if subject.result.status == "limit":
-        cause = subject.result.stopped_by or ""
-        higher = [f"a higher --{kind}-limit" for kind in ("time", "memory") if f"{kind} limit" in cause]
-        return higher + ["--strategy auto"] * (subject.task.strategy in ("bfs", "dfs", "full"))
-    remedies = [] if subject.task.fewest else [f"--searchers {problem.searchers + 1} (min finds the fewest)"]
-    if problem.sight_range is not None and problem.sight_matrix is None:
-        remedies.append(f"--range {problem.sight_range + 1}")
-    return remedies + ["--moves sequential"] * problem.concurrent + ["a free start"] * bool(problem.start)
+        kinds = {"time", "memory"} & {limit.kind} if isinstance(limit, Limit) else ()
+        faster = ["--strategy auto"] * (task.strategy in ("bfs", "dfs", "full"))
+        return [f"a higher --{kind}-limit" for kind in kinds] + faster
+    changes = (next(iter(remedy.options.items())) for remedy in remedies(task))
+    flags = [f"--{name} {to}" + " (min finds the fewest)" * (name == "searchers") for name, to in changes]
+    return flags + ["a free start"] * bool(task.problem.start)

@@ -1,1 +1,3 @@
 """The web server: pages, runs, worker processes and rooms."""
+
+import lvgs.solver.moved  # noqa: F401

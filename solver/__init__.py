@@ -8,6 +8,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+import lvgs.solver.moved  # noqa: F401
 from lvgs.solver.base.errors import InputError
 
 if TYPE_CHECKING:

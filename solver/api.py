@@ -2,10 +2,12 @@
 
 import os
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import wraps
+from inspect import signature
 from numbers import Real
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError, quote
@@ -13,13 +15,17 @@ from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.replay import escape, replay
 from lvgs.solver.inputs.objects import Nodes, read_object, read_sight_object
-from lvgs.solver.inputs.options import make_task, override
+from lvgs.solver.inputs.options import OPTIONS, given, override
 from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.result import Result
 from lvgs.solver.search.running import run
 
 Walk = list[list[Hashable]]
+Amount = int | float | str | None  # a whole number, or "inf" or math.inf
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class InputWarning(UserWarning):
@@ -39,31 +45,74 @@ class Verification:
         return self.cleared
 
 
+def _with_options(call: Callable[P, T]) -> Callable[P, T]:
+    """An option may also go by its CLI name, as in a problem file, and an unknown one is an InputError."""
+    known = signature(call).parameters
+
+    @wraps(call)
+    def checked(*args: Any, **keywords: Any) -> T:
+        keywords = {name.replace("-", "_"): value for name, value in keywords.items()}
+        given({name.replace("_", "-"): None for name in keywords if name not in known})
+        return call(*args, **keywords)
+
+    return checked
+
+
+@_with_options
 def solve(
     graph: Any,
     *,
     time_limit: float | None = None,
     memory_limit: float | None = None,
-    **options: Any,
+    range: Amount = None,
+    sight: str | None = None,
+    sight_matrix: Any = None,
+    searchers: int | str | None = None,
+    start: Any = None,
+    moves: str | None = None,
+    target_speed: Amount = None,
+    searcher_speed: Amount = None,
+    game: str | None = None,
+    strategy: str | None = None,
+    format: str | None = None,
+    cell: float | str | None = None,
+    encoding: str | None = None,
 ) -> Result:
     """The shortest schedule that clears `graph`, or the proof that there is none.
 
     `graph` is a NetworkX graph, an adjacency matrix (NumPy, SciPy or nested lists), a list of edges,
     a family such as "grid:4x6", a share link or a file's path.
-    The options are the CLI's: range, sight, sight_matrix, searchers, start, moves, target_speed,
-    searcher_speed, game, strategy, cell, format and encoding. Limits are in seconds and megabytes.
+    The options are the CLI's, and None is the default. Limits are in seconds and megabytes.
 
     >>> result = solve("example:1")
     >>> result.status, result.moves
     ('cleared', 2)
     """
     seconds, megabytes = _limit(time_limit, "time-limit"), _limit(memory_limit, "memory-limit")
-    task, nodes = _task(graph, options)
+    task, nodes = _task(locals())
     result = run(task, Budget(seconds=seconds, megabytes=megabytes))
     return replace(result, schedule=_own(result.schedule, nodes), closest=_own(result.closest, nodes))
 
 
-def verify(graph: Any, schedule: str | Sequence[Any], **options: Any) -> Verification:
+@_with_options
+def verify(
+    graph: Any,
+    schedule: str | Sequence[Any],
+    *,
+    range: Amount = None,
+    sight: str | None = None,
+    sight_matrix: Any = None,
+    searchers: int | str | None = None,
+    start: Any = None,
+    moves: str | None = None,
+    target_speed: Amount = None,
+    searcher_speed: Amount = None,
+    game: str | None = None,
+    strategy: str | None = None,
+    format: str | None = None,
+    cell: float | str | None = None,
+    encoding: str | None = None,
+) -> Verification:
     """Replays a schedule: text such as "1,7 2,7", a result's, or one searcher's list of vertices.
 
     The graph and the options are as for `solve`. An illegal move is an InputError.
@@ -71,7 +120,7 @@ def verify(graph: Any, schedule: str | Sequence[Any], **options: Any) -> Verific
     >>> verify("example:1", "1 2 1 3").cleared
     True
     """
-    task, nodes = _task(graph, options)
+    task, nodes = _task(locals())
     problem = task.problem
     if not isinstance(schedule, str):
         if not hasattr(schedule, "__iter__"):
@@ -79,7 +128,7 @@ def verify(graph: Any, schedule: str | Sequence[Any], **options: Any) -> Verific
         schedule = [nodes.labels_of(at) for at in schedule]
     positions = read_schedule(problem.graph, schedule)
     # Typed, "1,2,3" may well be meant as one searcher's walk, so it does not set the team.
-    unstated = options.get("searchers") is None and not problem.start and not isinstance(schedule, str)
+    unstated = searchers is None and not problem.start and not isinstance(schedule, str)
     if positions and positions[0] and (task.fewest or unstated):
         problem = problem.with_searchers(len(positions[0]))
     steps = replay(problem, positions)
@@ -88,8 +137,8 @@ def verify(graph: Any, schedule: str | Sequence[Any], **options: Any) -> Verific
     return Verification(walk is None, len(steps) - 1, dirty, _own(walk and list(map(names, walk)), nodes))
 
 
-def _task(graph: Any, keywords: dict[str, Any]) -> tuple[Task, Nodes]:
-    options = {name.replace("_", "-"): value for name, value in keywords.items()}
+def _task(arguments: dict[str, Any]) -> tuple[Task, Nodes]:
+    graph, options = arguments["graph"], {name: arguments[option.keyword] for name, option in OPTIONS.items()}
     format, cell, encoding = (options.pop(name, None) for name in ("format", "cell", "encoding"))
     if isinstance(graph, str | os.PathLike):
         reading, nodes = read_source(graph, format, cell, encoding), Nodes({})
@@ -104,7 +153,7 @@ def _task(graph: Any, keywords: dict[str, Any]) -> tuple[Task, Nodes]:
         options["sight-matrix"] = read_sight_object(options["sight-matrix"], reading.graph, nodes, notes)
     task = make_task(reading.graph, override(reading.options, options))
     for note in notes:
-        warnings.warn(note, InputWarning, stacklevel=3)
+        warnings.warn(note, InputWarning, stacklevel=4)
     return task, nodes
 
 

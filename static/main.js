@@ -15,9 +15,9 @@ import { Sharing } from "./control/sharing.js";
 import { Stage } from "./control/stage.js";
 import { readAddress } from "./model/problem/address.js";
 import { Connection } from "./net/connection.js";
-import { remembered, show } from "./views/dom.js";
+import { dataIn, remembered, show } from "./views/dom.js";
 
-const { words } = readAddress(location);
+const { words } = readAddress(location, dataIn("link-words"));
 const stage = new Stage();
 const appearance = new Appearance(stage);
 const connection = new Connection(
@@ -45,10 +45,10 @@ document.addEventListener("keydown", (event) => {
   )
     return;
   event.preventDefault();
-  if (key === "y" || event.shiftKey) app.redo();
+  if (key === "y" || event.shiftKey) app.history.redo();
   else if (app.mode === "play") play.takeBack();
-  else app.undo();
+  else app.history.undo();
 });
 
 if (innerWidth >= 1100 && !words.embed && !words.present && !words.mode) appearance.openPanel("problem");
-app.openAddress();
+app.address.open();

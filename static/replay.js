@@ -4,10 +4,10 @@ import { Appearance } from "./control/appearance.js";
 import { wireKeys } from "./control/keys.js";
 import { Stage } from "./control/stage.js";
 import { readAddress, readStep } from "./model/problem/address.js";
-import { byId } from "./views/dom.js";
+import { dataIn } from "./views/dom.js";
 
-const { picture, strategy, events } = JSON.parse(byId("recording").textContent ?? "");
-const { words } = readAddress(location);
+const { picture, strategy, events } = dataIn("recording");
+const { words } = readAddress(location, dataIn("link-words"));
 const stage = new Stage();
 const appearance = new Appearance(stage);
 appearance.follow(words);

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from lvgs.solver.exports import EXPORTS
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.game.graph import make_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 
 AWKWARD = [

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lvgs.solver.game.graph import make_graph
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 
 
 def cases(name):

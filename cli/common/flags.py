@@ -1,47 +1,33 @@
-"""The flags that subcommands share. Values stay text: `options.make_task` is what checks them."""
+"""The flags that subcommands share. Values stay text: `make_task` is what checks them."""
 
 import argparse
 import math
+from collections.abc import Collection
 from typing import Any
 
 from lvgs.cli.common.terminal import say
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.subject import DEFAULT_BASE
 from lvgs.solver.game.problem import Task
-from lvgs.solver.inputs.options import GAMES, OPTION_NAMES, make_task, override
-from lvgs.solver.search.strategies import STRATEGIES
+from lvgs.solver.inputs.options import OPTION_NAMES, OPTIONS, override
+from lvgs.solver.inputs.task import make_task
 
 SOURCE_HELP = "a file, - for standard input, a share link, or a family such as grid:4x6, tree:3 or example:1"
 
 
 def add_source_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading the source")
-    group.add_argument("--format", metavar="NAME", help="the file's format (default: told from its content)")
-    group.add_argument(
-        "--encoding", metavar="NAME", help="its text encoding, such as cp1253 (default: detected)"
-    )
-    group.add_argument("--cell", metavar="SIZE", help="the side of the cells into which a polygon is cut")
+    _add_flags(parser, "reading the source", OPTIONS.keys() - OPTION_NAMES)
 
 
 def add_problem_flags(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("the problem (these override a link's or problem file's own)")
-    for flag, value, meaning in (
-        ("--range", "L", "how many edges far a searcher sees (default: 1; with line sight, inf)"),
-        ("--sight", "range|line", "the sight model (default: range; on floor plans and example:2, line)"),
-        ("--sight-matrix", "FILE", "a table of 0 and 1 whose row x says what is seen from x"),
-        ("--searchers", "K|min", "how many searchers (default: 1); min finds the fewest that can clear"),
-        ("--start", "V[,V...]", "where they start (default: wherever is best)"),
-        (
-            "--moves",
-            "concurrent|sequential",
-            "whether the target moves with the searchers (default) or after",
-        ),
-        ("--target-speed", "N|inf", "edges a move (default: inf)"),
-        ("--searcher-speed", "N|inf", "edges a move (default: 1)"),
-        ("--game", "NAME", f"a preset for sight, moves and speeds: {', '.join(GAMES)}"),
-        ("--strategy", "NAME", f"how to search: {', '.join(STRATEGIES)} (default: auto)"),
-    ):
-        group.add_argument(flag, metavar=value, help=meaning)
+    _add_flags(parser, "the problem (these override a link's or problem file's own)", OPTION_NAMES)
+
+
+def _add_flags(parser: argparse.ArgumentParser, title: str, names: Collection[str]) -> None:
+    group = parser.add_argument_group(title)
+    for option in OPTIONS.values():
+        if option.name in names:
+            group.add_argument(f"--{option.name}", metavar=option.value, help=option.meaning)
 
 
 def add_limit_flags(parser: argparse.ArgumentParser) -> None:
@@ -65,7 +51,7 @@ def add_task_arguments(parser: argparse.ArgumentParser, examples: str) -> None:
 
 def options_from(args: argparse.Namespace) -> dict[str, Any]:
     """The problem's flags that were given. `sight-matrix` is still its file's name."""
-    values = {name: getattr(args, name.replace("-", "_"), None) for name in OPTION_NAMES}
+    values = {name: getattr(args, OPTIONS[name].keyword, None) for name in OPTION_NAMES}
     return {name: value for name, value in values.items() if value is not None}
 
 

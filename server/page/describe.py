@@ -1,44 +1,59 @@
 """The page's one way to turn input into a problem. Nothing in a request can open a path or a URL."""
 
-import math
 from collections.abc import Mapping
+from contextvars import copy_context
 from typing import Any
 
-from lvgs.server.page.playback import picture
-from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.game.drawing import layout
-from lvgs.solver.game.graph import Graph, Point, make_graph
+from lvgs.server.page.picture import picture
+from lvgs.server.page.redrawing import redrawn
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import OPTION_NAMER
 from lvgs.solver.game.notation import write_positions
-from lvgs.solver.inputs.options import all_options, make_task, override
-from lvgs.solver.inputs.reader import Reading, read, read_sight_matrix
+from lvgs.solver.inputs.options import OPTIONS, all_options, override
+from lvgs.solver.inputs.reader import read, read_sight_matrix
+from lvgs.solver.inputs.remedies import remedies
 from lvgs.solver.inputs.saved.links import read_link, write_link
-from lvgs.solver.inputs.saved.problem_file import Json, is_point, read_document, to_document
-from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.saved.problem_file import Json, read_document, to_document
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.reading import Input, Reading, bad, size_of
 from lvgs.solver.inputs.writing import write_text
 
 _SOURCES = ("link", "document", "text", "data")
 _FIELDS: dict[str, Any] = {
     **dict.fromkeys(("link", "text", "name", "format", "encoding"), str),
     **dict.fromkeys(("document", "options", "positions", "kept"), dict),
-    "wasPlan": bool,
+    **dict.fromkeys(("wasPlan", "inForm"), bool),
     **dict.fromkeys(("data", "sightData"), bytes),
     "cell": str | int | float,
 }
 _EDITABLE_EDGES = 20_000
-_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
 def describe(request: Mapping[str, Any]) -> Json:
     """Reads one of `link`, `document`, `text` and `data`, and applies `options`.
 
     `kept` are the options of the problem before an edit, and `wasPlan` says whether it was a floor plan.
+    With `inForm`, messages name the form's fields and not flags, and `mentioned` lists those options.
     """
     given = _checked(request)
+    mentioned: list[str] = []
+
+    def field(option: str) -> str:
+        mentioned.append(option)
+        return f"“{OPTIONS[option].label}”"
+
+    context = copy_context()
+    if given.get("inForm"):
+        context.run(OPTION_NAMER.set, field)
+    return context.run(_described, given) | {"mentioned": mentioned}
+
+
+def _described(given: Json) -> Json:
     reading = _read(given)
     graph, notes, options = reading.graph, list(reading.notes), dict(given.get("options", {}))
     options.pop("startText", None)  # so that a reply's options can be sent back
     if "text" in given and graph.positions is None:
-        graph = _drawn(graph, given.get("positions", {}))
+        graph = redrawn(graph, given.get("positions", {}))
     matrix = given.get("sightData", options.get("sight-matrix"))
     if isinstance(matrix, bytes) or (isinstance(matrix, str) and matrix.strip()):
         options["sight-matrix"] = read_sight_matrix(matrix, graph, notes=notes)
@@ -48,9 +63,10 @@ def describe(request: Mapping[str, Any]) -> Json:
         "link": write_link(task),
         "document": to_document(task),
         "options": settings | {"startText": write_positions(settings["start"] or [])},
-        "summary": reading.summary.partition(", as ")[0]
-        if given.keys() & {"document", "link"}
-        else reading.summary,
+        "summary": size_of(graph) if given.keys() & {"document", "link"} else reading.summary,
+        "title": graph.family or size_of(graph),
+        "usualSight": graph.usual_sight,
+        "remedies": [remedy._asdict() for remedy in remedies(task)],
         "notes": notes,
         "format": reading.format,
         "text": write_text(graph) if graph.family or len(graph.edges) <= _EDITABLE_EDGES else None,
@@ -88,48 +104,3 @@ def _kept(given: Json, reading: Reading) -> Json:
     same_kind = given.get("wasPlan", False) == (reading.graph.plan is not None)
     outdated = () if same_kind else ("sight", "range", "sight-matrix", "start")
     return {name: value for name, value in given.get("kept", {}).items() if name not in outdated}
-
-
-def _drawn(graph: Graph, kept: Json) -> Graph:
-    """The graph with the positions that its vertices had before an edit, and new ones nearby."""
-    points: dict[int, Point] = {}
-    for vertex, label in enumerate(graph.labels):
-        if label in kept:
-            if not is_point(kept[label]) or not all(abs(value) < 1e14 for value in kept[label]):
-                raise bad(f"The position of vertex {quote(label)} is not two numbers.")
-            points[vertex] = tuple(kept[label])
-    if not points:
-        return graph
-    if len(points) < len(graph):
-        _place_new(graph, points)
-    return graph.drawn_at(points)
-
-
-def _place_new(graph: Graph, points: dict[int, Point]) -> None:
-    lengths = sorted(math.dist(points[a], points[b]) for a, b in graph.edges if a in points and b in points)
-    unit = max(lengths[len(lengths) // 2], 1e-6) if any(lengths) and lengths[len(lengths) // 2] else 1.0
-
-    def spot(point: Point) -> tuple[int, int]:
-        return round(point[0] / unit), round(point[1] / unit)
-
-    taken = set(map(spot, points.values()))
-    queue = list(points)
-    for vertex in queue:
-        x, y = points[vertex]
-        turn = 0
-        for other in graph.neighbours[vertex]:
-            while other not in points:
-                reach, angle = unit * math.sqrt(1 + turn / 4), turn * _GOLDEN_ANGLE
-                point = round(x + reach * math.cos(angle), 6), round(y + reach * math.sin(angle), 6)
-                turn += 1
-                if spot(point) not in taken or turn > 200 + 4 * len(graph.neighbours[vertex]):
-                    points[other] = point
-                    taken.add(spot(point))
-                    queue.append(other)
-    if apart := [vertex for vertex in range(len(graph)) if vertex not in points]:
-        index = {vertex: number for number, vertex in enumerate(apart)}
-        edges = [(index[a], index[b]) for a, b in graph.edges if a in index]
-        drawing = layout(make_graph(graph.names(apart), edges))
-        left, top = max(x for x, _ in points.values()) + unit, max(y for _, y in points.values())
-        for vertex, (x, y) in zip(apart, drawing, strict=True):
-            points[vertex] = round(left + x * unit, 6), round(top + y * unit, 6)

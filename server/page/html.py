@@ -9,11 +9,13 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from lvgs.solver.exports import EXPORTS, ROWS, palette
 from lvgs.solver.inputs.families import FAMILIES
-from lvgs.solver.inputs.options import GAMES
-from lvgs.solver.inputs.reader import FORMATS
+from lvgs.solver.inputs.options import GAMES, OPTIONS
+from lvgs.solver.inputs.saved.links import PAGE_WORDS, TRACKING
 
 STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "panels")]
+_LINK_WORDS = {"page": PAGE_WORDS, "tracking": TRACKING.pattern}
 _IMPORT = re.compile(r'(?<=from ")\.\.?/[\w./-]+\.js(?=";)')
 
 
@@ -40,7 +42,15 @@ def render_index(**values: Any) -> str:
     templates = Environment(
         loader=PackageLoader("lvgs.templates", ""), autoescape=True, undefined=StrictUndefined
     )
-    return templates.get_template("index.html").render(values)
+    return templates.get_template("index.html").render(values, link_words=_LINK_WORDS)
+
+
+def colours() -> str:
+    """A style sheet of the light theme's colours, which exported figures share."""
+    named = (
+        (name.lower().replace("_", "-"), value) for name, value in vars(palette).items() if name.isupper()
+    )
+    return f":root {{ {' '.join(f'--{name}: {value};' for name, value in named)} }}\n"
 
 
 @cache
@@ -51,6 +61,10 @@ def served_page() -> str:
         modules=modules("main.js"),
         lessons=json.loads(static_text("lessons.json")),
         families=FAMILIES,
-        formats=FORMATS,
+        options=OPTIONS.values(),
+        exports={
+            row: [(name, it) for name, it in EXPORTS.items() if it.button and it.button[0] == row]
+            for row in ROWS
+        },
         games=GAMES,
     )

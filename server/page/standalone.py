@@ -1,24 +1,42 @@
 """One HTML file that replays a search and its schedule, with no server and no network."""
 
 from base64 import b64encode
+from collections.abc import Iterator
+from typing import Any
 
-from lvgs.server.page import playback as wire
-from lvgs.server.page.html import STYLES, modules, render_index, static_text
+from lvgs.server.page.events import Encoder
+from lvgs.server.page.html import STYLES, colours, modules, render_index, static_text
+from lvgs.server.page.picture import picture
 from lvgs.solver.base.phrases import counted
+from lvgs.solver.exports.subject import Subject
 from lvgs.solver.game.problem import Task
 from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Best, Event
+from lvgs.solver.search.watching import watch
 
 
 def standalone_page(task: Task, budget: Budget) -> bytes:
-    graph = task.problem.graph
-    events = [event for event in wire.stream(task, budget) if event[0] != "best"]
+    return replay_html(Subject(task, budget))
+
+
+def replay_html(subject: Subject) -> bytes:
+    task, graph = subject.task, subject.task.problem.graph
+    events: list[list[Any]] = []
+
+    def recorded() -> Iterator[Event]:
+        for event in watch(task, subject.budget):
+            events.extend([] if isinstance(event, Best) else encode(event))
+            yield event
+
+    encode = Encoder(task.problem)
+    subject.follow(recorded(), subject.budget)
     d3 = f"/* {static_text('vendor/d3.LICENSE.txt')} */\n{static_text('vendor/d3.min.js')}"
     recording = {
         "title": graph.family or counted(len(graph), "vertex", "vertices"),
-        "styles": [_inline("text/css", static_text(name)) for name in STYLES],
+        "styles": [_inline("text/css", text) for text in (colours(), *map(static_text, STYLES))],
         "d3": _inline("text/javascript", d3),
         "modules": {name: _inline("text/javascript", text) for name, text in modules("replay.js").items()},
-        "run": {"picture": wire.picture(task.problem), "strategy": task.strategy, "events": events},
+        "run": {"picture": picture(task.problem), "strategy": task.strategy, "events": events},
     }
     return render_index(recording=recording).encode()
 

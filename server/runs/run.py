@@ -11,7 +11,8 @@ from lvgs.server.base.messages import compact
 from lvgs.server.base.refusals import Json, Refusal
 from lvgs.server.pool.jobs import MEDIUM, Job
 from lvgs.server.runs.eventlog import EventLog
-from lvgs.solver.search.result import Result
+from lvgs.solver.search.budget import Limit
+from lvgs.solver.search.result import result_so_far
 
 
 class Watcher(Protocol):
@@ -67,7 +68,7 @@ class Run(Job):
             verdict = f"Stopped at {limit}."
             ending = compact({"ok": False, "summary": verdict, "seconds": round(seconds, 3)})
         else:
-            result = _so_far(self._standing, seconds, limit)
+            result = result_so_far(limit, seconds, **self._standing)
             verdict, playback = result.verdict, self._playback if result.schedule else "null"
             fields = result.to_json() | {"searchers": self._standing.get("searchers")}  # unknown until begun
             ending = f'{{"result":{compact(fields)},"verdict":{compact(verdict)},"playback":{playback}}}'
@@ -79,7 +80,7 @@ class Run(Job):
         """The run as it is for those who stop it now. It goes on for the others."""
         twin = copy.copy(self)
         twin.token, twin.log, twin.watchers = secrets.token_hex(8), self.log.copy(), set()
-        twin.cut_short("your request")
+        twin.cut_short(Limit.request())
         return twin
 
     def wake_watchers(self) -> None:
@@ -90,21 +91,3 @@ class Run(Job):
         self.outcome, self.position = outcome, None
         self.order, self._standing, self._playback = Frame(self.order.kind, {}), {}, "null"
         self._ended(self)
-
-
-def _so_far(standing: Json, seconds: float, limit: str) -> Result:
-    schedule, bound = standing.get("schedule"), standing.get("lower_bound", 0)
-    searchers, too_few = standing.get("searchers", 1), standing.get("too_few")
-    moves = len(schedule) - 1 if schedule else None
-    return Result(
-        status="cleared" if schedule else "limit",
-        moves=moves,
-        optimal=moves == bound and too_few in (None, searchers - 1),
-        lower_bound=bound,
-        searchers=searchers,
-        schedule=schedule,
-        states=standing.get("states", 0),
-        seconds=seconds,
-        stopped_by=limit,
-        too_few=too_few,
-    )

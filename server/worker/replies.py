@@ -7,8 +7,8 @@ from lvgs.server.base.addresses import Site, qr_data_url
 from lvgs.server.base.frames import Frame
 from lvgs.server.base.messages import checked, compact, read_object
 from lvgs.server.base.refusals import Json, too_large
-from lvgs.server.page import playback as wire
 from lvgs.server.page.describe import describe
+from lvgs.server.page.playing import hint, play, players_problem
 from lvgs.server.worker.tasks import task_of
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.base.phrases import counted
@@ -35,10 +35,10 @@ def answer(order: Frame, budget: Budget) -> Frame:
             content = _describe(request, order)
         case "play":
             request = checked("play", request)
-            content = wire.play(task_of(request["link"]), request["schedule"], request["dirt"])
+            content = play(task_of(request["link"]), request["schedule"], request["dirt"])
         case "hint":
             request = checked("hint", request)
-            content = wire.hint(task_of(request["link"]), request["schedule"], budget)
+            content = hint(task_of(request["link"]), request["schedule"], budget)
         case "judge":
             content = _judge(request)
         case "share":
@@ -60,7 +60,7 @@ def _describe(request: Json, order: Frame) -> Json:
 
 def _judge(request: Json) -> Json:
     task, labels = task_of(request["link"]), request["schedule"]
-    problem = wire.players_problem(task, labels)
+    problem = players_problem(task, labels)
     steps = replay(problem, read_schedule(problem.graph, labels))
     if left := steps[-1].dirty.bit_count():
         raise InputError(f"This schedule leaves {counted(left, 'vertex', 'vertices')} dirty.", "schedule")
@@ -75,10 +75,6 @@ def _share(url: str, site: Site) -> Json:
 
 def _export(request: Json, budget: Budget) -> tuple[bytes, Json]:
     name, task = request["format"], task_of(request["link"])
-    if name == "html":
-        from lvgs.server.page.standalone import standalone_page
-
-        return standalone_page(task, budget), {"type": "text/html", "file": "lvgs.html"}
     base = request["base"] or DEFAULT_BASE
     shown = None
     if request["landscape"] is not None:
@@ -91,7 +87,9 @@ def _export(request: Json, budget: Budget) -> tuple[bytes, Json]:
                 budget.seconds = min(budget.seconds or seconds, seconds)
     schedule, step = request["schedule"], request["step"]
     content = export(name, task, budget, schedule=schedule, step=step, base=base, shown=shown)
-    return content, {"type": EXPORTS[name].media_type, "file": f"lvgs-{name}{EXPORTS[name].extension}"}
+    kind = EXPORTS[name]
+    file = f"lvgs-{name}{kind.extension}".replace("-html.", ".")
+    return content, {"type": kind.media_type, "file": file}
 
 
 def _panorama(fields: Json, vertices: int) -> Panorama:

@@ -6,7 +6,8 @@ from typing import Any
 from lvgs.server.base.frames import EVENT_SEPARATOR, Frame
 from lvgs.server.base.messages import compact
 from lvgs.server.base.refusals import Json, Refusal
-from lvgs.server.page import playback as wire
+from lvgs.server.page.events import stream
+from lvgs.server.page.playback import playback
 from lvgs.server.worker.tasks import task_of
 from lvgs.solver.search.budget import Budget, LimitReached
 
@@ -53,7 +54,7 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
     standing: Json = {"searchers": task.problem.searchers, "too_few": 0 if task.fewest else None}
     next_progress = next_best = 0.0
     unsent_best = None
-    for event in wire.stream(task, budget):
+    for event in stream(task, budget):
         name, parts = event[0], []
         if name == "progress":
             if budget.elapsed < next_progress:
@@ -79,7 +80,7 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
         elif name == "best":
             schedule = tuple(step["at"] for step in event[1]["steps"])
             standing["schedule"] = [task.problem.graph.names(at) for at in schedule]
-            parts.append(compact(wire.playback(task.problem, schedule)).encode())
+            parts.append(compact(playback(task.problem, schedule)).encode())
         if name not in _FREQUENT or chunks.ripe:
             chunks.send({"standing": standing}, *parts)
     result = event[1]["result"]

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from lvgs.solver.game.problem import Task
-from lvgs.solver.inputs.options import make_task
 from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.task import make_task
 
 
 @lru_cache(maxsize=1)

@@ -1,6 +1,15 @@
-"""Numbers in words, for messages."""
+"""Numbers and options in words, for messages."""
 
+from collections.abc import Callable
+from contextvars import ContextVar
 from decimal import Decimal
+
+# Whoever shows a message says what an option is called there: on the page it is a field.
+OPTION_NAMER: ContextVar[Callable[[str], str]] = ContextVar("option_namer", default="--{}".format)
+
+
+def flag(option: str) -> str:
+    return OPTION_NAMER.get()(option)
 
 
 def counted(number: int, singular: str, plural: str | None = None) -> str:

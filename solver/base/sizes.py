@@ -1,6 +1,6 @@
 """Limits on the size of a problem. Each is checked before the thing that it bounds is built."""
 
-from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.errors import TooLarge
 
 MAX_VERTICES = 10_000
 MAX_EDGES = 500_000
@@ -23,9 +23,9 @@ def check_size(vertices: int, edges: int = 0, what: str = "The graph") -> None:
     for count, limit, unit in ((vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")):
         if count > limit:
             size = f"{count:,}" if count < 10**15 else "far too many"
-            raise InputError(f"{what} has {size} {unit}; the limit is {limit:,}.", "graph")
+            raise TooLarge(f"{what} has {size} {unit}; the limit is {limit:,}.", "graph")
 
 
 def check_count(count: int, limit: int, unit: str, what: str = "The file") -> None:
     if count > limit:
-        raise InputError(f"{what} has more than {limit:,} {unit}, which is the limit.", "graph")
+        raise TooLarge(f"{what} has more than {limit:,} {unit}, which is the limit.", "graph")

@@ -16,6 +16,7 @@ _MEDIA_TYPES = {
     ".edges": "text/plain",
     ".gif": "image/gif",
     ".graphml": "application/graphml+xml",
+    ".html": "text/html",
     ".json": "application/json",
     ".png": "image/png",
     ".svg": "image/svg+xml",
@@ -25,9 +26,11 @@ _MEDIA_TYPES = {
 
 class Export(NamedTuple):
     extension: str
-    writer: str  # "module.function" in this package, imported only when it is used
+    writer: str  # "module.function", here or from "lvgs." on; it is imported only when it is used
     shows: Literal["schedule", "step"] | None  # which of the subject's choices it heeds
     description: str
+    button: tuple[str, str, str] | None = None  # on the page: its row, its label, its file's ending
+    landscape: Literal["drawn", "counted", "animated"] | None = None  # what it does with the search's
 
     @property
     def media_type(self) -> str:
@@ -35,35 +38,66 @@ class Export(NamedTuple):
 
     def write(self, subject: Subject) -> bytes:
         module, function = self.writer.rsplit(".", 1)
-        content = getattr(import_module(f"{__name__}.{module}"), function)(subject)
+        writer = import_module(module if module.startswith("lvgs.") else f".{module}", __name__)
+        content = getattr(writer, function)(subject)
         return content.encode() if isinstance(content, str) else content
 
 
+ROWS = _PROBLEM, _ALONE, _STEP, _STEPS, _TRACE, _INFO, _LANDSCAPE = (
+    "The problem",
+    "With no server",
+    "This step",
+    "All steps",
+    "Trace and result",
+    "Information graph",
+    "Landscape",
+)
+
 # Of those that share an extension, the first is its default.
+# fmt: off
 EXPORTS: Mapping[str, Export] = {
-    "trace-csv": Export(".csv", "tables.trace_csv", "schedule", "the trace as CSV"),
-    "trace-latex": Export(".tex", "tables.trace_latex", "schedule", "the trace as a LaTeX table"),
-    "strip-tikz": Export(".tex", "figures.tikz.strip_tikz", "schedule", "a strip of the steps as TikZ"),
-    "step-tikz": Export(".tex", "figures.tikz.step_tikz", "step", "one step as TikZ"),
-    "strip-svg": Export(".svg", "figures.svg.strip_svg", "schedule", "a strip of the steps as SVG"),
-    "step-svg": Export(".svg", "figures.svg.step_svg", "step", "one step as SVG"),
-    "animated-svg": Export(".svg", "figures.svg.animated_svg", "schedule", "the schedule as an animated SVG"),
-    "qr": Export(".svg", "documents.link_qr_svg", None, "a QR code of the link as SVG"),
+    "trace-csv": Export(".csv", "tables.trace_csv", "schedule", "the trace as CSV",
+                        (_TRACE, "CSV", "-trace")),
+    "trace-latex": Export(".tex", "tables.trace_latex", "schedule", "the trace as a LaTeX table",
+                          (_TRACE, "LaTeX table", "-trace")),
+    "strip-svg": Export(".svg", "figures.svg.strip_svg", "schedule", "a strip of the steps as SVG",
+                        (_STEPS, "SVG strip", "-steps")),
+    "step-svg": Export(".svg", "figures.svg.step_svg", "step", "one step as SVG", (_STEP, "SVG", "-step")),
+    "strip-tikz": Export(".tex", "figures.tikz.strip_tikz", "schedule", "a strip of the steps as TikZ",
+                         (_STEPS, "TikZ strip", "-steps")),
+    "step-tikz": Export(".tex", "figures.tikz.step_tikz", "step", "one step as TikZ",
+                        (_STEP, "TikZ", "-step")),
     "strip-png": Export(".png", "figures.raster.strip_png", "schedule", "a strip of the steps as PNG"),
     "step-png": Export(".png", "figures.raster.step_png", "step", "one step as PNG"),
+    "gif": Export(".gif", "figures.gif.gif", "schedule", "the schedule as an animated GIF",
+                  (_STEPS, "GIF", ""), "animated"),
+    "animated-svg": Export(".svg", "figures.svg.animated_svg", "schedule", "the schedule as an animated SVG",
+                           (_STEPS, "Animated SVG", "-animated"), "animated"),
+    "result": Export(".json", "documents.result_json", None, "the result, with the problem's link",
+                     (_TRACE, "JSON", "-result")),
+    "problem": Export(".json", "documents.problem_json", None, "the problem file",
+                      (_PROBLEM, "Problem file", "")),
+    "edges": Export(".edges", "documents.edge_list", None, "G as an edge list", (_PROBLEM, "Edge list", "")),
+    "qr": Export(".svg", "documents.link_qr_svg", None, "a QR code of the link as SVG",
+                 (_PROBLEM, "QR code", "-qr")),
     "qr-png": Export(".png", "documents.link_qr_png", None, "a QR code of the link as PNG"),
-    "gif": Export(".gif", "figures.gif.gif", "schedule", "the schedule as an animated GIF"),
-    "result": Export(".json", "documents.result_json", None, "the result, with the problem's link"),
-    "problem": Export(".json", "documents.problem_json", None, "the problem file"),
-    "edges": Export(".edges", "documents.edge_list", None, "G as an edge list"),
-    "landscape-csv": Export(".csv", "landscape_table.landscape_csv", None, "the search's landscape as CSV"),
-    "landscape-svg": Export(".svg", "figures.svg.landscape_svg", None, "the search's landscape as SVG"),
-    "landscape-png": Export(".png", "figures.raster.landscape_png", None, "the search's landscape as PNG"),
-    "landscape-tikz": Export(".tex", "figures.tikz.landscape_tikz", None, "the search's landscape as TikZ"),
-    "info-graphml": Export(".graphml", "information.info_graphml", None, "G_I as GraphML"),
-    "info-dot": Export(".dot", "information.info_dot", None, "G_I as DOT"),
+    "landscape-png": Export(".png", "figures.raster.landscape_png", None, "the search's landscape as PNG",
+                            (_LANDSCAPE, "PNG", "-landscape"), "drawn"),
+    "landscape-svg": Export(".svg", "figures.svg.landscape_svg", None, "the search's landscape as SVG",
+                            (_LANDSCAPE, "SVG", "-landscape"), "drawn"),
+    "landscape-tikz": Export(".tex", "figures.tikz.landscape_tikz", None, "the search's landscape as TikZ",
+                             (_LANDSCAPE, "TikZ", "-landscape"), "drawn"),
+    "landscape-csv": Export(".csv", "landscape_table.landscape_csv", None, "the search's landscape as CSV",
+                            (_LANDSCAPE, "CSV", "-landscape"), "counted"),
+    "info-graphml": Export(".graphml", "information.info_graphml", None, "G_I as GraphML",
+                           (_INFO, "GraphML", "-information")),
+    "info-dot": Export(".dot", "information.info_dot", None, "G_I as DOT", (_INFO, "DOT", "-information")),
+    # It is the page itself, so its writer stands with the page.
+    "html": Export(".html", "lvgs.server.page.standalone.replay_html", None,
+                   "a page that replays search and schedule with no server",
+                   (_ALONE, "Replay in one HTML file", "")),
 }
-ANIMATIONS = ("gif", "animated-svg")
+# fmt: on
 
 
 def export(

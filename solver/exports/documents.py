@@ -8,9 +8,9 @@ from lvgs.solver.exports.qr import qr_png, qr_svg
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import visible
 from lvgs.solver.game.problem import Task
-from lvgs.solver.inputs.reader import write_edges
 from lvgs.solver.inputs.saved.links import write_link
 from lvgs.solver.inputs.saved.problem_file import to_document
+from lvgs.solver.inputs.writing import write_edges
 
 
 def share_url(task: Task, base: str) -> str:

@@ -1,4 +1,4 @@
-"""The page's colours."""
+"""The colours of figures. The page's light theme is sent these."""
 
 PAPER = "#ffffff"
 INK = "#1c2330"

@@ -37,9 +37,14 @@ class Graph:
     positions: tuple[Point, ...] | None = None
     plan: Plan | None = None
     family: str | None = None  # such as "grid:4x6", when that names this very graph
+    corridors: bool = False  # whether it is drawn for sight along straight lines
 
     def __len__(self) -> int:
         return len(self.labels)
+
+    @property
+    def usual_sight(self) -> str:
+        return "line" if self.plan or self.corridors else "range"
 
     @cached_property
     def vertices(self) -> int:

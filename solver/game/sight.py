@@ -7,6 +7,10 @@ from lvgs.solver.game.graph import Graph, Point
 ANGLE_TOLERANCE = 1.0  # degrees between any edge of a straight path and its first
 
 
+class SightRows(tuple[int, ...]):
+    """A value for `sight-matrix` that is already a bit set a row, as readers give it."""
+
+
 def range_sight(graph: Graph, reach: int | None) -> tuple[int, ...]:
     return graph.balls(reach)
 
@@ -59,4 +63,6 @@ def _along_edges(graph: Graph, positions: tuple[Point, ...]) -> tuple[int, ...]:
     return tuple(sight)
 
 
-SIGHT_MODELS = {"range": range_sight, "line": line_sight}
+_MODELS = {"range": (range_sight, "by range"), "line": (line_sight, "straight line")}
+SIGHT_MODELS = {name: model for name, (model, _) in _MODELS.items()}
+SIGHT_TITLES = {name: title for name, (_, title) in _MODELS.items()}

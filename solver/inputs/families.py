@@ -4,6 +4,7 @@ import math
 import random
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -150,25 +151,38 @@ class Family(NamedTuple):
     build: Callable[..., Drawing]
     pattern: str  # of what follows the name
     usage: str
+    samples: dict[str, str] = {}  # for the page's menu, each with its title
+    corridors: tuple[str, ...] = ()  # the members that are drawn for sight along straight lines
+
+
+def _family(build: Callable[..., Drawing], pattern: str, form: str, sample: str, title: str) -> Family:
+    return Family(build, pattern, f"{form}, such as {sample}", {sample: title})
 
 
 _N = "[0-9]{1,18}"
+_EXAMPLES = {f"example:{number}": f"The paper's example {number}" for number in (1, 2)}
 FAMILIES = {
-    "example": Family(_example, f":{_N}", "example:1 or example:2"),
-    "path": Family(_path, f":{_N}", "path:VERTICES, such as path:9"),
-    "cycle": Family(_cycle, f":{_N}", "cycle:VERTICES, such as cycle:8"),
-    "tree": Family(_tree, f":{_N}", "tree:DEPTH, such as tree:4"),
-    "grid": Family(_grid, f":{_N}x{_N}", "grid:ROWSxCOLUMNS, such as grid:4x6"),
-    "random-tree": Family(_random_tree, f":{_N}:{_N}", "random-tree:DEPTH:SEED, such as random-tree:5:1"),
-    "deleted-grid": Family(
+    "example": Family(_example, f":{_N}", " or ".join(_EXAMPLES), _EXAMPLES, ("example:2",)),
+    "path": _family(_path, f":{_N}", "path:VERTICES", "path:9", "Path"),
+    "cycle": _family(_cycle, f":{_N}", "cycle:VERTICES", "cycle:8", "Cycle"),
+    "tree": Family(_tree, f":{_N}", "tree:DEPTH, such as tree:4", {"tree:3": "Binary tree"}),
+    "grid": Family(_grid, f":{_N}x{_N}", "grid:ROWSxCOLUMNS, such as grid:4x6", {"grid:3x4": "Grid"}),
+    "random-tree": _family(
+        _random_tree, f":{_N}:{_N}", "random-tree:DEPTH:SEED", "random-tree:5:1", "Random tree"
+    ),
+    "deleted-grid": _family(
         _deleted_grid,
         rf":{_N}x{_N}:{_N}(:(?:[0-9]?\.{_N}|[0-9]))?",
-        "deleted-grid:ROWSxCOLUMNS:SEED[:PROBABILITY], such as deleted-grid:5x5:1",
+        "deleted-grid:ROWSxCOLUMNS:SEED[:PROBABILITY]",
+        "deleted-grid:5x5:1",
+        "Grid with edges deleted",
     ),
-    "complete": Family(_complete, f":{_N}", "complete:VERTICES, such as complete:5"),
-    "hypercube": Family(_hypercube, f":{_N}", "hypercube:DIMENSION, such as hypercube:4"),
-    "spider": Family(_spider, f":{_N}(,{_N})*", "spider:LEG,LEG,…, such as spider:3,4,4"),
-    "petersen": Family(_petersen, "", "petersen"),
+    "complete": _family(_complete, f":{_N}", "complete:VERTICES", "complete:5", "Complete graph"),
+    "hypercube": Family(
+        _hypercube, f":{_N}", "hypercube:DIMENSION, such as hypercube:4", {"hypercube:3": "Hypercube"}
+    ),
+    "spider": _family(_spider, f":{_N}(,{_N})*", "spider:LEG,LEG,…", "spider:3,4,4", "Spider"),
+    "petersen": Family(_petersen, "", "petersen", {"petersen": "Petersen graph"}),
 }
 
 
@@ -194,7 +208,8 @@ def family_graph(text: str) -> Graph:
         edges, points = family.build(*_numbers(arguments))
     except InputError as error:
         raise InputError(f"Cannot build {quote(spec)}. {error}", "graph") from None
-    return make_graph(_numbered(len(points)), edges, points, family=spec)
+    graph = make_graph(_numbered(len(points)), edges, points, family=spec)
+    return replace(graph, corridors=spec in family.corridors)
 
 
 def _numbers(text: str) -> Iterable[float]:

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Mapping
 from typing import Any
 
-from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, TooLarge, quote
 from lvgs.solver.game.floorplan import polygon_graph
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.graphs.networks import place_node
@@ -31,7 +31,7 @@ def load(source: Input) -> Any:
     except InputError as error:
         if (
             len(source.text) > _LONGEST_PYTHON
-            or "limit" in str(error)
+            or isinstance(error, TooLarge)
             or re.search(r"\b\w{1000}", source.text)
         ):
             raise

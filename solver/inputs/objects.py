@@ -8,11 +8,12 @@ from lvgs.solver.base.bitsets import bitset
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_LABEL_LENGTH, check_size
 from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.sight import SightRows
+from lvgs.solver.inputs.formats import LAYOUTS, format_named
 from lvgs.solver.inputs.graphs.networks import network_builder
 from lvgs.solver.inputs.jsons import read_value
-from lvgs.solver.inputs.options import SightRows
 from lvgs.solver.inputs.plans.polygons import read_geojson
-from lvgs.solver.inputs.reader import LAYOUTS, format_named, read, read_sight_matrix
+from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.sources import read_bytes
 from lvgs.solver.inputs.tables.sheets import Sheet, read_sheets, read_sight_sheets
 from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
@@ -51,8 +52,7 @@ def read_object(value: Any, format: str | None, cell: Cell, encoding: str | None
     if hasattr(value, "is_directed"):
         check_size(len(value))
         nodes = _labelled(list(value))
-        graph = network_builder(value, nodes.labels).graph(source.notes)
-        source.notes = [note for note in source.notes if "aside" in note]  # the rest is about slips in typing
+        graph = network_builder(value, nodes.labels).graph(source.notes, typed=False)
     elif hasattr(value, "__geo_interface__"):
         graph = read_geojson(value.__geo_interface__, source)
     elif isinstance(value, Mapping) and not isinstance(value, Set):  # NetworkX's edge views are both

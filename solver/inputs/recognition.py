@@ -3,13 +3,9 @@
 import re
 
 from lvgs.solver.inputs.families import is_family
-from lvgs.solver.inputs.graphs.dimacs import is_dimacs
-from lvgs.solver.inputs.graphs.dot import is_dot
+from lvgs.solver.inputs.formats import FORMATS, function_named
 from lvgs.solver.inputs.graphs.graph6 import is_graph6
-from lvgs.solver.inputs.plans.maps import is_map, is_moving_ai
 from lvgs.solver.inputs.saved.links import is_link
-from lvgs.solver.inputs.tables.latex import is_latex
-from lvgs.solver.inputs.tables.literals import is_literal
 from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.table import numbered_lines
 
@@ -110,12 +106,5 @@ def _by_shape(text: str) -> str | None:
     )
     if is_json:
         return "json"
-    checks = {
-        "dot": is_dot,
-        "dimacs": is_dimacs,
-        "movingai": is_moving_ai,
-        "latex": is_latex,
-        "map": is_map,
-        "matlab": is_literal,
-    }
-    return next((format for format, check in checks.items() if check(text)), None)
+    tested = sorted((format.turn, name, format.test) for name, format in FORMATS.items() if format.test)
+    return next((name for _, name, test in tested if function_named(test)(text)), None)

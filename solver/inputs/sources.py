@@ -6,9 +6,9 @@ import sys
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_FILE_BYTES, check_count
 from lvgs.solver.inputs.families import FAMILIES, is_family
-from lvgs.solver.inputs.reader import Reading, read
+from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.saved.links import is_link, read_link
-from lvgs.solver.inputs.text.reading import Cell
+from lvgs.solver.inputs.text.reading import Cell, Reading
 
 __all__ = ["is_link", "read_bytes", "read_source"]
 

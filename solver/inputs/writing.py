@@ -4,7 +4,8 @@ import re
 
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.graph import Graph, Ring
-from lvgs.solver.inputs.text.builder import natural_order
+from lvgs.solver.inputs.reader import read
+from lvgs.solver.inputs.text.builder import listing
 
 
 def write_text(graph: Graph) -> str:
@@ -30,22 +31,7 @@ def write_edges(graph: Graph) -> str:
     return "source,target\n" + "".join(f"{row}\n" for row in rows)
 
 
-def listing(graph: Graph) -> list[list[str]]:
-    """Edges and lone vertices, so that a reader meets the vertices in the graph's own order."""
-    edges = [graph.names(edge) for edge in graph.edges]
-    lone = [[label] for label, others in zip(graph.labels, graph.neighbours, strict=True) if not others]
-    # Each vertex after its earlier neighbours keeps more orders than sorting by the first end does.
-    by_last_end = [graph.names(edge) for edge in sorted(graph.edges, key=lambda edge: edge[::-1])]
-    for items in (edges + lone, by_last_end + lone):
-        met = list(dict.fromkeys(label for item in items for label in item))
-        if (natural_order(met) if edges else met) == list(graph.labels):
-            return items
-    return [[label] for label in graph.labels] + edges
-
-
 def _reads_back(text: str, graph: Graph) -> bool:
-    from lvgs.solver.inputs.reader import read  # which builds on this module
-
     try:
         again = read(text).graph
     except InputError:

@@ -63,3 +63,23 @@ class Result:
         if self.fewest:
             cleared += f"{'' if self.optimal else ','} by {team}, the fewest possible{too_few}"
         return cleared
+
+
+def result_so_far(
+    stopped_by: str | None,
+    seconds: float,
+    *,
+    searchers: int = 1,
+    states: int = 0,
+    lower_bound: int = 0,
+    schedule: list[list[Hashable]] | None = None,
+    too_few: int | None = None,
+) -> Result:
+    """Of a search that did not finish. Its schedule may be proved optimal all the same."""
+    moves = len(schedule) - 1 if schedule else None
+    optimal = moves is not None and moves <= lower_bound and too_few in (None, searchers - 1)
+    status: Status = "cleared" if schedule else "limit"
+    bound = moves if optimal else lower_bound
+    return Result(
+        status, moves, optimal, bound, searchers, schedule, states, seconds, stopped_by, None, too_few
+    )

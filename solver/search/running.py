@@ -2,10 +2,11 @@
 
 import warnings
 from collections.abc import Generator, Hashable, Iterator
+from dataclasses import replace
 
 from lvgs.solver.game.problem import Schedule, Task
 from lvgs.solver.game.replay import replay
-from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.budget import Budget, Limit, LimitReached
 from lvgs.solver.search.events import (
     Best,
     Bound,
@@ -23,7 +24,7 @@ from lvgs.solver.search.events import (
     SingleState,
     Team,
 )
-from lvgs.solver.search.result import Result, Status
+from lvgs.solver.search.result import Result, result_so_far
 from lvgs.solver.search.strategies import STRATEGIES
 from lvgs.solver.search.strategies.auto import NO_KERNEL
 from lvgs.solver.search.strategies.checking import limited
@@ -41,7 +42,7 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
     """
     budget = budget or Budget()
     tally = _Tally(task, budget)
-    events = (fewest if task.fewest else limited)(STRATEGIES[task.strategy], task.problem, budget)
+    events = (fewest if task.fewest else limited)(STRATEGIES[task.strategy].search, task.problem, budget)
     next_report = _REPORT_EVERY
     outcome, stopped_by = None, None
     try:
@@ -57,7 +58,7 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
     except StopIteration as end:
         outcome = end.value
     except LimitReached as limit:
-        stopped_by = str(limit)
+        stopped_by = limit.limit
     finally:
         events.close()
     result = tally.result(outcome, stopped_by)
@@ -153,29 +154,25 @@ class _Tally:
     def progress(self) -> Progress:
         return Progress(self.states, self.expanded, self.lower_bound, tuple(self.layers), self.budget.elapsed)
 
-    def result(self, outcome: Outcome | None, stopped_by: str | None) -> Result:
-        status: Status = "limit" if outcome is None else "unclearable"
-        if outcome is None:
-            bounds_meet = self.best is not None and len(self.best) - 1 <= self.lower_bound
-            outcome = Outcome(self.best, bounds_meet and self.too_few in (None, self.problem.searchers - 1))
-        elif outcome.schedule is None and self.too_few is not None:
-            self.too_few = self.problem.searchers
-        moves, bound = None, self.lower_bound if status == "limit" else None
-        if outcome.schedule is not None:
-            status, moves = "cleared", len(self._verified(outcome.schedule)) - 1
-            bound = moves if outcome.optimal else self.lower_bound
-        return Result(
-            status=status,
-            moves=moves,
-            optimal=outcome.optimal,
-            lower_bound=bound,
+    def result(self, outcome: Outcome | None, stopped_by: Limit | None) -> Result:
+        schedule = self.best if outcome is None else outcome.schedule and self._verified(outcome.schedule)
+        result = result_so_far(
+            stopped_by,
+            self.budget.elapsed,
             searchers=self.problem.searchers,
-            schedule=self._named(outcome.schedule),
             states=self.states,
-            seconds=self.budget.elapsed,
-            stopped_by=stopped_by,
-            closest=self._named(outcome.closest),
+            lower_bound=self.lower_bound,
+            schedule=self._named(schedule),
             too_few=self.too_few,
+        )
+        if outcome is None:
+            return result
+        if schedule is None:
+            too_few = None if self.too_few is None else self.problem.searchers
+            closest = self._named(outcome.closest)
+            return replace(result, status="unclearable", lower_bound=None, closest=closest, too_few=too_few)
+        return replace(
+            result, optimal=outcome.optimal, lower_bound=result.moves if outcome.optimal else self.lower_bound
         )
 
     def _named(self, schedule: Schedule | None) -> list[list[Hashable]] | None:

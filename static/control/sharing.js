@@ -42,7 +42,7 @@ export class Sharing {
     this.app = app;
     this.play = play;
     onClick("copy-link", async () => {
-      const url = app.url();
+      const url = app.address.url();
       if (url.length < 2000 && (await copy(url))) toast("Link copied");
       else await this.#open(); // where a long link's warnings are, and the problem file
     });
@@ -74,7 +74,7 @@ export class Sharing {
         : { mode: app.mode, walk: app.words.walk };
     const words = { start: {}, here, exercise: { mode: "play", lesson: undefined }, embed: { embed: "1" } };
     const choice = /** @type {keyof typeof words} */ (byId("share-as", HTMLSelectElement).value);
-    return app.url({ ...bare, ...words[choice] });
+    return app.address.url({ ...bare, ...words[choice] });
   }
 
   async #showLink() {
@@ -97,7 +97,7 @@ export class Sharing {
   }
 
   /** @param {HTMLElement} button */
-  async #export({ dataset: { export: format = "", file = "" } }) {
+  async #export({ dataset: { export: format = "", file = "", landscape: use } }) {
     const { stage, problem } = this.app;
     const { game } = this.play;
     const { frame, timeline } = stage;
@@ -108,7 +108,7 @@ export class Sharing {
     const schedule = playback?.steps.map(({ at }) => at.map((vertex) => problem.picture.labels[vertex]));
     const step = Math.max(0, frame.trace?.index ?? 0);
     const base = location.origin + location.pathname;
-    const landscape = this.#landscape(format);
+    const landscape = this.#landscape(use);
     const request = { link: problem.link, format, schedule, step, base, landscape };
     setText("share-status", "Preparing the file…");
     await this.#reporting(async () => {
@@ -117,22 +117,21 @@ export class Sharing {
       if (!blob) throw new Refusal("The browser could not make the picture.");
       const name = `${(problem.document.graph.family ?? "lvgs").replace(/\W+/g, "-")}${file}`;
       save(blob, name);
-      const remark =
-        format === "landscape-csv" && landscape ? describeTable(await blob.text(), landscape) : "";
+      const remark = use === "counted" && landscape ? describeTable(await blob.text(), landscape) : "";
       setText("share-status", `Saved ${name}. ${remark}`.trim());
     });
   }
 
   /** A figure shows the search as the page does now; a table or an animation needs all of it.
-   * @param {string} format */
-  #landscape(format) {
+   * @param {string | undefined} use */
+  #landscape(use) {
     const { frame, timeline } = this.app.stage;
     const { log } = timeline;
     const watching = this.app.mode === "watch";
     const growth = watching ? frame?.growth : null;
-    if (format === "gif" || format === "animated-svg") return watching ? landscapeOf(log) : undefined;
-    if (format === "landscape-csv") return landscapeOf(log, growth?.graph.lastTick);
-    return format.startsWith("landscape") ? landscapeOf(log, growth?.tick) : undefined;
+    if (use === "animated") return watching ? landscapeOf(log) : undefined;
+    if (use === "counted") return landscapeOf(log, growth?.graph.lastTick);
+    return use === "drawn" ? landscapeOf(log, growth?.tick) : undefined;
   }
 
   #snapshot() {

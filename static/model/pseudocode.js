@@ -55,7 +55,7 @@ const LISTINGS = {
 export function listingAt(strategy, tick, result) {
   const compiled = tick && tick.graph.ticks[tick.graph.lastTick].landscape.search !== "states";
   return {
-    listing: LISTINGS[compiled ? "compiled" : strategy] ?? LISTINGS.bfs,
+    listing: LISTINGS[compiled ? "compiled" : strategy] ?? { title: strategy, lines: frontierSearch("next") },
     line: tick && lineOf(tick, result),
   };
 }

@@ -1,4 +1,4 @@
-// The shapes that the server sends (see server/page/playback.py), and the frame that the views draw.
+// The shapes that the server sends (see server/page/), and the frame that the views draw.
 
 /** @typedef {[number, number]} Point */
 
@@ -30,7 +30,11 @@
  * @property {{format: string, version: number, graph: Record<string, any>, options: Options}} document
  * @property {Options} options
  * @property {string} summary
+ * @property {string} title
+ * @property {string} usualSight the model that holds if none is given
+ * @property {{name: string, title: string, options: Options}[]} remedies if it is unclearable
  * @property {string[]} notes
+ * @property {string[]} mentioned the options that the notes speak of
  * @property {string} format
  * @property {string | null} text
  * @property {Picture} picture

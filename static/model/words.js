@@ -28,12 +28,3 @@ export function duration(seconds) {
   if (seconds < 0.001) return "under 1 ms";
   return seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`;
 }
-
-/** The readers name the command line's flags, which on the page are fields. @param {string} message */
-export function inFormWords(message) {
-  const fields = { format: "Format", cell: "Cell size", encoding: "Encoding" };
-  return Object.entries(fields).reduce(
-    (text, [flag, name]) => text.replace(new RegExp(`([ (])--${flag}`, "g"), `$1“${name}”`),
-    message,
-  );
-}

@@ -68,3 +68,8 @@ export function remembered(store, key, value) {
     return null;
   }
 }
+
+/** Data that the server put in the page. @param {string} id */
+export function dataIn(id) {
+  return JSON.parse(byId(id).textContent ?? "");
+}

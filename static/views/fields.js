@@ -1,22 +1,19 @@
 // The fields of the Problem panel, and how a problem or a refusal looks in them.
 
 import { seenSet } from "../model/sets.js";
-import { inFormWords } from "../model/words.js";
 import { byId, setList, setText, show } from "./dom.js";
 
 /** @import {Description, Options} from "../model/types.js" */
 
-export const RULES = [
-  "sight",
-  "range",
-  "searchers",
-  "start",
-  "moves",
-  "target-speed",
-  "searcher-speed",
-  "strategy",
-];
-export const READING = ["format", "cell", "encoding"];
+/** The options whose fields are in these sections of the form. @param {string[]} sections */
+function optionsIn(...sections) {
+  const fields = document.querySelectorAll(sections.map((name) => `[data-section=${name}]`).join());
+  return [...fields].map(({ id }) => id.replace("field-", ""));
+}
+
+// A game only stands for other rules.
+export const RULES = optionsIn("rules", "more").filter((name) => name !== "game");
+export const READING = optionsIn("reading");
 const TYPED_MATRIX_VERTICES = 60;
 
 /** @param {string} name */
@@ -35,7 +32,7 @@ export function clear(names) {
 }
 
 /** Fills in all but the graph's text. @param {Description} problem */
-export function showRules({ options, text, notes, picture }) {
+export function showRules({ options, text, notes, mentioned, picture }) {
   for (const name of RULES) {
     field(name).value = String((name === "start" ? options.startText : options[name]) ?? "");
   }
@@ -44,8 +41,8 @@ export function showRules({ options, text, notes, picture }) {
   field("game").value = gameOf(options);
   if (picture.plan?.polygons.length) field("cell").value = String(picture.plan.cell);
   field("graph").placeholder = text === null ? "Not shown as text. Type here to replace it." : "1-2, 1-3";
-  setList("notes", notes.map(inFormWords));
-  if (notes.some((note) => note !== inFormWords(note))) byId("reading").setAttribute("open", "");
+  setList("notes", notes);
+  if (notes.length && mentioned.length) byId("reading").setAttribute("open", "");
 }
 
 /** What depends on the text and the sight chosen. */
@@ -71,7 +68,7 @@ export function showFault(option, message) {
     element.ariaInvalid = element === culprit ? "true" : null;
   }
   culprit?.closest("details")?.setAttribute("open", "");
-  setText("form-error", inFormWords(message));
+  setText("form-error", message);
 }
 
 /** The preset that these rules amount to; of two that fit, the later is the narrower. @param {Options} options */

@@ -12,8 +12,8 @@ from problems import cases
 from lvgs.cli import main
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.replay import replay
-from lvgs.solver.inputs.options import make_task
 from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.running import run
 
 

@@ -1,3 +1,4 @@
+import inspect
 import subprocess
 import sys
 from pathlib import Path
@@ -10,8 +11,9 @@ import shapely
 from problems import cases
 
 from lvgs.solver import InputError, InputWarning, solve, verify
+from lvgs.solver.inputs.options import OPTIONS
 
-EXAMPLES = Path(__file__).parents[3] / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 TREE = nx.balanced_tree(2, 2)
 MATRIX = nx.to_numpy_array(TREE)
 
@@ -131,3 +133,14 @@ for source in ("example:1", "#edges=1-2", {str(EXAMPLES / "house.csv")!r}):
 print(sys.modules.keys() & {{"numpy", "scipy", "networkx", "shapely", "openpyxl"}})
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+
+
+@pytest.mark.parametrize("call", [solve, verify])
+def test_every_option_of_the_table_is_a_named_parameter(call):
+    parameters = inspect.signature(call).parameters
+    assert {option.keyword for option in OPTIONS.values()} <= parameters.keys()
+    assert all(parameter.kind != parameter.VAR_KEYWORD for parameter in parameters.values())
+
+
+def test_an_option_may_go_by_its_name_in_a_problem_file():
+    assert solve("spider:3,4,4", **{"target-speed": 1, "moves": "sequential"}).moves == 10

@@ -13,7 +13,7 @@ from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.experiments.batch.inputs import Source
 from lvgs.solver.experiments.batch.ranges import Spread
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 
 MAX_SETTINGS = 10_000
 # These take lists, and the last runs fastest. Resuming rests on this order.

@@ -16,9 +16,11 @@ from lvgs.solver.game.notation import write_positions
 from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.graphs.graph6 import read_graph6_line
-from lvgs.solver.inputs.options import all_options, make_task, override
-from lvgs.solver.inputs.reader import Reading, read, read_sight_matrix
+from lvgs.solver.inputs.options import all_options, override
+from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.saved.links import read_link, write_link
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.reading import Reading
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.running import run
 

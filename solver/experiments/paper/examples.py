@@ -8,7 +8,7 @@ from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.game.replay import Step, replay
 from lvgs.solver.game.trace import Component, trace
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.running import run
 
 _ROWS = ["Ones in the sight matrix B", "Naive states", "States of G_I", "Moves of the walk", "Fewest moves"]

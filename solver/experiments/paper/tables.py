@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.running import run
 
 Verdict = Literal["agrees", "within-error", "known-difference", "outside-error", "disagrees"]

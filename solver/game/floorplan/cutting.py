@@ -8,6 +8,7 @@ import shapely
 
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import flag
 from lvgs.solver.base.sizes import MAX_MAP_CELLS, MAX_VERTICES
 from lvgs.solver.game.floorplan.cells import GUARANTEE, cell_labels, side_by_side
 from lvgs.solver.game.floorplan.outline import TOLERANCE, checked, in_cells, top_left, widened
@@ -22,7 +23,9 @@ def cut(given: list[Any], cell: Any, notes: list[str]) -> Graph:
     polygons = checked(given, notes)
     if cell is None or (isinstance(cell, str) and not cell.strip()):
         cutting = _sensible(polygons)
-        notes.append(f"The plan was cut into cells of side {cutting.cell:g}; --cell sets another size.")
+        notes.append(
+            f"The plan was cut into cells of side {cutting.cell:g}; {flag('cell')} sets another size."
+        )
     else:
         cutting = _Cutting(polygons, cell_size(cell))
     for places, harm in ((cutting.cuts, "cuts a passage"), (cutting.gaps, "leaves floor without cells")):
@@ -32,7 +35,7 @@ def cut(given: list[Any], cell: Any, notes: list[str]) -> Graph:
             more = " and in one more place" if len(places) == 2 else more
             notes.append(
                 f"Warning: a cell size of {cutting.cell:g} {harm} near ({x:.7g}, {y:.7g}){more}. "
-                "Set a smaller one (--cell)."
+                f"Set a smaller one ({flag('cell')})."
             )
     if len(polygons) > 1:
         notes.append(f"The floor is in {len(polygons):,} pieces.")
@@ -67,7 +70,7 @@ class _Cutting:
         _, _, width, height = self.floor.bounds
         too_many = InputError(
             f"A cell size of {self.cell:g} gives too many cells; the limit is {MAX_VERTICES:,} "
-            f"({MAX_MAP_CELLS:,} with the walls). Set a larger one (--cell).",
+            f"({MAX_MAP_CELLS:,} with the walls). Set a larger one ({flag('cell')}).",
             "cell",
         )
         if not (width + 1) * (height + 1) <= MAX_MAP_CELLS or self.floor.area > 2 * MAX_VERTICES:
@@ -78,7 +81,8 @@ class _Cutting:
             raise too_many
         if not len(cells):
             raise InputError(
-                f"With a cell size of {self.cell:g}, no cell's centre is inside. Set a smaller one (--cell).",
+                f"With a cell size of {self.cell:g}, no cell's centre is inside. "
+                f"Set a smaller one ({flag('cell')}).",
                 "cell",
             )
         return cells

@@ -13,13 +13,14 @@ from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_INFLATED_LINK_BYTES, check_count, check_size
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.problem import Task
+from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import OPTION_NAMES, SightRows, changed_options, override
+from lvgs.solver.inputs.options import OPTION_NAMES, changed_options, override
 from lvgs.solver.inputs.saved.problem_file import Json, graph_from_json, graph_to_json, options_from_json
 from lvgs.solver.inputs.tables.dashes import read_dashes
+from lvgs.solver.inputs.text.builder import listing
 from lvgs.solver.inputs.text.nesting import load_json
 from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
-from lvgs.solver.inputs.writing import listing
 
 PAGE_WORDS = ("step", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present")
 MAIL_LENGTH = 2000  # mail programs and browsers' shortcuts cut or wrap addresses from about here
@@ -27,7 +28,7 @@ QR_LENGTH = 2953  # the bytes that the largest QR code holds
 
 _GRAPH_WORDS = ("graph", "edges", "z1")
 _WORDS = (*_GRAPH_WORDS, "cell", *OPTION_NAMES)
-_TRACKING = re.compile(r"utm_\w+|fbclid|gclid")
+TRACKING = re.compile(r"utm_\w+|fbclid|gclid")
 _LINK = re.compile(
     r"\s*<?(?:https?://\S*|(?:[\w.:\[\]-]*/\S*?)?[#?]?(?:[\w-]+=[^&\s]*&)*(?:graph|edges|z[0-9]+)=[^\r\n]*)\s*",
     re.IGNORECASE,
@@ -44,7 +45,7 @@ def is_link(text: str) -> bool:
 def write_link(task: Task) -> str:
     """The fragment, without its "#".
 
-    >>> from lvgs.solver.inputs.options import make_task
+    >>> from lvgs.solver.inputs.task import make_task
     >>> write_link(make_task(family_graph("grid:4x6"), {"range": 3}))
     'graph=grid:4x6&range=3'
     """
@@ -93,7 +94,7 @@ def _words(text: str) -> dict[str, str]:
     for name in words:
         if re.fullmatch("z[0-9]+", name) and name != "z1":
             raise bad(f"The link is of a later kind ({quote(name)}). It needs a newer lvgs.")
-        if name not in _WORDS and name not in PAGE_WORDS and not _TRACKING.fullmatch(name):
+        if name not in _WORDS and name not in PAGE_WORDS and not TRACKING.fullmatch(name):
             raise InputError(f"The link has the unknown word {quote(name)}. It may use {', '.join(_WORDS)}.")
     return words
 

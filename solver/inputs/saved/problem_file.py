@@ -8,8 +8,9 @@ from lvgs.solver.base.sizes import check_size
 from lvgs.solver.game.floorplan import map_graph, polygon_graph
 from lvgs.solver.game.graph import Graph, make_graph
 from lvgs.solver.game.problem import Task
+from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import SightRows, changed_options, override
+from lvgs.solver.inputs.options import changed_options, override
 from lvgs.solver.inputs.text.reading import Input, bad
 
 Json = dict[str, Any]

@@ -4,6 +4,7 @@ import re
 from itertools import islice
 
 from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import flag
 from lvgs.solver.base.sizes import MAX_CORNERS
 from lvgs.solver.game.graph import Graph, Point
 from lvgs.solver.inputs.plans.polygons import corner_in, is_break, is_rectilinear, is_simple, read_corners
@@ -179,7 +180,8 @@ def _is_polygon(table: Table, notes: list[str]) -> bool:
     if measured or (loops and is_rectilinear(corners)):
         raise bad(
             "These pairs of numbers are odd names for vertices, and as corners they make no simple polygon. "
-            "Set the format: --format edges, or --format corners to be told where the polygon fails."
+            f"Set the format: {flag('format')} edges, "
+            f"or {flag('format')} corners to be told where the polygon fails."
         )
     if outline and len(outline) >= (4 if loops else 6) and (loops or gaps > len(values)):
         notes.append(f"The numbers were taken for edges. {otherwise('the corners of a polygon', 'corners')}")

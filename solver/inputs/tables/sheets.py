@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.graph import Graph
-from lvgs.solver.inputs.options import SightRows
+from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.tables.headers import names_ends
 from lvgs.solver.inputs.tables.matrices import Matrix, adjacency_graph, read_matrix, sight_rows
 from lvgs.solver.inputs.tables.meanings import read_rows

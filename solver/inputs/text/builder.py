@@ -76,18 +76,19 @@ class Builder:
             raise bad(f"The position of vertex {quote(key)} is not two numbers.")
         self.positions[key] = point
 
-    def graph(self, notes: list[str]) -> Graph:
+    def graph(self, notes: list[str], typed: bool = True) -> Graph:
+        """Only text that was `typed` is looked over for slips of the pen."""
         keys = list(self.indices) if self.declared else natural_order(list(self.indices))
         rank = {self.indices[key]: index for index, key in enumerate(keys)}
         edges = ((rank[a], rank[b]) for a, b in self.arcs)
-        graph = make_graph(self._names(keys, notes), edges, self._points(keys, notes))
+        graph = make_graph(self._names(keys, notes if typed else []), edges, self._points(keys, notes))
         aside = ["weights"] * self.weighted + ["directions"] * self.directed
         aside += ["all columns but an edge's two ends"] * (self.more_columns and not self.weighted)
         aside += [counted(self.loops, "loop")] * bool(self.loops)
         aside += [counted(self.repeats, "duplicate edge")] * bool(self.repeats)
         if aside:
             notes.append(f"Set aside: {', '.join(aside)}.")
-        notes += _odd_names(graph.labels) + pieces(graph)
+        notes += _odd_names(graph.labels) + pieces(graph) if typed else []
         return graph
 
     def _names(self, keys: list[str], notes: list[str]) -> list[str]:
@@ -133,3 +134,16 @@ def _odd_names(labels: Sequence[str]) -> list[str]:
         if met.setdefault(plain, label) != label:
             return [f"{quote(met[plain])} and {quote(label)} look alike, but were read as two vertices."]
     return []
+
+
+def listing(graph: Graph) -> list[list[str]]:
+    """Edges and lone vertices, so that a reader meets the vertices in the graph's own order."""
+    edges = [graph.names(edge) for edge in graph.edges]
+    lone = [[label] for label, others in zip(graph.labels, graph.neighbours, strict=True) if not others]
+    # Each vertex after its earlier neighbours keeps more orders than sorting by the first end does.
+    by_last_end = [graph.names(edge) for edge in sorted(graph.edges, key=lambda edge: edge[::-1])]
+    for items in (edges + lone, by_last_end + lone):
+        met = list(dict.fromkeys(label for item in items for label in item))
+        if (natural_order(met) if edges else met) == list(graph.labels):
+            return items
+    return [[label] for label in graph.labels] + edges

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import flag
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -43,7 +44,7 @@ def _unmarked(data: bytes, notes: list[str]) -> str:
     sample = data[start : start + 60].splitlines()[0].decode(page, "replace")
     notes.append(
         f"The file is not valid UTF-8. It was read as {page}, in which line {line:,} is {quote(sample)}. "
-        "If that is wrong, set the encoding (such as --encoding cp1253)."
+        f"If that is wrong, set the encoding (such as {flag('encoding')} cp1253)."
     )
     # Every byte must keep a character of its own, or two names could become one.
     return re.sub(
@@ -85,7 +86,8 @@ def _strictly(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"Line {line:,} is not valid {quote(encoding)}. Set another encoding (--encoding).", "encoding"
+            f"Line {line:,} is not valid {quote(encoding)}. Set another encoding ({flag('encoding')}).",
+            "encoding",
         ) from None
     except (LookupError, ValueError):
         raise InputError(

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.phrases import counted, flag
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.text.decoding import decode
 
@@ -49,9 +49,13 @@ class Input:
         polygons = graph.plan is not None and graph.plan.polygons
         if self.cell not in (None, "") and not polygons:
             self.notes.append("The cell size was set aside: only polygons are cut into cells.")
-        size = counted(len(graph), "cell") if graph.plan else counted(len(graph), "vertex", "vertices")
-        summary = f"{size}, {counted(len(graph.edges), 'edge')}, as {title}"
-        return Reading(graph, self.options, format, summary, tuple(dict.fromkeys(self.notes)))
+        notes = tuple(dict.fromkeys(self.notes))
+        return Reading(graph, self.options, format, f"{size_of(graph)}, as {title}", notes)
+
+
+def size_of(graph: Graph) -> str:
+    size = counted(len(graph), "cell") if graph.plan else counted(len(graph), "vertex", "vertices")
+    return f"{size}, {counted(len(graph.edges), 'edge')}"
 
 
 def bad(message: str) -> InputError:
@@ -64,7 +68,7 @@ def reason(error: BaseException) -> str:
 
 
 def otherwise(meaning: str, format: str) -> str:
-    return f"To read it as {meaning}, set the format (--format {format})."
+    return f"To read it as {meaning}, set the format ({flag('format')} {format})."
 
 
 def listed(names: Sequence[str], most: int = 3) -> str:

@@ -1,9 +1,29 @@
 """The ways to search G_I. Each is a generator of events that returns an `Outcome`."""
 
+from typing import NamedTuple
+
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Search
 from lvgs.solver.search.strategies.auto import anytime, auto
 from lvgs.solver.search.strategies.bfs import bfs
 from lvgs.solver.search.strategies.checking import Strategy
 from lvgs.solver.search.strategies.dfs import dfs
 from lvgs.solver.search.strategies.full import full
 
-STRATEGIES: dict[str, Strategy] = {"auto": auto, "bfs": bfs, "dfs": dfs, "full": full, "anytime": anytime}
+
+class _Offered(NamedTuple):
+    search: Strategy
+    title: str
+
+    def __call__(self, problem: Problem, budget: Budget) -> Search:
+        return self.search(problem, budget)
+
+
+STRATEGIES = {
+    "auto": _Offered(auto, "the fastest exact way"),
+    "bfs": _Offered(bfs, "breadth first"),
+    "dfs": _Offered(dfs, "depth first, any schedule"),
+    "full": _Offered(full, "the paper's algorithm"),
+    "anytime": _Offered(anytime, "ever shorter schedules"),
+}

@@ -15,7 +15,7 @@ export function wireFiles(app, form) {
     const limit = app.problem?.limits?.uploadBytes ?? Infinity;
     if (file.size > limit) {
       const sizes = `${figure(Math.ceil(file.size / 1e6))} MB, and this server takes ${figure(Math.floor(limit / 1e6))} MB`;
-      app.refuse(new Refusal(`The file ${file.name} has ${sizes} at most.`, "graph"), {});
+      app.fault.show(new Refusal(`The file ${file.name} has ${sizes} at most.`, "graph"), {});
     } else if ((await open(file)) && app.appearance.isWide) {
       app.appearance.openPanel("problem"); // where it says what was read, and what was set aside
     }

@@ -165,12 +165,12 @@ export class ProblemForm {
   }
 
   #chooseFamily() {
-    const sample = field("family").value;
+    const { value: sample, dataset } = byId("field-family", HTMLSelectElement).selectedOptions[0];
     if (!sample) return;
     field("graph").value = sample.replaceAll("|", "\n");
     field("sight").value = "range";
     clear(["start", ...READING]);
-    const stays = this.app.problem?.options.sight === "range" && sample !== "example:2";
+    const stays = this.app.problem?.options.sight === "range" && !dataset.sight;
     this.submit({ sight: undefined, ...(stays ? {} : { range: undefined }) });
   }
 
@@ -178,13 +178,9 @@ export class ProblemForm {
     const game = field("game").value;
     if (!game) return;
     field("sight").value = "range";
-    const ruled = [
-      "sight",
-      "moves",
-      "target-speed",
-      "searcher-speed",
-      ...(/^(paper|cops)$/.test(game) && field("range").value !== "0" ? [] : ["range"]),
-    ];
+    const rules = JSON.parse(byId("field-game", HTMLSelectElement).selectedOptions[0].dataset.rules ?? "{}");
+    // A range of 0 is another game's, and does not carry over.
+    const ruled = [...Object.keys(rules), ...(field("range").value === "0" ? ["range"] : [])];
     this.submit({ game, ...Object.fromEntries(ruled.map((name) => [name, undefined])) });
   }
 
@@ -206,7 +202,7 @@ export class ProblemForm {
 
   /** @param {Refusal} refusal @param {string} [link] a bad one, whose words are put in the form to be mended */
   #blame({ option, message }, link) {
-    for (const [name, value] of new URLSearchParams(link ?? "")) {
+    for (const [name, value] of new URLSearchParams(link?.replace("#", "&") ?? "")) {
       if (name === "graph" || name === "edges") field("graph").value = value;
       else if (RULES.includes(name)) field(name).value = value;
     }
@@ -223,7 +219,7 @@ export class ProblemForm {
 /** @param {object} request @param {Record<string, File>} files */
 function upload(request, files) {
   const body = new FormData();
-  body.append("request", JSON.stringify(request));
+  body.append("request", JSON.stringify({ ...request, inForm: true }));
   for (const [name, file] of Object.entries(files)) body.append(name, file);
   return body;
 }

@@ -3,31 +3,15 @@
 /** @import {Cursor} from "../timeline.js" */
 /** @typedef {Partial<Record<"step" | "view" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
 
-const PAGE_WORDS = ["step", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present"];
-const GRAPH_WORD = /^(graph|edges|z\d+)=/;
-const TRACKING = /^(utm_\w+|fbclid|gclid)=/; // added by mail and chat programs
-
-/** A fragment that names a graph wins over the query's problem; otherwise it adds to it.
- * @param {{search: string, hash: string}} address */
-export function readAddress({ search, hash }) {
-  const [query, fragment] = [search, hash].map((part) =>
-    part
-      .slice(1)
-      .split("&")
-      .filter((pair) => pair && !TRACKING.test(pair)),
-  );
-  /** @param {string} pair */
-  const nameOf = (pair) => pair.split("=")[0];
-  /** @param {string} pair */
-  const isPageWord = (pair) => PAGE_WORDS.includes(nameOf(pair));
-  const replaced = fragment.some((pair) => GRAPH_WORD.test(pair));
-  const kept = query.filter(
-    (pair) => (isPageWord(pair) || !replaced) && !fragment.map(nameOf).includes(nameOf(pair)),
-  );
-  const pairs = [...kept, ...fragment];
+/** `link` is for the server, and is empty if the address says nothing of a problem.
+ * @param {{search: string, hash: string}} address @param {{page: string[], tracking: string}} known from the server */
+export function readAddress({ search, hash }, known) {
+  const pairs = [search, hash].flatMap((part) => [...new URLSearchParams(part.slice(1))]);
+  const tracking = new RegExp(`^(${known.tracking})$`);
+  const stated = pairs.some(([name]) => !known.page.includes(name) && !tracking.test(name));
   /** @type {PageWords} */
-  const words = Object.fromEntries(new URLSearchParams(pairs.filter(isPageWord).join("&")));
-  return { link: pairs.filter((pair) => !isPageWord(pair)).join("&"), words };
+  const words = Object.fromEntries(pairs.filter(([name]) => known.page.includes(name)));
+  return { link: stated ? search + hash : "", words };
 }
 
 /** @param {string} link @param {PageWords} words */

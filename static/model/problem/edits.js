@@ -7,9 +7,9 @@ import { members, seenSet } from "../sets.js";
 /** @typedef {(problem: Description) => ProblemDocument} Edit */
 
 /** @param {Description} problem @param {Record<string, any>} changes @param {Options} [options] */
-function redrawn({ document, picture }, changes, options = {}) {
+function redrawn({ document, picture, usualSight }, changes, options = {}) {
   const graph = { vertices: picture.labels, edges: picture.edges, positions: picture.positions, ...changes };
-  return withGraph(document, graph, options, document.graph.family === "example:2" ? "line" : undefined);
+  return withGraph(document, graph, options, usualSight === "line" ? usualSight : undefined);
 }
 
 /** `sight` keeps what was the old graph's default, where the new one has another.

@@ -6,13 +6,13 @@ from collections import Counter
 import pytest
 from problems import family_task
 
-from lvgs.server.page import playback as wire
+from lvgs.server.page.events import stream as page_stream
 from lvgs.solver.search import watching
 from lvgs.solver.search.budget import Budget
 
 
 def stream(family, **options):
-    return json.loads(json.dumps(list(wire.stream(family_task(family, **options), Budget()))))
+    return json.loads(json.dumps(list(page_stream(family_task(family, **options), Budget()))))
 
 
 def named(events, *names):

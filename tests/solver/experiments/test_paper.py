@@ -10,8 +10,8 @@ from lvgs.solver.experiments.paper.examples import example_tables
 from lvgs.solver.experiments.paper.families import family_tables
 from lvgs.solver.experiments.paper.random_graphs import random_tables
 from lvgs.solver.game import rules
-from lvgs.solver.inputs.options import make_task
 from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.running import run
 
 

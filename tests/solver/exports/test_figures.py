@@ -14,7 +14,7 @@ from lvgs.solver.exports.figures import steps as figures
 from lvgs.solver.exports.figures.scene import Mark
 from lvgs.solver.game.graph import make_graph
 from lvgs.solver.inputs import reader as formats
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 
 STATES = ("clear", "seen", "dirty", "recontaminated")

@@ -12,7 +12,7 @@ from PIL import Image, ImageColor, ImageSequence
 from problems import family_task, game_task
 
 from lvgs.server.base.frames import Frame
-from lvgs.server.page import playback as wire
+from lvgs.server.page.events import stream
 from lvgs.server.worker.replies import answer
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.exports import export, palette
@@ -94,7 +94,7 @@ def test_the_table_of_full_has_the_naive_count_and_the_unreached_states(seed):
 )
 def test_the_table_and_the_figure_count_the_states_that_the_page_does(family, searchers):
     task, blobs = family_task(family, searchers=searchers), {}
-    for name, *values in wire.stream(task, Budget()):
+    for name, *values in stream(task, Budget()):
         if name == "team":
             blobs = {}
         elif name == "landscape":

@@ -7,7 +7,7 @@ from problems import family_task
 from lvgs.solver.exports import EXPORTS, tex
 from lvgs.solver.game.floorplan import polygon_graph
 from lvgs.solver.inputs import reader as formats
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 
 COMMANDS = [r"\undefined", r"\end{document}", "}{", "^^5cbad", "$#~", "a;b]\\", "[1pt]"]
 POLYGON = [[[0, 0], [9, 0], [9, 3], [5, 8], [0, 6]], [[3, 2], [5, 2], [4, 4]]]

@@ -20,9 +20,10 @@ from readings import refusal
 
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.base.sizes import MAX_FILE_BYTES, MAX_VERTICES
-from lvgs.solver.inputs.options import make_task
-from lvgs.solver.inputs.reader import FORMATS, read, read_sight_matrix
+from lvgs.solver.inputs.formats import FORMATS
+from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.sources import read_source
+from lvgs.solver.inputs.task import make_task
 
 
 def saved(save, *arguments, **options):

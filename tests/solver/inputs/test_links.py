@@ -9,11 +9,11 @@ from problems import family_task
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.graph import make_graph
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import make_task
-from lvgs.solver.inputs.reader import read, write_edges
+from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.saved.links import is_link, link_warnings, read_link, write_link
 from lvgs.solver.inputs.saved.problem_file import to_document
-from lvgs.solver.inputs.writing import write_text
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.writing import write_edges, write_text
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)
 

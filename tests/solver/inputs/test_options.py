@@ -5,8 +5,9 @@ import pytest
 from problems import family_task
 
 from lvgs.solver.base.errors import InputError
-from lvgs.solver.inputs.options import all_options, changed_options, make_task, override
+from lvgs.solver.inputs.options import all_options, changed_options, override
 from lvgs.solver.inputs.reader import read
+from lvgs.solver.inputs.task import make_task
 
 EYE = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]
 

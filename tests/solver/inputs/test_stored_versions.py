@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from lvgs.solver.inputs.options import all_options, make_task
+from lvgs.solver.inputs.options import all_options
 from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.task import make_task
 
 SAMPLES = json.loads((Path(__file__).parent / "version1.json").read_text(encoding="utf-8"))
 

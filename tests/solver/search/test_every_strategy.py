@@ -5,7 +5,7 @@ from problems import cases, family_task, game_task, numbers
 from random_games import dirt_after, plain_game, solved
 
 from lvgs.solver.game.graph import make_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.running import run
 
 EXACT = ["auto", "bfs", "full", "anytime"]

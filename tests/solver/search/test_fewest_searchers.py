@@ -6,7 +6,7 @@ from problems import family_task, game_task, numbers
 from random_games import plain_game
 
 from lvgs.solver.game.graph import make_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.events import Note, Team
 from lvgs.solver.search.running import run, search

@@ -1,0 +1,57 @@
+"""A problem as the page draws it. static/model/types.js has its shape."""
+
+import math
+import time
+from collections.abc import Sequence
+from statistics import median
+
+from lvgs.server.base.refusals import Json
+from lvgs.solver.base.bitsets import runs
+from lvgs.solver.base.phrases import large_number
+from lvgs.solver.game.drawing import layout
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.search.grain import Grain
+from lvgs.solver.search.panorama import LEFT_OUT
+from lvgs.solver.search.strategies.full import hidden_components
+
+_COUNTING_SECONDS = 0.05
+
+
+def picture(problem: Problem) -> Json:
+    """What the page needs to draw the problem."""
+    graph = problem.graph
+    positions = layout(graph)
+    naive = len(graph) ** problem.searchers * 2 ** len(graph) + 1
+    return {
+        "labels": graph.labels,
+        "edges": graph.edges,
+        "positions": positions,
+        "unit": graph.plan.cell if graph.plan else _edge_length(graph, positions),
+        "plan": graph.plan and vars(graph.plan),
+        "sight": [runs(bits) for bits in problem.sight],
+        "searchers": problem.searchers,
+        "start": problem.start,
+        "unboundedTarget": problem.target_speed is None,
+        "grain": Grain.for_drawing(len(graph))._asdict(),
+        "leftOut": LEFT_OUT,
+        "naiveStates": large_number(naive),
+        "fullStates": _full_states(problem),
+    }
+
+
+def _edge_length(graph: Graph, positions: Sequence[Point]) -> float:
+    lengths = [math.dist(positions[a], positions[b]) for a, b in graph.edges]
+    return median([length for length in lengths if length] or [1.0])
+
+
+def _full_states(problem: Problem) -> str | None:
+    if problem.target_speed is not None:
+        return None
+    deadline = time.process_time() + _COUNTING_SECONDS
+    count = 0
+    for _, hidden in hidden_components(problem):
+        if time.process_time() > deadline:
+            return f"over {large_number(count)}"
+        count += 2 ** len(hidden)
+    return large_number(count)

@@ -1,0 +1,57 @@
+"""The answers to a player's moves."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from lvgs.server.base.refusals import Json
+from lvgs.server.page.playback import in_numbers, playback
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.problem import Problem, Schedule, Task
+from lvgs.solver.game.replay import replay
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.running import run
+from lvgs.solver.search.strategies.information import follow_searchers, move_between
+
+
+def play(task: Task, schedule: Sequence[Sequence[str]], dirt: Sequence[str] | None = None) -> Json:
+    """A player's schedule, in labels, replayed; `reach` is where each searcher may go next.
+
+    With `dirt`, the steps are states of G_I, which do not say which searcher is which.
+    """
+    problem = players_problem(task, schedule)
+    moves = read_schedule(problem.graph, schedule)
+    if dirt is not None:
+        moves = _through_states(problem, moves, dirt)
+    replay(problem, moves)
+    return playback(problem, moves) | {"reach": [problem.destinations(vertex) for vertex in moves[-1]]}
+
+
+def hint(task: Task, schedule: Sequence[Sequence[str]], budget: Budget) -> Json:
+    """The best way on from a player's schedule, which may be empty. `next` is null if none is known."""
+    problem = players_problem(task, schedule)
+    if schedule:
+        last = replay(problem, read_schedule(problem.graph, schedule))[-1]
+        if not last.dirty:
+            raise InputError("The graph is already clear.", "schedule")
+        problem = replace(problem, start=last.at, first_dirty=last.dirty)
+    result = run(Task(problem), budget)
+    way = in_numbers(problem, result.schedule)[1 if schedule else 0] if result.schedule else None
+    return {"status": result.status, "moves": result.moves, "optimal": result.optimal, "next": way}
+
+
+def players_problem(task: Task, schedule: Sequence[Sequence[str]]) -> Problem:
+    return task.problem.with_searchers(len(schedule[0]) or 1) if task.fewest and schedule else task.problem
+
+
+def _through_states(problem: Problem, positions: Schedule, dirt: Sequence[str]) -> Schedule:
+    try:
+        replay(problem, positions[:1])
+        states = [(tuple(sorted(at)), int(bits, 16)) for at, bits in zip(positions, dirt, strict=True)]
+        if any(len(at) != problem.searchers or dirty & ~problem.graph.vertices for at, dirty in states):
+            raise ValueError
+        moves = [move_between(problem, *pair) for pair in pairwise(states)]
+    except ValueError:
+        raise InputError("These states are no path in the information graph.", "dirt") from None
+    return follow_searchers(problem, [states[0][0], *moves])

@@ -1,0 +1,114 @@
+"""A graph and its options, checked against each other, as a task."""
+
+from typing import Any
+
+from lvgs.solver.base.bitsets import bitset
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import MAX_SEARCHERS
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.notation import read_positions
+from lvgs.solver.game.problem import Positions, Problem, Task
+from lvgs.solver.game.sight import SightRows
+from lvgs.solver.inputs.options import NUMBERS, OPTIONS, Options, defaults, given, whole, word
+from lvgs.solver.inputs.reader import read_sight_matrix
+
+
+def make_task(graph: Graph, options: Options | None = None) -> Task:
+    """Checks the options and fills in the defaults.
+
+    `sight-matrix` is a square table of 0 and 1, or the text of one in any format that the readers know.
+    """
+    values = given(options or {})
+    fewest = word(values.get("searchers")) == "min"
+    team, sight = _team(graph, values, fewest), _sight(graph, values)
+    values = defaults(graph) | values
+    concurrent = OPTIONS["moves"].read(values["moves"]) == "concurrent"
+    numbers = {option.keyword: option.read(values[option.name]) for option in NUMBERS}
+    problem = Problem(graph, *sight, *team, concurrent, **numbers)
+    return Task(problem, OPTIONS["strategy"].read(values["strategy"]), fewest)
+
+
+def _team(graph: Graph, values: Options, fewest: bool) -> tuple[int, Positions | None]:
+    start = _start(graph, values.get("start"))
+    if fewest:
+        if start and len(start) > 1:
+            raise InputError("With searchers min, start must be one vertex, on which all begin.", "start")
+        return 1, start
+    value = values.get("searchers", len(start) if start else 1)
+    count = whole(value)
+    if not count or count > MAX_SEARCHERS:
+        raise InputError(
+            f"searchers must be a whole number from 1 to {MAX_SEARCHERS}, or min, not {quote(value)}.",
+            "searchers",
+        )
+    if start and len(start) not in (1, count):
+        raise InputError(
+            f"start names {len(start)} vertices for {counted(count, 'searcher')}. "
+            "Give one for each, or one for all.",
+            "start",
+        )
+    return count, start and start * (count // len(start))
+
+
+def _start(graph: Graph, value: Any) -> Positions | None:
+    if value is None:
+        return None
+    if isinstance(value, str):
+        return read_positions(graph, value, "start") or None
+    labels = value if isinstance(value, list | tuple) else [value]
+    return tuple(graph.vertex(str(label), "Start", "start") for label in labels) or None
+
+
+def _sight(graph: Graph, values: Options) -> tuple[str, int | None, tuple[int, ...] | None]:
+    if "sight-matrix" in values:
+        if "range" in values or word(values.get("sight", "matrix")) != "matrix":
+            raise InputError(
+                "A sight matrix says all that is seen: leave out sight and range.", "sight-matrix"
+            )
+        return "matrix", None, _sight_matrix(graph, values["sight-matrix"])
+    if word(values.get("sight")) == "matrix":
+        raise InputError("Sight by matrix needs the matrix: give sight-matrix.", "sight-matrix")
+    model = OPTIONS["sight"].read(values.get("sight", graph.usual_sight))
+    if model == "line":
+        _check_drawn(graph)
+    return model, OPTIONS["range"].read({**defaults(graph, model), **values}["range"]), None
+
+
+def _check_drawn(graph: Graph) -> None:
+    if graph.positions is None:
+        raise InputError(
+            "Line sight needs a drawn graph, and this one has no coordinates. "
+            "Draw it on the page, or use a file that has them.",
+            "sight",
+        )
+    for a, b in graph.edges:
+        if graph.positions[a] == graph.positions[b]:
+            ends = " and ".join(map(quote, graph.names((a, b))))
+            raise InputError(f"Line sight needs a direction, but {ends} are drawn on the same spot.", "sight")
+
+
+def _sight_matrix(graph: Graph, value: Any) -> tuple[int, ...]:
+    if isinstance(value, str):
+        value = read_sight_matrix(value, graph)
+    size = len(graph)
+    needs = f"the graph has {counted(size, 'vertex', 'vertices')}"
+    table = value.tolist() if hasattr(value, "tolist") else value
+    if not isinstance(table, list | tuple):
+        raise InputError("sight-matrix must be a square table of 0 and 1.", "sight-matrix")
+    if len(table) != size:
+        raise InputError(f"The sight matrix has {counted(len(table), 'row')}, but {needs}.", "sight-matrix")
+    if isinstance(table, SightRows):
+        return tuple(row | 1 << vertex for vertex, row in enumerate(table))
+    for number, row in enumerate(table, 1):
+        if not isinstance(row, list | tuple) or len(row) != size:
+            raise InputError(
+                f"Row {number} of the sight matrix needs {size} entries: {needs}.", "sight-matrix"
+            )
+        for column, entry in enumerate(row, 1):
+            if entry not in (0, 1):
+                raise InputError(
+                    f"Row {number}, column {column} of the sight matrix is {quote(entry)}, not 0 or 1.",
+                    "sight-matrix",
+                )
+    return tuple(bitset(y for y, entry in enumerate(row) if entry) | 1 << x for x, row in enumerate(table))

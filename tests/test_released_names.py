@@ -1,0 +1,48 @@
+"""Programs written against the released modules keep working. The list of their names is frozen."""
+
+import subprocess
+import sys
+from importlib import import_module
+
+import pytest
+from problems import cases
+
+RELEASED = cases("released-names")
+
+
+def test_every_released_name_is_still_under_its_old_path():
+    missing = [
+        f"{path}.{name}"
+        for path, names in RELEASED.items()
+        for name in names.split()
+        if not hasattr(import_module(path), name)
+    ]
+    assert missing == [] and len(RELEASED) > 150
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        "from lvgs.solver.search import run; from lvgs.solver.options import make_task;"
+        "from lvgs.solver.formats import read; print(run(make_task(read('example:1').graph)).moves)",
+        "import lvgs.solver.formats.dot, lvgs.solver.formats.lists; from lvgs.solver import wire, links;"
+        "from lvgs.solver.options import *; from lvgs.solver.budget import Budget;"
+        "task = make_task(links.read_link('graph=example:1').graph);"
+        "print(list(wire.stream(task, Budget()))[-1][1]['result']['moves'])",
+        "from lvgs.server.pool import Pool; from lvgs.server.cache import Cache; print(2)",
+    ],
+)
+def test_a_program_that_knows_only_the_old_paths_runs(program):
+    done = subprocess.run([sys.executable, "-W", "error", "-c", program], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("2\n", "")
+
+
+def test_an_old_path_reads_and_writes_the_new_module(monkeypatch):
+    old, new = import_module("lvgs.solver.wire"), import_module("lvgs.solver.search.watching")
+    monkeypatch.setattr(old, "DRAWN_STATES", 5)
+    assert old.DRAWN_STATES == new.DRAWN_STATES == 5
+    monkeypatch.undo()
+    assert old.DRAWN_STATES == new.DRAWN_STATES == 30_000
+    with pytest.raises(ImportError):
+        import_module("lvgs.solver.no_such_module")
+    assert not hasattr(old, "no_such_name")
