@@ -30,7 +30,7 @@ export class Play {
     onClick("hint", () => this.#inTurn((game) => this.#hint(game)));
     onClick("play-on", () => this.#playOn());
     onClick("watch-optimum", () => {
-      app.setMode("watch");
+      app.modes.enter("watch");
       app.stage.steer((timeline) => timeline.skip());
     });
   }
@@ -66,7 +66,7 @@ export class Play {
     const { app } = this;
     const visit = app.stage.frame?.visit;
     if (!visit) return;
-    app.setMode("play", { words: {} });
+    app.modes.enter("play", { words: {} });
     this.#inTurn((game) => this.#replay(game, visit.schedule, visit.dirt));
   }
 
@@ -144,7 +144,7 @@ export class Play {
     game.show(playback);
     app.words.walk = writeWalk(game.schedule);
     remembered("sessionStorage", "game", JSON.stringify([this.#name, app.words.walk]));
-    app.updateAddress();
+    app.address.update();
     this.events.call("move");
   }
 

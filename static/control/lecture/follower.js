@@ -5,7 +5,7 @@ import { SPEEDS } from "../../model/timeline.js";
 import { counted } from "../../model/words.js";
 import { Refusal, Unreachable } from "../../net/api.js";
 import { onClick, remembered, setText, show, toast } from "../../views/dom.js";
-import { FIRST_PROBLEM } from "../app.js";
+import { FIRST_PROBLEM } from "../app/address.js";
 
 /** @import {App, Opening} from "../app.js" */
 /** @import {Play} from "../play.js" */
@@ -82,7 +82,7 @@ export class Follower {
     this.play.challenged = false;
     this.#lock(false);
     this.#say("You are on your own.");
-    app.updateAddress();
+    app.address.update();
     if (!app.problem && !document.body.classList.contains("opening")) app.open({ link: FIRST_PROBLEM });
   }
 
@@ -116,7 +116,7 @@ export class Follower {
     } else if (!this.#opening) {
       if (mode !== app.mode) {
         this.#walk = "";
-        app.setMode(mode, { led: true });
+        app.modes.enter(mode, { led: true });
       }
       if (mode === "watch") this.#watch(view);
       else if (!challenge && (view.walk ?? "") !== this.#walk)

@@ -104,7 +104,7 @@ export class Presenter {
     this.#challenge = on ? (app.problem?.link ?? null) : null;
     remembered("sessionStorage", "challenge", this.#challenge);
     this.#histogram = { counts: {}, optimum: null, players: 0 };
-    if (on) app.setMode("play", { words: {} }); // which also takes the answer off the projector
+    if (on) app.modes.enter("play", { words: {} }); // which also takes the answer off the projector
     this.#showChallenge();
     this.#steer();
   }
@@ -156,7 +156,7 @@ export class Presenter {
       app.mode === "play" ? { mode: "play", walk: this.#challenge ? "" : app.words.walk } : watching;
     const message = {
       link: app.problem.link,
-      view: { ...view, lesson: app.words.lesson, run: app.runsBegun },
+      view: { ...view, lesson: app.words.lesson, run: app.runs.begun },
       challenge: this.#challenge === app.problem.link,
     };
     if (JSON.stringify(message) === this.#sent) return;

@@ -1,0 +1,66 @@
+// The address bar: opening what it names, and keeping it in step with what is on show.
+
+import { readAddress, writeFragment, writeStep } from "../../model/problem/address.js";
+import { byId, dataIn } from "../../views/dom.js";
+import { LESSONS, requestFor } from "../problem/lessons.js";
+
+/** @import {PageWords} from "../../model/problem/address.js" */
+/** @import {App} from "../app.js" */
+
+export const FIRST_PROBLEM = "graph=example:1";
+
+export class Address {
+  #timer = 0;
+
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    app.appearance.onChange = () => this.update();
+    app.stage.events.on("steer.address", () => this.update());
+    addEventListener("popstate", () => this.open());
+  }
+
+  /** Nothing is remembered between visits, so a bare address is always the light first example. */
+  open() {
+    const { app } = this;
+    const { link, words } = readAddress(location, dataIn("link-words"));
+    app.appearance.follow(words);
+    app.events.call("navigate", undefined, words);
+    if (words.room) return;
+    const lesson = LESSONS.find(({ id }) => id === words.lesson);
+    const request = link || !lesson ? { link: link || FIRST_PROBLEM } : requestFor(lesson);
+    app.open(request, { words, history: "replace" });
+  }
+
+  /** The link to what is on show. @param {PageWords} [changes] */
+  url(changes = {}) {
+    const { stage, mode, problem, appearance } = this.app;
+    const { timeline } = stage;
+    const paused = mode === "watch" && !timeline.playing && !timeline.atEnd && !stage.fault;
+    const words = {
+      ...this.app.words,
+      mode: mode === "watch" ? undefined : mode,
+      step: paused ? writeStep(timeline.cursor) : undefined,
+      view: stage.infoView.wanted ?? undefined,
+      ...appearance.words,
+      ...changes,
+    };
+    return location.origin + location.pathname + writeFragment(problem?.link ?? "", words);
+  }
+
+  /** Soon rather than now: browsers limit how often a page may do it. */
+  update() {
+    clearTimeout(this.#timer);
+    const shown = location.href;
+    this.#timer = setTimeout(() => location.href === shown && this.write("replace"), 150);
+  }
+
+  /** @param {"push" | "replace"} manner */
+  write(manner) {
+    const { fault, problem, following } = this.app;
+    if (fault.inAddress || !problem) return;
+    const url = following ? writeFragment("", { room: following }) : this.url();
+    if (url !== location.href) history[manner === "push" ? "pushState" : "replaceState"](null, "", url);
+    byId("open-whole", HTMLAnchorElement).href = this.url({ embed: undefined });
+  }
+}

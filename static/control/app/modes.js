@@ -1,0 +1,34 @@
+// Switching between Watch, Play and Draw. The last two take the stage when they hear "mode".
+
+import { byId, onClick } from "../../views/dom.js";
+
+/** @import {App, Opening} from "../app.js" */
+
+const MODES = ["watch", "play", "draw"];
+
+export class Modes {
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    for (const mode of MODES) onClick(`mode-${mode}`, () => this.enter(mode));
+  }
+
+  /** @param {string} mode @param {Opening} [how] */
+  enter(mode, how = {}) {
+    const { app } = this;
+    const { stage } = app;
+    app.mode = document.body.dataset.mode = MODES.includes(mode) ? mode : "watch";
+    for (const name of MODES) byId(`mode-${name}`).ariaPressed = String(name === app.mode);
+    stage.source = stage.pointer.tool = null;
+    stage.infoView.letGo();
+    app.fault.dismiss();
+    if (app.mode === "watch") {
+      stage.timeline.seek({ part: "search", index: 0 });
+      stage.timeline.playing = !stage.fault;
+    }
+    app.events.call("mode", undefined, how);
+    app.address.update();
+    stage.draw();
+    stage.invalidate();
+  }
+}

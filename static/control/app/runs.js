@@ -1,0 +1,43 @@
+// Starting and stopping the search, whose events go to the stage.
+
+import { onClick, show } from "../../views/dom.js";
+
+/** @import {Description} from "../../model/types.js" */
+/** @import {App} from "../app.js" */
+
+export class Runs {
+  begun = 0;
+
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    const { stage, connection } = app;
+    onClick("stop", () => {
+      connection.stop();
+      stage.steer((timeline) => timeline.skip());
+    });
+    stage.events.on("draw.stop", () =>
+      show("stop", connection.running && !stage.locked && app.mode !== "play"),
+    );
+  }
+
+  /** @param {Description} problem */
+  start({ link, options }) {
+    const { stage, connection, fault } = this.app;
+    stage.restart(options.strategy);
+    this.begun++;
+    connection.start(
+      { link },
+      {
+        events: (events) => stage.record(events),
+        restart: () => {
+          const { cursor, playing } = stage.timeline;
+          stage.restart(options.strategy);
+          stage.timeline.seek(cursor);
+          stage.timeline.playing = playing;
+        },
+        error: (refusal) => fault.show(refusal),
+      },
+    );
+  }
+}
