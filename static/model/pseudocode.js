@@ -19,9 +19,12 @@ function frontierSearch(which) {
   ];
 }
 
+const BREADTH_FIRST = { title: "Breadth-first search", lines: frontierSearch("oldest") };
+
 /** @type {Record<string, Listing>} */
 const LISTINGS = {
-  bfs: { title: "Breadth-first search", lines: frontierSearch("oldest") },
+  auto: BREADTH_FIRST, // until it turns to the compiled search
+  bfs: BREADTH_FIRST,
   dfs: { title: "Depth-first search", lines: frontierSearch("newest") },
   full: {
     title: "The paper's algorithm",

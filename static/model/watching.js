@@ -68,7 +68,8 @@ export function inspectFrame(picture, frame, pick) {
   const route = steps.map(dirtCount);
   const visit = { step, schedule: steps.map(({ at }) => at), route, dirt: steps.map(({ dirty }) => dirty) };
   const scene = visitScene(picture, visit);
-  const unreached = graph.complete && step.depth === null ? "No schedule leads to this state." : "";
+  const exhausted = graph.decided && !graph.partial;
+  const unreached = exhausted && step.depth === null ? "No schedule leads to this state." : "";
   return {
     ...frame,
     ...scene,
