@@ -13,6 +13,7 @@ run: .venv/.installed
 
 # Many tests wait on a server or a browser, so three workers pay even on two cores.
 test: lint typecheck
+	$(BIN)/npm test --silent
 	sh tests/install-tools.sh
 	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
@@ -22,7 +23,7 @@ lint: .venv/.installed-for-tests | .cache/typing/lvgs
 	PYTHONPATH=.cache/typing $(BIN)/lint-imports --no-cache
 	$(BIN)/clang-format --dry-run --Werror $(KERNEL)
 	node_modules/.bin/eslint .
-	node_modules/.bin/prettier --check --log-level warn "*.js" "static/**/*.js"
+	node_modules/.bin/prettier --check --log-level warn "*.js" "static/**/*.js" "tests/**/*.js"
 
 # mypy and import-linter cannot follow the package-dir mapping, so they read the packages through links.
 .cache/typing/lvgs:

@@ -1,11 +1,32 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+/** The folders of static/ that each layer may import from, besides its own. */
+const LAYERS = { model: [], net: [], views: ["model"], control: ["model", "net", "views"] };
+
+function importsOf([layer, allowed]) {
+  const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  const outside = [...others.map((other) => `${other}/`), "vendor/", "(main|paper|replay)\\.js$"];
+  const patterns = [
+    {
+      regex: `(^|/)\\.\\./(${outside.join("|")})`,
+      message: `static/${layer} imports only from ${[layer, ...allowed].join(", ")}.`,
+    },
+    { regex: "^[^.]", message: "The page's modules are served as written, so paths are relative." },
+  ];
+  return {
+    files: [`static/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": ["error", { selector: "ImportExpression", message: "Import at the top." }],
+    },
+  };
+}
+
 export default [
   { ignores: [".venv/", ".cache/", "build/", "static/vendor/"] },
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, d3: "readonly", io: "readonly" } },
     rules: {
       eqeqeq: "error",
       "prefer-const": "error",
@@ -16,4 +37,17 @@ export default [
       ],
     },
   },
+  {
+    files: ["static/**"],
+    ignores: ["static/model/**"],
+    languageOptions: { globals: { ...globals.browser, d3: "readonly", io: "readonly" } },
+  },
+  {
+    // The model knows no browser and no clock, so it runs in Node too.
+    files: ["static/model/**"],
+    languageOptions: { globals: { URLSearchParams: "readonly" } },
+    rules: { "no-restricted-globals": ["error", "globalThis", "Date"] },
+  },
+  ...Object.entries(LAYERS).map(importsOf),
+  { files: ["tests/**"], languageOptions: { globals: globals.nodeBuiltin } },
 ];

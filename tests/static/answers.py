@@ -1,0 +1,56 @@
+"""Answers solver.js, as the server answers the page: a JSON list of calls in, a list of replies out."""
+
+import json
+import sys
+from unittest.mock import patch
+
+from lvgs.server.page.describe import describe
+from lvgs.server.page.events import stream
+from lvgs.server.page.html import _LINK_WORDS
+from lvgs.server.page.playing import play
+from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.search import watching
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.grain import Grain
+
+
+def task_of(link):
+    reading = read_link(link)
+    return make_task(reading.graph, reading.options)
+
+
+def run(request, stop_after=None):
+    problem, events = describe(request), []
+    budget = Budget(stop=lambda: stop_after is not None and len(events) > stop_after)
+    for event in stream(task_of(problem["link"]), budget):
+        events.append(event)
+    return {"problem": problem, "events": events}
+
+
+def overflow(request, drawn_states):
+    with patch.object(watching, "DRAWN_STATES", drawn_states):
+        return run(request)
+
+
+def walk(link, schedule):
+    return [play(task_of(link), schedule[: end + 1]) for end in range(len(schedule))]
+
+
+def bins(vertices, moves):
+    grain = Grain.for_drawing(vertices)
+    return {
+        "grain": grain._asdict(),
+        "rows": [grain.row(dirty) for dirty in range(vertices + 1)],
+        "columns": [(grain.column(move), grain.width(move)) for move in moves],
+    }
+
+
+def link_words():
+    return _LINK_WORDS
+
+
+CALLS = {call.__name__: call for call in (describe, run, overflow, walk, bins, link_words)}
+
+if __name__ == "__main__":
+    json.dump([CALLS[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)

@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import * as say from "../../../static/model/narration.js";
+import { RUNS, watching } from "../solver.js";
+
+const { picture } = RUNS.example.problem;
+const step = (at, ...dirty) => ({
+  at: [at - 1],
+  dirty: dirty.reduce((bits, vertex) => bits | (1 << (vertex - 1)), 0).toString(16),
+});
+
+test("a move is told by what it clears and loses", () => {
+  const [on1, on2] = [step(1, 4, 5, 6, 7), step(2, 3, 6, 7)];
+  assert.equal(say.describeMove(picture, undefined, on1), "Starting on 1 leaves 4, 5, 6 and 7 dirty.");
+  assert.equal(
+    say.describeMove(picture, on1, on2),
+    "Moving to 2 clears 4 and 5, but lets the target back into 3.",
+  );
+  assert.equal(say.describeMove(picture, on2, on2), "Waiting on 2 clears nothing new.");
+  assert.equal(
+    say.describeMove(picture, step(1, 6, 7), step(3)),
+    "Moving to 3 clears 6 and 7: nowhere is left to hide.",
+  );
+});
+
+test("a few vertices are named, and more are counted", () => {
+  assert.equal(
+    say.describeState(picture, step(1, 6, 7)),
+    "The searcher stands on 1, and the target may be on 6 or 7.",
+  );
+  assert.equal(say.named(picture, [0, 1, 2, 3, 4, 5]), "6 vertices");
+});
+
+test("on a floor plan it speaks of amounts, never of cells' names", () => {
+  const { picture, log } = watching(RUNS.plan);
+  const { steps } = log.finished.playback;
+  const [first, ...moves] = steps.map((step, index) => say.describeMove(picture, steps[index - 1], step));
+  assert.match(first, /^The placement leaves \d+ cells dirty\.$/);
+  assert.match(moves.pop(), /^The move clears \d+ cells?: nowhere is left to hide\.$/);
+  for (const sentence of moves) assert.match(sentence, /^The move [^_]*, which leaves \d+ dirty\.$/);
+});
+
+test("full goes through the paper's phases", () => {
+  const { log } = watching(RUNS.full);
+  const phases = log.ticks.slice(0, -1).map((tick) => say.describeTick(picture, tick, true).split(/[:.]/)[0]);
+  assert.deepEqual(
+    [...new Set(phases)],
+    ["The start, λ", "Phase 1, vertices", "Phase 2, edges", "Phase 3, shortest path"],
+  );
+});
+
+test("a result claims no more than was proved", () => {
+  for (const [name, words] of Object.entries({
+    example: /so it is an optimal schedule\.$/,
+    dfs: /A shorter one may exist\.$/,
+    stoppedFull: /proves neither/,
+    unclearable: /none is clear\. The best that can be done leaves 1 vertex dirty\.$/,
+  })) {
+    const { picture, log } = watching(RUNS[name]);
+    assert.match(say.describeResult(picture, log.finished, log.ticks.at(-1)), words);
+  }
+});
+
+test("the target slips, hides, and is never seen", () => {
+  assert.equal(say.describeEscape(picture, [3, 1, 4], false), "The target slips from 4 to 5, unseen.");
+  assert.equal(say.describeEscape(picture, [3], false), "The target hides on 4.");
+  assert.equal(say.describeEscape(picture, [3], true), "The target is on 4, never seen.");
+});
