@@ -58,7 +58,7 @@ MOVED = {
     "solver.exports.fonts": ["solver.exports.figures.fonts"],
     "solver.exports.graph_drawing": ["solver.exports.figures.graph_drawing"],
     "solver.exports.plan_drawing": ["solver.exports.figures.plan_drawing"],
-    "solver.exports.raster": ["solver.exports.figures.raster"],
+    "solver.exports.raster": ["solver.exports.figures.raster", "solver.exports.figures.gif"],
     "solver.exports.scene": ["solver.exports.figures.scene"],
     "solver.exports.svg": ["solver.exports.figures.svg"],
     "solver.exports.tikz": ["solver.exports.figures.tikz"],
