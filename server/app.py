@@ -15,7 +15,7 @@ from lvgs.server.pool.jobs import most_processes
 from lvgs.server.web.api import Api
 from lvgs.server.web.hub import Hub
 from lvgs.server.web.pages import add_pages, make_app
-from lvgs.server.web.sockets import Gate, make_socketio
+from lvgs.server.web.sockets import Connections, make_socketio
 
 log = logging.getLogger(__name__)
 
@@ -50,23 +50,23 @@ def serve(
     app = make_app()
     sockets = make_socketio(app, settings)
     hub = Hub(runtime, settings, site, sockets.emit)
-    gate = Gate(sockets, hub)
+    clients = Connections(sockets, hub)
     add_pages(app, hub, link)
     Api(app, hub)
 
-    def leave(*_: object) -> None:
-        """At once: an orderly stop would wait for every polling client."""
+    def exit_now(*_: object) -> None:
+        """An orderly stop would wait for every polling client."""
         hub.pool.close()
         os._exit(0)
 
     def announce() -> None:
-        while not hub.pool.census()["idle"]:
+        while not hub.pool.counts()["idle"]:
             runtime.sleep(0.01)
         ready()
 
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, leave)
-    runtime.spawn(_keep_time, runtime, [hub.tick, gate.tick])
+        signal.signal(number, exit_now)
+    runtime.spawn(_tick_forever, runtime, [hub.tick, clients.tick])
     runtime.spawn(announce)
     runtime.serve(listener, app, connections)
 
@@ -79,7 +79,7 @@ def _runtime(settings: Settings) -> Runtime:
     return GreenRuntime(most_processes(settings))
 
 
-def _keep_time(runtime: Runtime, ticks: list[Callable[[], None]]) -> None:
+def _tick_forever(runtime: Runtime, ticks: list[Callable[[], None]]) -> None:
     while True:
         for tick in ticks:
             try:

@@ -5,7 +5,6 @@ import socket
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -40,10 +39,6 @@ class Runtime:
             def log(self, *_: Any) -> None:
                 """A request line can hold a whole problem."""
 
-        engine = app.extensions["socketio"].server.eio
-        # Unlike eventlet's, this WebSocket would gather a message of any size before Engine.IO refused it.
-        bounded = partial(engine._async["websocket"], max_message_size=engine.max_http_buffer_size)
-        engine._async = {**engine._async, "websocket": bounded}
         host, port = listener.getsockname()[:2]
         server = make_server(host, port, app, threaded=True, request_handler=Quiet, fd=listener.fileno())
         server.serve_forever()

@@ -14,6 +14,7 @@ from lvgs.server.base.frames import Frame
 from lvgs.server.base.refusals import Refusal
 from lvgs.server.base.settings import CORES, Settings
 from lvgs.server.pool.process import Usage
+from lvgs.solver.search.budget import Limit
 
 QUICK, MEDIUM, LONG, PRESENTERS = range(4)
 
@@ -73,8 +74,7 @@ class Job(ABC):
     @abstractmethod
     def fail(self, error: Refusal) -> None: ...
 
-    def cut_short(self, limit: str) -> None:
-        """`limit` completes "stopped at …"."""
+    def cut_short(self, limit: Limit) -> None:
         self.fail(Refusal(f"The server stopped this at {limit}. Try a smaller problem.", 503))
 
 
@@ -88,7 +88,13 @@ class Turn:
     began: float = field(default_factory=time.monotonic)
     held: list[Frame] = field(default_factory=list)  # a trial's events: viewers must not see a false start
     abandoned: bool = False
-    gave_way: bool = False
+    low_priority: bool = False
+
+    def relay(self, events: Frame) -> None:
+        if self.lane.seconds:
+            self.held.append(events)
+        elif self.job:
+            self.job.hear(events)
 
     def promote(self, lane: Lane) -> None:
         self.lane = lane

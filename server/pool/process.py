@@ -12,6 +12,9 @@ import psutil
 from lvgs.server.base.frames import Frame, read_frame, write_frame
 from lvgs.server.base.threads import Runtime
 
+# Gets each frame, under the lock, and None once the process has ended.
+Receiver = Callable[["Process", Frame | None], None]
+
 
 class Usage(NamedTuple):
     seconds: float  # of processor time, which a busy machine does not inflate
@@ -19,8 +22,7 @@ class Usage(NamedTuple):
 
 
 class Process:
-    def __init__(self, runtime: Runtime, hear: Callable[["Process", Frame | None], None]) -> None:
-        """`hear` gets each frame, under the lock, and None once the process has ended."""
+    def __init__(self, runtime: Runtime, hear: Receiver) -> None:
         self._runtime, self._hear = runtime, hear
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-m", "lvgs.server.worker"],  # -P: no imports from the current folder
@@ -51,8 +53,8 @@ class Process:
         except psutil.Error:
             return False
 
-    def give_way(self) -> None:
-        """Lowers the priority of the job in hand. Only Linux can do so by thread, and so not for good."""
+    def lower_priority(self) -> None:
+        """Of the job in hand. Only Linux can do so by thread, and so not for good."""
         if sys.platform == "linux":
             with contextlib.suppress(psutil.Error, OSError):
                 for thread in self._meter.threads():
@@ -68,7 +70,7 @@ class Process:
 
     def _write(self, pipe: IO[bytes]) -> None:
         while frame := self._orders.get():
-            self._runtime.blocking(_deliver, pipe, frame)
+            self._runtime.blocking(_write_if_open, pipe, frame)
             del frame  # an upload need not stay until the next job
         with contextlib.suppress(OSError):
             pipe.close()
@@ -88,6 +90,6 @@ class Process:
                 self._hear(self, None)
 
 
-def _deliver(pipe: IO[bytes], frame: Frame) -> None:
+def _write_if_open(pipe: IO[bytes], frame: Frame) -> None:
     with contextlib.suppress(OSError):  # the reader reports the death
         write_frame(pipe, frame)

@@ -46,7 +46,7 @@ class Answers:
         with self._runtime.lock:
             if kept := self.cache.get(key):
                 return kept
-            question = self._open.get(key) or self._pose(key, order, owner)
+            question = self._open.get(key) or self._submit(key, order, owner)
         while not question.settled.wait(_QUEUE_SECONDS):
             with self._runtime.lock:
                 if question in self._pool.waiting:
@@ -63,7 +63,7 @@ class Answers:
             raise Refusal(str(reply), reply.status, reply.option)  # each asker's own, for its traceback
         return reply
 
-    def _pose(self, key: str, order: Frame, owner: str | None) -> _Question:
+    def _submit(self, key: str, order: Frame, owner: str | None) -> _Question:
         if owner and sum(question.owner == owner for question in self._open.values()) >= _MOST_EACH:
             raise Refusal(TOO_FAST, 429)
         seconds = _SECONDS.get(order.kind)

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lvgs.server.base.messages import compact
 from lvgs.server.base.rates import Allowance
+from lvgs.server.rooms.room import Room
 from lvgs.server.runs.run import Run
-
-if TYPE_CHECKING:
-    from lvgs.server.rooms.room import Room
 
 WINDOW = 4  # batches sent but not yet acknowledged
 
@@ -27,8 +25,8 @@ class Client:
         self.page = page  # the address by which it reached the server
         self.allowance = allowance
         self.viewer: Viewer | None = None
-        self.presents: Room | None = None
-        self.follows: Room | None = None
+        self.presents: Room[Client] | None = None
+        self.follows: Room[Client] | None = None
         self.unacknowledged = 0  # batches, of all its runs
         self.refused = 0  # messages in a row
         self._emit = emit

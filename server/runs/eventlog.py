@@ -1,5 +1,6 @@
 """A run's events, kept as the JSON text that its worker wrote. The server never parses or rewrites it."""
 
+import copy
 from bisect import bisect_right
 
 from lvgs.server.base.frames import EVENT_SEPARATOR
@@ -21,10 +22,9 @@ class EventLog:
             self.size += len(chunk)
 
     def copy(self) -> "EventLog":
-        twin = EventLog()
-        twin._chunks, twin._starts = self._chunks.copy(), self._starts.copy()
-        twin.count, twin.size = self.count, self.size
-        return twin
+        other = copy.copy(self)
+        other._chunks, other._starts = self._chunks.copy(), self._starts.copy()
+        return other
 
     def batch(self, first: int) -> tuple[str, int]:
         """Some events from number `first` on, and the number of the one after them."""

@@ -15,7 +15,7 @@ log = logging.getLogger(__name__)
 
 _CACHE_BYTES = 32 * MEGABYTE
 _LINGER_SECONDS = 4.0  # for a page to come back after a drop or a reload
-_UNMENTIONED_SECONDS = 0.3  # a shorter wait is not worth showing
+_BRIEF_WAIT_SECONDS = 0.3  # a shorter wait is not worth showing
 
 
 def search_order(link: str) -> Frame:
@@ -62,7 +62,7 @@ class Runs:
             if not run.watchers and (now > run.linger_until or any(other.watchers for other in queue)):
                 self._drop(run)
         for position, run in enumerate(queue, 1):
-            if run.position != position and now - run.asked > _UNMENTIONED_SECONDS:
+            if run.position != position and now - run.asked > _BRIEF_WAIT_SECONDS:
                 run.position = position
                 run.wake_watchers()
 

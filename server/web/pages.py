@@ -8,7 +8,7 @@ from flask import Flask, Response, abort, redirect, render_template
 from flask.typing import ResponseReturnValue
 
 from lvgs.server.base.messages import ROOM_PATTERN
-from lvgs.server.page.html import served_page
+from lvgs.server.page.html import colours, served_page
 from lvgs.server.web.assets import Assets
 from lvgs.server.web.hub import Hub
 
@@ -36,6 +36,10 @@ def add_pages(app: Flask, hub: Hub, link: str | None) -> None:
     def index() -> str:
         return served_page()
 
+    @app.get("/colours.css")
+    def style() -> Response:
+        return Response(colours(), mimetype="text/css")
+
     @app.get("/paper")
     def paper() -> str:
         return render_template("paper.html")
@@ -56,9 +60,9 @@ def add_pages(app: Flask, hub: Hub, link: str | None) -> None:
     @app.get("/health")
     def health() -> ResponseReturnValue:
         with hub.runtime.lock:
-            census = hub.census()
-        working = census["idle"] + census["busy"] > 0
-        return {"status": "ok" if working else "starting", **census}, 200 if working else 503
+            counts = hub.counts()
+        working = counts["idle"] + counts["busy"] > 0
+        return {"status": "ok" if working else "starting", **counts}, 200 if working else 503
 
     @app.after_request
     def guard(response: Response) -> Response:

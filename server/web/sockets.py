@@ -16,6 +16,7 @@ from lvgs.server.base.settings import Settings
 from lvgs.server.rooms.client import Client, Encoded
 from lvgs.server.web.hub import MESSAGES, Hub
 from lvgs.server.web.origins import is_own_origin, page_address
+from lvgs.server.web.patches import Patches
 from lvgs.solver.base.errors import InputError, quote
 
 log = logging.getLogger(__name__)
@@ -66,18 +67,16 @@ def make_socketio(app: Flask, settings: Settings) -> Any:
     return socketio.server
 
 
-class Gate:
+class Connections:
     def __init__(self, server: Any, hub: Hub) -> None:
         self._server, self._hub = server, hub
         server.on("connect", self._connect)
         server.on("disconnect", self._disconnect)
-        self._deliver = server.eio.handlers["message"]
-        server.eio.on("message", self._packet)
+        self._patches = Patches(server, self._receive)
 
     def tick(self) -> None:
         for client in list(self._hub.clients.values()):
-            connection = self._connection(client)
-            if connection and connection.queue.qsize() > _MOST_UNSENT:
+            if self._patches.unsent(client.sid) > _MOST_UNSENT:
                 self._drop(client, "it does not read")
 
     def _connect(self, sid: str, environ: Json, _auth: object = None) -> None:
@@ -90,17 +89,17 @@ class Gate:
 
     def _disconnect(self, sid: str, _reason: str) -> None:
         # Sending can discover a dead connection, so this may be called in the middle of anything.
-        self._hub.runtime.spawn(self._part, sid)
+        self._hub.runtime.spawn(self._remove, sid)
 
-    def _part(self, sid: str) -> None:
+    def _remove(self, sid: str) -> None:
         with self._hub.runtime.lock:
             if client := self._hub.clients.pop(sid, None):
                 self._hub.part(client)
 
-    def _packet(self, connection: str, data: str | bytes) -> None:
+    def _receive(self, connection: str, data: str | bytes) -> None:
         """Holds the lock until the reply is on its way, so that no event can overtake it."""
         with self._hub.runtime.lock:
-            client = self._hub.clients.get(self._server.manager.sid_from_eio_sid(connection, "/"))
+            client = self._hub.clients.get(self._patches.sid_of(connection))
             try:
                 self._route(connection, client, data)
             except (ValueError, TypeError, LookupError, RecursionError):
@@ -116,17 +115,15 @@ class Gate:
         self._hub.runtime.sleep(0)  # a client that never pauses must not keep the others waiting
 
     def _route(self, connection: str, client: Client | None, data: str | bytes) -> None:
-        """Messages bypass the library's handlers, where one named "connect" would pass for the real thing."""
         if not isinstance(data, str) or int(data[0]) > packet.ACK:
             raise ValueError("attachments, or no packet of a client's")
         if int(data[0]) != packet.EVENT:
-            self._deliver(connection, data)
+            self._patches.pass_on(connection, data)
         elif client:
-            event = self._server.packet_class(encoded_packet=data)
+            event = packet.Packet(encoded_packet=data)
             reply = self._reply(client, event.data[0], event.data[1:], len(data))
             if event.id is not None:
-                ack = self._server.packet_class(packet.ACK, data=[reply], id=event.id)
-                self._server.eio.send(connection, ack.encode())
+                self._patches.send(connection, packet.Packet(packet.ACK, [reply], id=event.id).encode())
             if client.viewer:
                 client.viewer.wake()
 
@@ -151,11 +148,6 @@ class Gate:
         client.refused = 0
         return reply
 
-    def _connection(self, client: Client) -> Any:
-        return self._server.eio.sockets.get(self._server.manager.eio_sid_from_sid(client.sid, "/"))
-
     def _drop(self, client: Client, why: str) -> None:
-        if connection := self._connection(client):
+        if self._patches.hang_up(client.sid):
             log.warning("Dropped a client: %s", why)
-            # The library's own disconnect would wait for the client to read what is queued.
-            connection.close(wait=False, abort=True)

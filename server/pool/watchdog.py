@@ -1,0 +1,40 @@
+"""Holds a worker to the limits of its job and its lane, even if the job never checks its budget."""
+
+import time
+from enum import StrEnum
+
+from lvgs.server.base.frames import Frame
+from lvgs.server.pool.jobs import Turn
+from lvgs.server.pool.process import Process
+from lvgs.solver.search.budget import MEGABYTE, Limit
+
+_HEAVY_SECONDS = 0.5  # from here on a job leaves the processor to smaller ones
+# What a job may overdraw before its worker is killed.
+_GRACE_SECONDS = 2.0
+_GRACE_BYTES = 100 * MEGABYTE
+
+
+class Overstay(StrEnum):
+    CANCELLED = "its job is no longer wanted"
+    TRIAL = "its job needs a longer lane"
+
+
+def enforce_limits(process: Process, turn: Turn, megabytes: float | None) -> Limit | Overstay | None:
+    """Slows a heavy job and ends a long trial. Returns why the worker must be killed, if it must."""
+    job, lane, usage = turn.job, turn.lane, process.usage()
+    elapsed, spent = time.monotonic() - turn.began, usage.seconds - turn.before.seconds
+    if job is None:
+        return Overstay.CANCELLED if elapsed > _GRACE_SECONDS else None
+    if spent > _HEAVY_SECONDS and not turn.low_priority and not job.rank:
+        turn.low_priority = True
+        process.lower_priority()
+    if megabytes and usage.resident - turn.before.resident > megabytes * MEGABYTE + _GRACE_BYTES:
+        return Limit.memory(megabytes)
+    if job.seconds and elapsed > job.seconds * 1.5 + _GRACE_SECONDS:
+        return Limit.time(job.seconds)
+    if lane.seconds and spent > lane.seconds + _GRACE_SECONDS:
+        return Overstay.TRIAL
+    if lane.seconds and spent > lane.seconds and not turn.abandoned:
+        turn.abandoned = True
+        process.send(Frame("abandon", {}))
+    return None

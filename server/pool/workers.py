@@ -1,0 +1,75 @@
+"""Keeps a bounded number of worker processes, and some of them warm and idle."""
+
+import logging
+import time
+from collections.abc import Callable
+
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.threads import Runtime
+from lvgs.server.pool.process import Process, Receiver
+from lvgs.solver.search.budget import MEGABYTE
+
+log = logging.getLogger(__name__)
+
+_SPARE = 2  # idle workers kept ready
+_BLOATED_BYTES = 300 * MEGABYTE  # an idle worker this large is replaced
+
+
+class Workers:
+    def __init__(self, runtime: Runtime, most: int, receive: Receiver, no_worker: Callable[[], None]) -> None:
+        """`no_worker` is called when a process fails to start and there is no other."""
+        self._runtime, self._most, self._receive, self._no_worker = runtime, most, receive, no_worker
+        self.all: set[Process] = set()
+        self.idle: list[Process] = []
+        self._starting: set[Process] = set()
+        self._next_start = 0.0
+
+    def start_spares(self) -> None:
+        for _ in range(min(self._most - len(self.all), _SPARE - len(self.idle) - len(self._starting))):
+            if time.monotonic() < self._next_start:
+                return
+            try:
+                process = Process(self._runtime, self._track)
+            except OSError as error:
+                self._cannot_start(str(error))
+            else:
+                self.all.add(process)
+                self._starting.add(process)
+
+    def release(self, process: Process) -> None:
+        if process.usage().resident > _BLOATED_BYTES:
+            process.kill()
+        else:
+            self.idle.append(process)
+
+    def forget_dead(self) -> None:
+        """The news of a worker's death may still be on its way."""
+        self.idle = [process for process in self.idle if process.is_alive()]
+
+    def close(self) -> None:
+        self._next_start = float("inf")
+        processes = list(self.all)
+        for process in processes:
+            process.kill()
+        for process in processes:
+            process.reap()
+
+    def _track(self, process: Process, frame: Frame | None) -> None:
+        if frame is None:
+            self.all.remove(process)
+            if process in self._starting:
+                self._starting.remove(process)
+                self._cannot_start("it exited")
+            elif process in self.idle:
+                self.idle.remove(process)
+                log.warning("Worker %d died while idle", process.pid)
+        elif frame.kind == "ready":
+            self._starting.remove(process)
+            self.idle.insert(0, process)
+        self._receive(process, frame)
+
+    def _cannot_start(self, why: str) -> None:
+        log.error("A worker could not start: %s", why)
+        self._next_start = max(self._next_start, time.monotonic() + 1)
+        if not self.all:
+            self._no_worker()

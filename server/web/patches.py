@@ -1,0 +1,44 @@
+"""All that the server uses of Socket.IO's and Engine.IO's internals.
+
+pyproject.toml bounds their versions. Before raising a bound, run tests/server/web/test_patches.py.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+
+class Patches:
+    def __init__(self, server: Any, receive: Callable[[str, str | bytes], None]) -> None:
+        """`receive` gets each raw packet, with its connection, and gives `pass_on` those for the library.
+
+        A public handler sees no malformed packet and no size, cannot hold a lock until its reply is
+        queued, and would take a message named "connect" for the real thing.
+        """
+        self._engine = engine = server.eio
+        self._manager = server.manager
+        self.pass_on = engine.handlers["message"]
+        engine.on("message", receive)
+        if server.async_mode == "threading":
+            # Unlike eventlet's, this WebSocket would gather a message of any size before it was refused.
+            bounded = partial(engine._async["websocket"], max_message_size=engine.max_http_buffer_size)
+            engine._async = {**engine._async, "websocket": bounded}
+
+    def sid_of(self, connection: str) -> str:
+        return self._manager.sid_from_eio_sid(connection, "/") or ""
+
+    def send(self, connection: str, packet: str) -> None:
+        self._engine.send(connection, packet)
+
+    def unsent(self, sid: str) -> int:
+        """The library neither bounds its queue of packets nor reports its length."""
+        return socket.queue.qsize() if (socket := self._socket(sid)) else 0
+
+    def hang_up(self, sid: str) -> bool:
+        """False if it has gone already. The public `disconnect` relies on the client reading its queue."""
+        if socket := self._socket(sid):
+            socket.close(wait=False, abort=True)
+        return socket is not None
+
+    def _socket(self, sid: str) -> Any:
+        return self._engine.sockets.get(self._manager.eio_sid_from_sid(sid, "/"))

@@ -1,0 +1,65 @@
+"""What the messages about rooms do."""
+
+import json
+import secrets
+
+from lvgs.server.base.addresses import Site, qr_data_url
+from lvgs.server.base.frames import Frame
+from lvgs.server.base.messages import compact
+from lvgs.server.base.refusals import Json
+from lvgs.server.base.threads import Runtime
+from lvgs.server.pool.questions import Answers
+from lvgs.server.rooms.client import Client
+from lvgs.server.rooms.directory import Rooms
+from lvgs.solver.base.errors import InputError
+
+
+class RoomMessages:
+    runtime: Runtime
+    site: Site
+    answers: Answers
+    rooms: Rooms
+
+    def present(self, client: Client, message: Json) -> Json:
+        secret = message["secret"] or secrets.token_urlsafe(24)
+        room = self.rooms.present(client, secret)
+        url, warnings = self.site.reachable(f"{client.page}r/{room.code}")
+        return {
+            "room": room.code,
+            "secret": secret,
+            "url": url,
+            "qr": qr_data_url(url),
+            "warnings": warnings,
+            "followers": len(room.followers),
+            "state": room.state,
+        }
+
+    def steer(self, _: Client, message: Json) -> Json:
+        room = self.rooms.owned(message["secret"])
+        return {
+            "seq": self.rooms.steer(room, message["link"], message["view"] or {}, bool(message["challenge"]))
+        }
+
+    def end(self, _: Client, message: Json) -> Json:
+        self.rooms.end(self.rooms.owned(message["secret"]), "ended")
+        return {}
+
+    def follow(self, client: Client, message: Json) -> Json:
+        return {"state": self.rooms.follow(client, message["room"]).state}
+
+    def unfollow(self, client: Client, _: Json) -> Json:
+        self.rooms.unfollow(client)
+        return {}
+
+    def submit(self, client: Client, message: Json) -> Json:
+        challenge = self.rooms.named(message["room"]).challenge
+        if challenge is None or challenge.run is None:
+            raise InputError("No challenge is open in this room.", "room")
+        request = compact({"link": challenge.link, "schedule": message["schedule"]}).encode()
+        self.runtime.lock.release()
+        try:
+            judged = json.loads(self.answers.ask(Frame("judge", {}, [request]), client.sid).parts[0])
+        finally:
+            self.runtime.lock.acquire()
+        challenge.record(client.sid, message["player"], **judged)
+        return {"moves": judged["moves"], "optimum": challenge.optimum}

@@ -1,0 +1,53 @@
+"""What the messages about runs do."""
+
+from lvgs.server.base.refusals import Json
+from lvgs.server.rooms.client import Client, Viewer
+from lvgs.server.rooms.directory import Rooms
+from lvgs.server.runs.registry import Runs, paper_order, search_order
+from lvgs.solver.base.errors import InputError
+
+
+class RunMessages:
+    runs: Runs
+    rooms: Rooms
+
+    def run(self, client: Client, message: Json) -> Json:
+        if (message["link"] is None) == (message["paper"] is None):
+            raise InputError('The message "run" must have either link or paper.', "link")
+        order = search_order(message["link"]) if message["paper"] is None else paper_order(message["paper"])
+        run = self.runs.run_for(order, message["token"])
+        run = (client.follows and client.follows.ended_run(run.key)) or run
+        if client.viewer and client.viewer.run is not run:
+            self._drop_viewer(client)  # first, so that the new run can have its slot
+        held = message["from"] or 0
+        resumes = message["token"] == run.token and held <= run.log.count
+        viewer = Viewer(client, message["id"], run, held if resumes else 0)
+        self.runs.watch(viewer, run)
+        self._drop_viewer(client)
+        client.viewer = viewer
+        if client.presents:
+            self.rooms.show(client.presents, run)
+        return {"token": run.token, "from": viewer.cursor}
+
+    def stop(self, client: Client, message: Json) -> Json:
+        viewer, room = client.viewer, client.presents
+        if viewer is None or viewer.number != message["id"] or viewer.run.outcome:
+            return {}
+        run, stopped = viewer.run, viewer.run.stopped_copy()
+        if room:
+            self.rooms.show(room, stopped)
+        for member in room.presenters | room.followers if room else {client}:
+            if member.viewer and member.viewer.run is run:
+                member.viewer.run = stopped
+                self.runs.release(member.viewer, run)
+                member.viewer.wake()
+        return {}
+
+    def leave(self, client: Client, _: Json) -> Json:
+        self._drop_viewer(client)
+        return {}
+
+    def _drop_viewer(self, client: Client, linger: bool = False) -> None:
+        if viewer := client.viewer:
+            client.viewer = None
+            self.runs.release(viewer, viewer.run, linger)
