@@ -165,5 +165,8 @@ class Page:
 
 
 def heavy_link(number=0):
-    """Some schedule is found at once, but no machine proves the shortest."""
-    return f"graph=grid:9x{12 + number}&searchers=6&strategy=anytime"
+    """Some schedule is found at once, but no machine proves the shortest.
+
+    Links that differ only in `number` are the same problem, but share no run.
+    """
+    return "graph=grid:9x12&searchers=6&strategy=anytime" + f"&step={number}" * (number > 0)

@@ -12,18 +12,18 @@ def mode(request):
 
 
 @pytest.fixture(scope="session")
-def lasting_server(mode):
+def shared_server(mode):
     with live_server("--async-mode", mode, "--workers", 2, "--cores", 1, "--upload-limit", 1) as server:
         yield server
 
 
 @pytest.fixture
-def server(lasting_server):
+def server(shared_server):
     """Shared between tests, and idle at the start of each. Nothing may make it log a fault."""
-    until(lambda: not any(lasting_server.health()[name] for name in ("busy", "runs")))
-    logged = len(lasting_server.log)
-    yield lasting_server
-    log = lasting_server.log[logged:]
+    until(lambda: not any(shared_server.health()[name] for name in ("busy", "runs")))
+    logged = len(shared_server.log)
+    yield shared_server
+    log = shared_server.log[logged:]
     assert "Traceback" not in log, log[:5000]
 
 

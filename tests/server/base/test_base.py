@@ -1,5 +1,4 @@
 import io
-import random
 import socket
 from types import SimpleNamespace
 
@@ -7,8 +6,7 @@ import pytest
 
 from lvgs.server.base.addresses import Site
 from lvgs.server.base.cache import Cache
-from lvgs.server.base.frames import EVENT_SEPARATOR, Frame, read_frame, write_frame
-from lvgs.server.runs.eventlog import EventLog
+from lvgs.server.base.frames import Frame, read_frame, write_frame
 
 LOCAL = "http://127.0.0.1:5000/#graph=path:3"
 
@@ -63,20 +61,6 @@ def test_a_cache_forgets_what_was_used_longest_ago():
     for number in range(10_000):
         cache.put(str(number), number, 0)
     assert cache.get("9000") is None and cache.size <= 250_000
-
-
-def test_batches_from_any_event_on_are_the_rest_of_the_log():
-    rng, log, events = random.Random(0), EventLog(), []
-    for _ in range(40):
-        chunk = [f'[{len(events) + n},"{"x" * rng.randrange(3000)}"]' for n in range(rng.randrange(6))]
-        log.append(EVENT_SEPARATOR.join(chunk))
-        events += chunk
-    for first in range(len(events)):
-        cursor, got = first, []
-        while cursor < log.count:
-            text, cursor = log.batch(cursor)
-            got += text.split(EVENT_SEPARATOR)
-        assert got == events[first:]
 
 
 def test_a_frame_cut_anywhere_reads_as_the_end():

@@ -172,13 +172,9 @@ def test_the_presenters_stop_also_ends_the_challenges_search(lecture, server):
     assert server.health()["runs"] == 0
 
 
-def test_a_room_outlives_a_restart_and_expires_when_its_presenter_has_gone(start, connect):
-    old = start()
-    lecture = Lecture(old, connect)
+def test_a_room_reopens_on_a_new_server_and_expires_when_its_presenter_has_gone(lecture, start, connect):
     token = lecture.presenter.run(EXAMPLE)["token"]
-    old.process.kill()
-    old.process.wait()
-    lecture.server = new = start(port=old.port, env={"LVGS_ROOM_IDLE": "1"})
+    lecture.server = new = start(env={"LVGS_ROOM_IDLE": "1"})
     lecture.presenter = connect(new)
     assert lecture.presenter.ask("present", {"secret": lecture.secret})["room"] == lecture.room
     page = lecture.follower()

@@ -4,10 +4,10 @@ import pytest
 from live_server import until
 from socket_page import heavy_link
 
-from lvgs.server.page import playback as wire
+from lvgs.server.page.events import stream
 from lvgs.server.rooms.client import WINDOW
 from lvgs.solver.inputs.families import family_graph
-from lvgs.solver.inputs.options import make_task
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 
 MANY_STATES = "graph=grid:4x7&searchers=2&strategy=bfs"  # a log of many batches
@@ -27,7 +27,7 @@ def test_a_run_sends_the_solvers_events_after_its_reply(server, connect, polling
     page = connect(server, polling=polling)
     verdict = page.solve(MANY_STATES)["verdict"]
     task = make_task(family_graph("grid:4x7"), {"searchers": 2, "strategy": "bfs"})
-    expected = json.loads(json.dumps(list(wire.stream(task, Budget()))))
+    expected = json.loads(json.dumps(list(stream(task, Budget()))))
     assert page.heard[0][0] == "reply" and len(page.all("batch")) > WINDOW
     assert untimed(page.log) == untimed(expected)
     assert verdict == expected[-1][1]["verdict"]

@@ -13,7 +13,7 @@ from chromium import chromium
 from live_server import live_server, until
 from tab import Tab
 
-GUIDE = Path(__file__).parents[2] / "docs" / "deployment.md"
+GUIDE = Path(__file__).parents[3] / "docs" / "deployment.md"
 
 
 def listening(port):
@@ -93,6 +93,7 @@ def test_rooms_spread_over_the_instances_and_each_stays_together(department, con
     assert min(steered) >= 2
 
 
+@pytest.mark.parametrize("mode", ["eventlet"], indirect=True)  # the prefix concerns the page alone
 def test_a_lecture_works_in_a_browser_under_the_prefix(department):
     url, _ = department
     with chromium() as browser:

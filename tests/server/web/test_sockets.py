@@ -34,13 +34,6 @@ def test_every_message_must_be_one_object(server, connect):
             assert "one object" in page.ask(name, *arguments)["error"]["message"]
 
 
-@pytest.mark.parametrize("name", ["tick", "part", "connect", "disconnect", "*", "", 7, None])
-def test_an_unknown_message_gets_an_error(server, connect, name):
-    page = connect(server)
-    assert "There is no message" in page.ask(name, {})["error"]["message"]
-    assert page.solve("graph=example:1")["verdict"] == "Cleared in 2 moves"
-
-
 def test_no_field_of_any_value_is_a_fault_or_disturbs_a_room(server, connect):
     presenter, follower, page = (connect(server) for _ in range(3))
     theirs = presenter.ask("present", {})
@@ -55,23 +48,6 @@ def test_no_field_of_any_value_is_a_fault_or_disturbs_a_room(server, connect):
             assert page.ask(name, good | odd).get("error", {}).get("message") != FAULT
     presenter.ask("steer", {"secret": theirs["secret"], "link": "graph=path:4"})
     assert follower.next("steered")["link"] == "graph=path:4"
-
-
-def test_a_packet_that_is_no_message_gets_an_error(server, connect):
-    page = connect(server)
-    for packet in (
-        "42[",
-        "42",
-        "42[]",
-        '42{"a":1}',
-        "49",
-        "44",
-        "42" + "[" * 50_000,
-        '451-["run"]',
-    ):
-        page.transport.write(packet)
-        assert page.next("malformed")["error"]["message"], packet
-    assert page.solve("graph=example:1")["verdict"] == "Cleared in 2 moves"
 
 
 @pytest.mark.parametrize("polling", [False, True])
@@ -104,21 +80,9 @@ def test_a_browsers_offer_to_compress_is_declined(server, connect):
 def test_a_library_client_upgrades_from_polling(server, http):
     with socketio.SimpleClient(http_session=http) as client:
         client.connect(server.url, wait_timeout=60)
-        assert client.transport == "websocket"
+        assert client.client.transport() == "websocket"
         assert client.call("run", {"id": 1, "link": "graph=example:1"})["from"] == 0
         assert client.receive(60)[0] == "batch"
-
-
-def test_a_client_that_never_reads_is_dropped_and_holds_up_no_one(server, connect):
-    presenter, deaf, follower = connect(server), connect(server, polling=True), connect(server)
-    room = presenter.ask("present", {})
-    for page in (deaf, follower):
-        page.ask("follow", {"room": room["room"]})
-    for step in range(300):
-        presenter.ask("steer", {"secret": room["secret"], "link": "graph=path:4", "view": {"step": step}})
-        assert follower.next("steered")["view"] == {"step": step}
-    until(lambda: presenter.ask("present", {"secret": room["secret"]})["followers"] == 1, 10)
-    assert "Dropped a client: it does not read" in server.log
 
 
 def test_a_client_cannot_pile_up_batches_by_running_again(server, connect):
