@@ -60,7 +60,7 @@ def serve(
         os._exit(0)
 
     def announce() -> None:
-        while not hub.pool.counts()["idle"]:
+        while not hub.pool.census()["idle"]:
             runtime.sleep(0.01)
         ready()
 

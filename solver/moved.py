@@ -38,7 +38,7 @@ MOVED = {
     "server.process": ["server.pool.process"],
     "server.rates": ["server.base.rates"],
     "server.refusals": ["server.base.refusals"],
-    "server.rooms": ["server.rooms.room"],
+    "server.rooms": ["server.rooms.room", "server.rooms.directory"],
     "server.run": ["server.runs.run"],
     "server.runs": ["server.runs.registry"],
     "server.runtime": ["server.base.threads"],
@@ -132,7 +132,7 @@ MOVED = {
         "solver.search.watching",
     ],
 }
-RENAMED: dict[str, str] = {}
+RENAMED = {"server.sockets.Gate": "Connections"}
 _NOW_FOLDERS = {"solver.exports.figures", "solver.search", "server.pool", "server.runs", "server.rooms"}
 
 

@@ -88,7 +88,7 @@ class Turn:
     began: float = field(default_factory=time.monotonic)
     held: list[Frame] = field(default_factory=list)  # a trial's events: viewers must not see a false start
     abandoned: bool = False
-    low_priority: bool = False
+    gave_way: bool = False
 
     def relay(self, events: Frame) -> None:
         if self.lane.seconds:

@@ -53,7 +53,7 @@ class Process:
         except psutil.Error:
             return False
 
-    def lower_priority(self) -> None:
+    def give_way(self) -> None:
         """Of the job in hand. Only Linux can do so by thread, and so not for good."""
         if sys.platform == "linux":
             with contextlib.suppress(psutil.Error, OSError):

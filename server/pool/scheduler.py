@@ -49,7 +49,7 @@ class Pool:
         trials = [turn.job for turn in self._turns.values() if turn.job and turn.lane.seconds]
         return sorted([*self.waiting, *trials], key=self._lanes[0].precedence)
 
-    def counts(self) -> dict[str, int]:
+    def census(self) -> dict[str, int]:
         groups = self._workers.all, self._workers.idle, self._turns, self.waiting
         return dict(zip(("workers", "idle", "busy", "queued"), map(len, groups), strict=True))
 

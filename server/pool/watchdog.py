@@ -25,9 +25,9 @@ def enforce_limits(process: Process, turn: Turn, megabytes: float | None) -> Lim
     elapsed, spent = time.monotonic() - turn.began, usage.seconds - turn.before.seconds
     if job is None:
         return Overstay.CANCELLED if elapsed > _GRACE_SECONDS else None
-    if spent > _HEAVY_SECONDS and not turn.low_priority and not job.rank:
-        turn.low_priority = True
-        process.lower_priority()
+    if spent > _HEAVY_SECONDS and not turn.gave_way and not job.rank:
+        turn.gave_way = True
+        process.give_way()
     if megabytes and usage.resident - turn.before.resident > megabytes * MEGABYTE + _GRACE_BYTES:
         return Limit.memory(megabytes)
     if job.seconds and elapsed > job.seconds * 1.5 + _GRACE_SECONDS:

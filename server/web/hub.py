@@ -33,14 +33,14 @@ class Hub(RunMessages, RoomMessages):
         self.pool.tick()
         self.rooms.tick()
 
-    def counts(self) -> Json:
+    def census(self) -> Json:
         return {
             "clients": len(self.clients),
             "rooms": len(self.rooms.open),
             "runs": len(self.runs.live),
             "runsBegun": self.runs.begun,
             "cachedBytes": self.runs.cache.size + self.answers.cache.size,
-            **self.pool.counts(),
+            **self.pool.census(),
         }
 
     def part(self, client: Client) -> None:

@@ -60,7 +60,7 @@ def add_pages(app: Flask, hub: Hub, link: str | None) -> None:
     @app.get("/health")
     def health() -> ResponseReturnValue:
         with hub.runtime.lock:
-            counts = hub.counts()
+            counts = hub.census()
         working = counts["idle"] + counts["busy"] > 0
         return {"status": "ok" if working else "starting", **counts}, 200 if working else 503
 

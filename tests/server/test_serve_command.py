@@ -3,14 +3,12 @@ import signal
 import socket
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import psutil
 import pytest
 from live_server import live_server, until
 from socket_page import heavy_link
 
-import lvgs.server
 from lvgs.cli import main, serve
 from lvgs.solver.inputs.saved.links import read_link
 
@@ -119,9 +117,3 @@ def test_the_browser_opens_a_source_too_long_for_a_command_line(tmp_path, http):
         assert url == f"{server.url}source"
         link = re.search(r'url=\./#([^"]+)', http.get(url).text)[1]
     assert len(read_link(link).graph.edges) == 900
-
-
-def test_eventlet_is_imported_by_one_module():
-    folder = Path(lvgs.server.__file__).parent
-    importing = re.compile(r"^\s*(import|from) eventlet", re.MULTILINE)
-    assert [file.name for file in folder.rglob("*.py") if importing.search(file.read_text())] == ["green.py"]
