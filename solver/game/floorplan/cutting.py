@@ -68,17 +68,12 @@ class _Cutting:
 
     def _cells(self) -> Any:
         _, _, width, height = self.floor.bounds
-        too_many = InputError(
-            f"A cell size of {self.cell:g} gives too many cells; the limit is {MAX_VERTICES:,} "
-            f"({MAX_MAP_CELLS:,} with the walls). Set a larger one ({flag('cell')}).",
-            "cell",
-        )
         if not (width + 1) * (height + 1) <= MAX_MAP_CELLS or self.floor.area > 2 * MAX_VERTICES:
-            raise too_many
+            raise self._too_many()
         rows, columns = np.ogrid[: math.ceil(height), : math.ceil(width)]
         cells = np.argwhere(shapely.contains_xy(widened(self.floor, -TOLERANCE), columns + 0.5, rows + 0.5))
         if len(cells) > MAX_VERTICES:
-            raise too_many
+            raise self._too_many()
         if not len(cells):
             raise InputError(
                 f"With a cell size of {self.cell:g}, no cell's centre is inside. "
@@ -86,6 +81,13 @@ class _Cutting:
                 "cell",
             )
         return cells
+
+    def _too_many(self) -> InputError:
+        return InputError(
+            f"A cell size of {self.cell:g} gives too many cells; the limit is {MAX_VERTICES:,} "
+            f"({MAX_MAP_CELLS:,} with the walls). Set a larger one ({flag('cell')}).",
+            "cell",
+        )
 
     def _split_floors(self) -> list[Point]:
         """Where cells of one polygon are not joined."""
