@@ -1,6 +1,7 @@
 """The page in one tab, in the words of someone who uses it."""
 
 import re
+from base64 import b64decode
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -8,6 +9,7 @@ from playwright.sync_api import expect
 expect.set_options(timeout=40_000)
 
 PHONE = {"size": (375, 700), "has_touch": True, "is_mobile": True}
+STILL = "#graph=example:1&step=0"  # the bare page's problem, without its animation
 HEAVY = "#graph=grid:9x9&searchers=3&strategy=bfs"  # runs for minutes
 
 
@@ -36,6 +38,9 @@ class Tab:
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)
+
+    def hurry(self):
+        self.press("+", "+", "+")
 
     def answer(self, verdict):
         """Skips the animation, as often as it takes: a new problem may still be on its way."""
@@ -87,15 +92,21 @@ class Tab:
         self.page.mouse.move(*end, steps=4)
         self.page.mouse.up()
 
-    def ink(self):
-        """The places on the canvas of G_I that are painted solid."""
-        return set(
+    def opacities(self):
+        """A byte for each pixel on the canvas of G_I. As text, for a list of numbers is slow to fetch."""
+        return b64decode(
             self.page.evaluate("""() => {
                 const canvas = document.querySelector("#information canvas");
                 const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-                return [...Array(data.length / 4).keys()].filter((pixel) => data[4 * pixel + 3] === 255);
+                let text = "";
+                for (let alpha = 3; alpha < data.length; alpha += 4) text += String.fromCharCode(data[alpha]);
+                return btoa(text);
             }""")
         )
+
+    def ink(self):
+        """The places on the canvas of G_I that are painted solid."""
+        return {pixel for pixel, opacity in enumerate(self.opacities()) if opacity == 255}
 
     def export(self, name):
         if not self["share-dialog"].is_visible():

@@ -30,5 +30,7 @@ def visit(browser, site):
 
     yield visit
     for tab in tabs:
+        # The server would keep a search going for a while, in case the tab came back.
+        tab.page.evaluate("document.querySelector('#stop')?.click()")
         tab.page.context.close()
     assert [fault for tab in tabs for fault in tab.faults] == []

@@ -1,4 +1,5 @@
 from playwright.sync_api import expect
+from tab import STILL
 
 from lvgs.solver.inputs.saved.links import read_link
 
@@ -92,7 +93,7 @@ def test_the_keyboard_alone_draws(visit):
 
 
 def test_text_that_was_typed_but_not_run_is_what_gets_drawn_on(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     tab["field-graph"].fill("1-2,2-3")
     tab["mode-draw"].click()

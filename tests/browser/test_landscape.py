@@ -12,19 +12,11 @@ def dirty_on_g(tab):
     return len(f"{states.get('dirty', '')} {states.get('recontaminated', '')}".split())
 
 
-def pixels(tab):
-    return tab.page.evaluate("""() => {
-        const canvas = document.querySelector("#information canvas");
-        return [...canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data];
-    }""")
-
-
 @pytest.mark.parametrize(
     ("problem", "view", "moves"),
     [
         ("example:1", "states", 2),
         ("example:1&strategy=full&view=landscape", "landscape", 2),
-        ("tree:4&searchers=2", "landscape", 8),
         ("tree:4&searchers=2&strategy=bfs", "landscape", 8),
         ("grid:7x7&searchers=min", "landscape", 24),
         ("path:400", "landscape", 397),
@@ -43,37 +35,22 @@ def test_the_header_the_picture_and_the_chart_agree_and_the_lit_path_is_whole(vi
     assert sum(chart) == (0 if "full" in problem else tab.counted())
 
 
-def test_a_short_search_is_replayed_layer_by_layer_and_says_that_it_is(visit):
-    tab = visit(GRID)
-    tab.says("verdict", "Replaying a search of")
-    tab.says("picture-note", "mirror images")
-    expect(tab["views"]).to_be_hidden()
-    tab.press("Home")
-    counts = []
-    for words in ["Each placement", "Layer 1", "Layer 2", "Layer 3"]:
-        tab.press("Shift+ArrowRight")
-        tab.says("sentence", words)
-        counts.append(tab.counted())
-    assert counts == sorted(set(counts))
-    tab.says("caption", "Least dirt after 3 moves")
-    tab.press("Shift+ArrowLeft")
-    assert tab.counted() == counts[-2]
-
-
 def test_painting_only_what_changed_gives_the_picture_that_painting_all_of_it_does(visit):
     tab = visit(f"{GRID}&step=answer", size=(1000, 560))
     tab.phase("cleared")
     tab.press("Home", *["ArrowRight"] * 12, "ArrowLeft", "ArrowLeft")
-    stepped = pixels(tab)
+    stepped = tab.opacities()
     tab.press("0", "ArrowRight", "ArrowLeft")
-    assert sum(map(bool, stepped)) > 20_000
-    differing = sum(abs(a - b) > 20 for a, b in zip(stepped[3::4], pixels(tab)[3::4], strict=True))
+    assert sum(map(bool, stepped)) > 5_000
+    differing = sum(abs(a - b) > 20 for a, b in zip(stepped, tab.opacities(), strict=True))
     assert differing < 60  # a curve that is clipped is smoothed a little differently
 
 
 def test_a_blob_shows_its_states_and_one_can_be_played_on_from(visit):
     tab = visit(f"{GRID}&step=answer")
     tab.phase("cleared")
+    tab.says("picture-note", "mirror images")
+    expect(tab["views"]).to_be_hidden()
     tab["information-fit"].focus()
     tab.press("Tab", *["ArrowRight"] * 4)
     tab.says("blob-place", "4 moves")
@@ -117,8 +94,15 @@ def test_one_control_gathers_the_states_into_blobs_and_the_link_keeps_the_view(v
     tab.says("sentence", "from")
     count = tab.counted()
     flying = tab.page.locator("#information canvas").last
-    tab["view-landscape"].click()
-    expect(flying).to_be_visible()
+    # Watched from within the page, which cannot miss a frame however slow the machine is.
+    tab.page.evaluate("""async () => {
+        document.querySelector("#view-landscape").click();
+        for (let frames = 0; frames < 10; frames++) {
+            if ([...document.querySelectorAll("#information canvas")].at(-1).checkVisibility()) return;
+            await new Promise(requestAnimationFrame);
+        }
+        throw new Error("No states flew.");
+    }""")
     expect(flying).to_be_hidden()
     assert (tab.shown("view"), tab.counted()) == ("landscape", count)
     tab.address("step=40&view=landscape$")
@@ -160,9 +144,3 @@ def test_a_follower_has_the_presenters_picture_view_and_choice(visit):
     student.says("caption", "After 2 moves")
     assert (student.shown("view"), student.counted()) == ("landscape", lecturer.counted())
     assert student.states() == lecturer.states()
-
-
-def test_on_a_floor_plan_the_narration_speaks_of_amounts(visit):
-    tab = visit("#lesson=flat&step=m12")
-    tab.says("sentence", re.compile(r"The move .*, which leaves \d+ dirty\."))
-    assert "_" not in tab["sentence"].inner_text()

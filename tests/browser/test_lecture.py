@@ -1,6 +1,6 @@
 from live_server import live_server, until
 from playwright.sync_api import expect
-from tab import HEAVY, PHONE
+from tab import HEAVY, PHONE, STILL
 
 
 def present(tab):
@@ -47,7 +47,7 @@ def test_followers_catch_up_follow_leave_and_come_back(visit):
 
 
 def test_a_challenge_gives_the_lecturer_a_histogram(visit):
-    lecturer = visit()
+    lecturer = visit(STILL)
     link = present(lecturer)
     lecturer["challenge"].dblclick()
     for walk in ("213", "1213"):
@@ -88,7 +88,7 @@ def test_a_lecture_and_its_run_outlive_a_server_restart(visit):
 
 
 def test_a_problem_asked_for_while_offline_opens_when_the_network_is_back(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.answer("Cleared")
     tab.page.context.set_offline(True)
     tab["field-family"].select_option("path:9")

@@ -7,11 +7,13 @@ from tab import PHONE
 AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
 
 
-def serious_findings(tab):
-    tab.page.evaluate(f"() => {{ if (!window.axe) {{ {AXE.read_text()} }} }}")
+def serious_findings(tab, only=None):
+    if not tab.page.evaluate("'axe' in window"):
+        tab.page.evaluate(f"() => {{ {AXE.read_text()} }}")
+    options = {"resultTypes": ["violations"]} | ({"runOnly": only} if only else {})
     return [
         (violation["id"], [node["html"] for node in violation["nodes"]])
-        for violation in tab.page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        for violation in tab.page.evaluate("async it => (await axe.run(it)).violations", options)
         if violation["impact"] in ("serious", "critical")
     ]
 
@@ -25,12 +27,15 @@ def within_the_screen(tab, *ids):
     )
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_any_mode_panel_or_dialog(visit, scheme):
+# The themes differ only in colour.
+@pytest.mark.parametrize(
+    ("scheme", "only"), [("light", None), ("dark", ["color-contrast", "link-in-text-block"])]
+)
+def test_axe_finds_nothing_serious_in_any_mode_panel_or_dialog(visit, scheme, only):
     tab = visit("#lesson=cycle&step=m2", color_scheme=scheme)
     tab.phase("unclearable")
     expect(tab.page.locator("html")).to_have_attribute("data-theme", scheme)
-    assert serious_findings(tab) == []
+    assert serious_findings(tab, only) == []
     for opener in [
         "tab-algorithm",
         "tab-trace",
@@ -44,7 +49,7 @@ def test_axe_finds_nothing_serious_in_any_mode_panel_or_dialog(visit, scheme):
         tab[opener].click()
         if opener == "present":
             expect(tab["room-qr"]).to_be_visible()
-        assert serious_findings(tab) == [], opener
+        assert serious_findings(tab, only) == [], opener
         tab.press("Escape")
 
 

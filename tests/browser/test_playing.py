@@ -18,6 +18,7 @@ def test_a_player_clears_the_graph_and_is_compared_with_the_optimum(visit):
     tab.click("3", "1", "2")
     tab.says("verdict", "Cleared in 2 moves: optimal!")
     tab["watch-optimum"].click()
+    tab.hurry()
     tab.says("caption", "Move 2 of 2")
 
 

@@ -2,9 +2,8 @@ import io
 import re
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
-from tab import HEAVY
+from tab import HEAVY, STILL
 
 MAP = "#####\n#...#\n#.#.#\n#...#\n#####"
 
@@ -30,7 +29,7 @@ def test_the_address_follows_the_form_and_back_and_forward_work(visit):
 
 
 def test_every_rule_reaches_the_link(visit):
-    tab = visit("#graph=grid:3x3")
+    tab = visit("#graph=grid:3x3&step=0")
     expect(tab["field-range"]).to_have_value("1")
     tab.page.get_by_text("More rules").click()
     for name, value in {
@@ -49,7 +48,7 @@ def test_every_rule_reaches_the_link(visit):
 
 
 def test_what_is_typed_while_a_reply_is_on_its_way_is_kept(visit):
-    tab = visit("#graph=path:4")
+    tab = visit("#graph=path:4&step=0")
     tab.says("summary", "4 vertices")
     tab.page.evaluate("""() => {
         document.querySelector("#field-graph").value = "path:5";
@@ -62,7 +61,7 @@ def test_what_is_typed_while_a_reply_is_on_its_way_is_kept(visit):
 
 
 def test_presets_set_the_rules_and_are_recognised(visit):
-    tab = visit("#graph=spider:3,4,4")
+    tab = visit("#graph=spider:3,4,4&step=0")
     expect(tab["field-game"]).to_have_value("paper")
     tab.page.get_by_text("More rules").click()
     for game, rules in [
@@ -76,7 +75,7 @@ def test_presets_set_the_rules_and_are_recognised(visit):
 
 
 def test_every_sample_in_the_graph_menu_opens_with_its_own_sight(visit):
-    tab = visit()
+    tab = visit(STILL)
     expect(tab["field-graph"]).to_have_value("example:1")
     for sample in tab["field-family"].locator("option").evaluate_all("all => all.map(o => o.value)")[2:]:
         before = tab.page.url
@@ -88,7 +87,7 @@ def test_every_sample_in_the_graph_menu_opens_with_its_own_sight(visit):
 
 
 def test_bad_input_is_named_and_what_was_typed_is_kept(visit):
-    tab = visit()
+    tab = visit(STILL)
     expect(tab["field-range"]).to_have_value("1")
     tab["field-graph"].fill("a b\nb c")
     tab["field-range"].fill("far")
@@ -117,20 +116,18 @@ def test_a_typo_costs_neither_the_problem_nor_its_running_search(visit):
     expect(tab["field-searchers"]).to_have_value("3")
 
 
-@pytest.mark.parametrize(
-    ("link", "words"),
-    [
+def test_a_bad_link_says_what_is_wrong_and_stays_in_the_address(visit):
+    tab = visit("health")
+    for link, words in [
         ("#graph=tree:200&range=2", "the limit is"),
         ("#z1=AAAA", "damaged"),
         ("#graph=path:3&rnage=2", 'unknown word "rnage"'),
         ("#graph=path:3&strategy=full&target-speed=1", "needs an unbounded target"),
-    ],
-)
-def test_a_bad_link_says_what_is_wrong_and_stays_in_the_address(visit, link, words):
-    tab = visit(link)
-    tab.phase("error")
-    tab.says("verdict", words)
-    assert set(tab.page.url.partition("#")[2].split("&")) == set(link[1:].split("&"))
+    ]:
+        tab.page.goto(tab.base + link)
+        tab.says("verdict", words)
+        tab.phase("error")
+        assert set(tab.page.url.partition("#")[2].split("&")) == set(link[1:].split("&"))
 
 
 def test_a_bad_links_words_can_be_mended_in_the_form(visit):
@@ -142,14 +139,14 @@ def test_a_bad_links_words_can_be_mended_in_the_form(visit):
 
 
 def test_an_earlier_link_is_not_remembered(visit):
-    tab = visit("#graph=path:30")
+    tab = visit("#graph=path:30&step=0")
     tab.says("summary", "30 vertices")
     tab.page.goto(tab.base)
     tab.address("#graph=example:1$")
 
 
 def test_a_file_is_read_with_its_notes_and_a_sight_matrix_follows(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     upload(tab, "rooms.csv", "from;to;weight\r\nKüche;Flur;2\r\nFlur;Bad;1\r\nBad;Hof;1\r\n".encode("utf-16"))
     tab.says("summary", "4 vertices, 3 edges, as an edge list")
@@ -166,7 +163,7 @@ def test_a_file_is_read_with_its_notes_and_a_sight_matrix_follows(visit):
 
 
 def test_rules_that_are_run_while_a_file_is_being_read_apply_to_it(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     held = []
     tab.page.route("**/api/describe", lambda route: held.append(route), times=1)
@@ -178,7 +175,7 @@ def test_rules_that_are_run_while_a_file_is_being_read_apply_to_it(visit):
 
 
 def test_a_typed_sight_matrix_wins_over_the_range_left_from_before(visit):
-    tab = visit("#graph=path:9&range=3&searchers=2")
+    tab = visit("#graph=path:9&range=3&searchers=2&step=0")
     tab.says("summary", "9 vertices")
     tab["field-graph"].fill("A = [0 1; 1 0]\nB = [1 1; 0 1]")
     tab["run"].click()
@@ -187,7 +184,7 @@ def test_a_typed_sight_matrix_wins_over_the_range_left_from_before(visit):
 
 
 def test_a_file_can_be_read_again_another_way(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     upload(tab, "room.wkt", b"POLYGON ((0 0, 8 0, 8 4, 0 4, 0 0))")
     tab.says("notes", "The guarantee is for the cells")
@@ -204,7 +201,7 @@ def test_a_file_can_be_read_again_another_way(visit):
 
 
 def test_text_may_be_pasted_and_files_dropped(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     tab.page.evaluate("""() => {
         const clipboardData = new DataTransfer();
@@ -228,7 +225,7 @@ def test_text_may_be_pasted_and_files_dropped(visit):
 
 
 def test_a_file_over_the_limit_is_refused_before_it_is_sent(visit, site, tmp_path):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(300_000_000)
@@ -237,7 +234,7 @@ def test_a_file_over_the_limit_is_refused_before_it_is_sent(visit, site, tmp_pat
 
 
 def test_the_gallery_draws_every_lesson_and_undo_takes_the_choice_back(visit):
-    tab = visit("#graph=path:4")
+    tab = visit("#graph=path:4&step=0")
     tab.says("summary", "4 vertices")
     tab["lessons"].click()
     cards = tab.page.locator("#lesson-cards a")

@@ -5,6 +5,7 @@ import re
 from commands import lvgs
 from PIL import Image
 from playwright.sync_api import expect
+from tab import HEAVY, STILL
 
 from lvgs.cli import main
 
@@ -43,7 +44,7 @@ def test_links_open_at_the_start_at_a_step_as_an_exercise_or_embedded(visit):
 
 
 def test_a_long_link_comes_with_a_warning_and_the_problem_file(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     tab["field-graph"].fill("\n".join(f"r{v * 7919 % 10007} r{(v + 1) * 7919 % 10007}" for v in range(999)))
     tab["run"].click()
@@ -56,7 +57,7 @@ def test_a_long_link_comes_with_a_warning_and_the_problem_file(visit):
 
 
 def test_awkward_labels_stay_text_on_the_page_and_every_export_downloads(visit):
-    tab = visit()
+    tab = visit(STILL)
     tab.says("summary", "7 vertices")
     tab["field-graph"].fill(awkward_problem())
     tab["run"].click()
@@ -77,7 +78,7 @@ def test_awkward_labels_stay_text_on_the_page_and_every_export_downloads(visit):
 
 
 def test_the_landscape_downloads_as_the_page_has_it(visit):
-    tab = visit("#graph=grid:5x5&searchers=min")
+    tab = visit("#graph=grid:5x5&searchers=min&step=answer")
     tab.answer("the fewest possible")
     with tab.page.expect_request("**/api/export") as sent:
         table = tab.export("landscape-csv").decode()
@@ -92,7 +93,7 @@ def test_the_landscape_downloads_as_the_page_has_it(visit):
 
 
 def test_a_stopped_search_is_drawn_as_it_stands_and_its_table_is_said_to_be_a_part(visit):
-    tab = visit("#graph=grid:9x9&searchers=3&strategy=bfs")
+    tab = visit(HEAVY + "&step=answer")
     tab.says("detail", re.compile(r"\d,\d{3} states"))
     tab["stop"].click()
     tab.answer("Undecided at your request")
@@ -108,8 +109,8 @@ def test_the_html_file_replays_with_no_server(visit, tmp_path):
     (tmp_path / "problem.json").write_text(awkward_problem())
     assert main(["export", str(tmp_path / "problem.json"), "-o", str(tmp_path / "replay.html")]) == 0
     tab = visit("replay.html", base=f"{tmp_path.as_uri()}/", offline=True)
-    tab.phase("searching")
-    tab.answer("Cleared in 2 moves")
+    tab.hurry()
+    tab.says("verdict", "Cleared in 2 moves")
     tab.press("a", "End")
     tab.says("caption", "Move 2 of 2")
     tab.says("listing", "frontier")

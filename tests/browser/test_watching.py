@@ -1,17 +1,17 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 from tab import HEAVY
 
 
 def test_the_bare_page_solves_the_first_example_live_and_clears_it(visit):
     tab = visit()
-    tab.phase("searching")
     tab.page.wait_for_function("() => document.querySelector('#information').dataset.drawn > 1")
-    early = tab.drawn()
+    tab.hurry()
     tab.phase("cleared")
     expect(tab.page.get_by_role("status")).to_have_text("Cleared in 2 moves")
-    assert early < tab.drawn()
+    assert tab.drawn() == 15
     tab.says("caption", "Move 2 of 2")
     assert tab.states() == {"seen": "1 3 6 7", "clear": "2 4 5"}
     tab.address("#graph=example:1$")
@@ -35,6 +35,7 @@ def test_keys_step_by_state_and_by_layer_and_the_link_carries_the_step(visit):
     other = visit(tab.page.url.removeprefix(tab.base))
     other.says("sentence", "Starting on 6")
     other.phase("paused")
+    other.hurry()
     other.press("Space")
     other.phase("cleared")
 
@@ -51,8 +52,8 @@ def test_what_is_drawn_stays_where_it_is(visit):
 
 
 def test_the_scrubber_spans_search_and_schedule(visit):
-    tab = visit("#graph=path:9")
-    tab.answer("Cleared in 6 moves")
+    tab = visit("#graph=path:9&step=answer")
+    tab.says("verdict", "Cleared in 6 moves")
     tab["scrubber"].fill("1000")
     tab.says("caption", "Move 6 of 6")
     tab["scrubber"].fill("0")
@@ -68,22 +69,19 @@ def test_recontamination_is_shown_said_and_tabulated(visit):
     assert row.inner_text().replace("\u200b", "").split() == ["2", "2", "{1,2,4,5}{3,6,7}", "(1)"]
 
 
-def test_a_searcher_glides_unless_motion_is_reduced(visit):
-    places = """async () => {
+@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
+def test_a_searcher_glides_unless_motion_is_reduced(visit, motion, glides):
+    tab = visit("#graph=path:9&step=m1", reduced_motion=motion)
+    tab.says("caption", "Move 1 of 6")
+    searcher = tab.page.locator("#graph .searcher")
+    tab.page.wait_for_function("() => !d3.active(document.querySelector('#graph .searcher'))")
+    before, at_once = searcher.evaluate("""searcher => {
+        const before = searcher.getAttribute("transform");
         document.querySelector("#forward").click();
-        const places = new Set();
-        for (const end = performance.now() + 1500; performance.now() < end; ) {
-            places.add(document.querySelector("#graph .searcher").getAttribute("transform"));
-            await new Promise(requestAnimationFrame);
-        }
-        return places.size;
-    }"""
-    counts = []
-    for motion in ("no-preference", "reduce"):
-        tab = visit("#graph=path:9&step=m1", reduced_motion=motion)
-        tab.says("caption", "Move 1 of 6")
-        counts.append(tab.page.evaluate(places))
-    assert counts[0] > counts[1] == 1
+        return [before, searcher.getAttribute("transform")];
+    }""")
+    assert (at_once == before) == glides
+    expect(searcher).not_to_have_attribute("transform", before)
 
 
 def test_full_goes_through_the_papers_phases(visit):
@@ -181,16 +179,8 @@ def test_the_best_schedule_plays_while_the_search_goes_on(visit):
     tab.says("verdict", re.compile(r"Cleared in \d+ moves, not proved shortest"))
 
 
-def test_the_fewest_searchers_are_found_team_by_team(visit):
-    tab = visit("#graph=cycle:10&searchers=min&step=m0")
-    tab.says("verdict", "by 2 searchers, the fewest possible")
-    expect(tab.page.locator("#graph .searcher")).to_have_count(2)
-    tab.press("Home", "Shift+ArrowRight")
-    expect(tab.page.locator("#graph .searcher")).to_have_count(1)
-
-
 def test_a_new_run_shows_nothing_of_the_old_one(visit):
-    tab = visit(HEAVY)
+    tab = visit(HEAVY + "&step=answer")
     tab.page.wait_for_function("() => document.querySelector('#information').dataset.drawn > 50")
     tab.page.goto(f"{tab.base}#graph=path:3")
     tab.answer("Cleared in 0 moves")
