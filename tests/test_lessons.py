@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from lvgs.server.page import playback as wire
+from lvgs.server.page.events import stream
 from lvgs.solver.game.replay import replay
-from lvgs.solver.inputs.options import make_task
 from lvgs.solver.inputs.reader import read
+from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.running import run
 from lvgs.solver.search.strategies.information import successors
@@ -68,12 +68,12 @@ def test_the_moves_are_as_claimed(id, words, options, moves):
 
 
 def test_the_page_shows_the_walk_that_the_first_lesson_describes():
-    *_, (_, finished) = wire.stream(task("example-1", "Starting on 2 and walking through 1 to 3"), Budget())
+    *_, (_, finished) = stream(task("example-1", "Starting on 2 and walking through 1 to 3"), Budget())
     assert finished["result"]["schedule"] == [["2"], ["1"], ["3"]]
 
 
 def test_nothing_slips_past_on_the_path():
-    *_, (_, finished) = wire.stream(task("path", "nothing slips past"), Budget())
+    *_, (_, finished) = stream(task("path", "nothing slips past"), Budget())
     assert [row["recontaminated"] for row in finished["playback"]["rows"]] == [[]] * 8
 
 
