@@ -14,7 +14,7 @@ const LABELLED_VERTICES = 1500;
 const LARGEST_RADIUS = 25; // pixels
 const LEGIBLE_RADIUS = 6.5;
 const LEAST_FIGURE = 7.5; // the radius of vertex for which searchers and target are drawn
-const LEAST_FIGURE_ON_PLAN = 10.5;
+const FIGURE_FOR_A_HALL = 10.5;
 const LABEL_LENGTH = 14;
 let views = 0;
 
@@ -240,8 +240,7 @@ export class GraphView {
     this.element.classList.toggle("tiny", radius < LEGIBLE_RADIUS * (this.#belowLabels ? 1.5 : 1));
     this.element.classList.toggle("specks", radius < 1.2 && !this.drawing?.picture.plan);
     this.edges.attr("stroke-width", Math.max(0.13 * radius, 1) / transform.k);
-    const least =
-      (this.drawing?.picture.plan ? LEAST_FIGURE_ON_PLAN : LEAST_FIGURE) * Number(themed("scale") || 1);
+    const least = FIGURE_FOR_A_HALL * Number(themed("scale") || 1);
     const wanted = Math.min(least, Math.max(LEAST_FIGURE, Math.min(...this.camera.size) / 38));
     this.actors.enlarge(Math.max(1, wanted / (radius || wanted)));
   }

@@ -186,9 +186,13 @@ function paintLambda(context, plot) {
 
 /** @param {Context} context @param {Plot} plot @param {Point} at */
 function paintMarker(context, { palette, rowHeight }, at) {
-  const radius = Math.max(9.5 * palette.scale, Math.min(0.44 * rowHeight + 4, 22 * palette.scale));
-  dot(context, at, radius, "transparent", palette.ground, 6 * palette.scale);
-  dot(context, at, radius, `${palette.current}30`, palette.current, 3.2 * palette.scale);
+  const least = 9.5 * palette.scale;
+  const radius = Math.max(least, Math.min(0.44 * rowHeight + 4, 22 * palette.scale));
+  // A small ring would be lost among the blobs, and a large one has a count to show through.
+  const fill = radius > least ? "transparent" : palette.ground;
+  dot(context, at, radius, fill, palette.ground, 6 * palette.scale);
+  dot(context, at, radius, fill, palette.current, 3.2 * palette.scale);
+  if (radius === least) dot(context, at, 0.4 * radius, palette.current, palette.current, 1);
 }
 
 /** @param {Context} context @param {Plot} plot @param {Blob} blob @param {string} colour @param {number} gap */
