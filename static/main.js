@@ -15,7 +15,7 @@ import { Sharing } from "./control/sharing.js";
 import { Stage } from "./control/stage.js";
 import { readAddress } from "./model/problem/address.js";
 import { Connection } from "./net/connection.js";
-import { dataIn, remembered, show } from "./views/dom.js";
+import { dataIn, keyOf, remembered, show } from "./views/dom.js";
 
 const { words } = readAddress(location, dataIn("link-words"));
 const stage = new Stage();
@@ -36,7 +36,7 @@ wireRemedies(app);
 wireKeys(stage, appearance);
 
 document.addEventListener("keydown", (event) => {
-  const key = event.key?.toLowerCase();
+  const key = keyOf(event);
   if (
     !(event.ctrlKey || event.metaKey) ||
     (key !== "z" && key !== "y") ||

@@ -3,7 +3,7 @@
 import { Appearance } from "./control/appearance.js";
 import { wireKeys } from "./control/keys.js";
 import { Stage } from "./control/stage.js";
-import { readAddress, readStep } from "./model/problem/address.js";
+import { readAddress, readPassage } from "./model/problem/address.js";
 import { dataIn } from "./views/dom.js";
 
 const { picture, strategy, events } = dataIn("recording");
@@ -16,8 +16,4 @@ stage.setPicture(picture);
 stage.restart(strategy);
 stage.record(events);
 stage.setView(words.view);
-const step = readStep(words.step ?? "");
-if (step) {
-  stage.timeline.seek(step);
-  stage.timeline.playing = false;
-}
+stage.timeline.open(...readPassage(words));

@@ -16,6 +16,12 @@ from lvgs.solver.base.errors import InputError, quote
 log = logging.getLogger(__name__)
 
 _MOST_ROOMS = 200
+_LOOKALIKES = str.maketrans("01i8952", "ollbgsz")
+
+
+def _as_read(code: str) -> str:
+    """From the back of a hall, some letters and digits cannot be told apart."""
+    return code.translate(_LOOKALIKES)
 
 
 class Rooms:
@@ -51,7 +57,9 @@ class Rooms:
         return room
 
     def named(self, code: str) -> Room[Client]:
-        if room := self.open.get(code.lower()):
+        typed = code.lower()
+        alike = (room for room in self.open.values() if _as_read(room.code) == _as_read(typed))
+        if room := self.open.get(typed) or next(alike, None):
             return room
         raise InputError(f"There is no room {quote(code)}. It has ended, or has yet to begin.", "room")
 

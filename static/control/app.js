@@ -1,6 +1,6 @@
 // The current problem, and opening another. What follows from that is in app/.
 
-import { readStep } from "../model/problem/address.js";
+import { readPassage } from "../model/problem/address.js";
 import { ask, Refusal, Unreachable } from "../net/api.js";
 import { setText, toast } from "../views/dom.js";
 import { Address } from "./app/address.js";
@@ -93,11 +93,7 @@ export class App {
     setText("summary", problem.summary);
     this.events.call("open", undefined, how);
     this.modes.enter(how.words ? (how.words.mode ?? "watch") : this.mode, how);
-    const step = readStep(how.words?.step ?? "");
-    if (step && this.mode === "watch") {
-      stage.timeline.seek(step);
-      stage.timeline.playing = false;
-    }
+    if (how.words && this.mode === "watch") stage.timeline.open(...readPassage(how.words));
     this.address.write(earlier?.link === problem.link && !how.words ? "replace" : (how.history ?? "push"));
   }
 }

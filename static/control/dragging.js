@@ -60,7 +60,8 @@ export function wireDragging(pointer, editor) {
   });
 }
 
-/** @param {GraphView} view @param {Drawing} drawing @param {Point} start @param {Editor} editor @returns {Drag | null} */
+/** @param {GraphView} view @param {Drawing} drawing @param {Point} start @param {Editor} editor
+ * @returns {Drag | null} */
 function moving(view, drawing, start, editor) {
   const vertex = view.vertexAt(start);
   if (vertex === null) return null;

@@ -3,7 +3,7 @@
 import * as edits from "../model/problem/edits.js";
 import { named } from "../model/narration.js";
 import { watchFrame } from "../model/watching.js";
-import { byId, onClick, show, toast } from "../views/dom.js";
+import { byId, keyOf, onClick, show, toast } from "../views/dom.js";
 import { polyline } from "../views/graph/drawing.js";
 import { ARROWS } from "../views/graph/pointer.js";
 import { wireDragging } from "./dragging.js";
@@ -144,7 +144,8 @@ export class Draw {
   }
 
   /** @param {Picture} picture @param {KeyboardEvent} event @param {number} vertex */
-  #key(picture, { key, shiftKey }, vertex) {
+  #key(picture, event, vertex) {
+    const [key, { shiftKey }] = [keyOf(event), event];
     const [x, y] = picture.positions[vertex];
     if (key === "Escape" && (this.#vertex !== null || this.#edge)) {
       this.#select(null);

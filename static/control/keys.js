@@ -1,13 +1,21 @@
 // The page's keys. The help dialog lists them.
 
-import { byId } from "../views/dom.js";
+import { byId, keyOf } from "../views/dom.js";
 
 /** @import {Appearance} from "./appearance.js" */
 /** @import {Stage} from "./stage.js" */
 
+const SIDEWAYS = ["ArrowLeft", "ArrowRight"];
+
 /** Whether the focused control needs this key itself. @param {KeyboardEvent} event */
 export function belongsToControl({ target, key }) {
   if (!(target instanceof Element)) return false;
+  // A clicker must go on stepping after a menu was used, and not turn to another of its entries.
+  if (
+    target.matches("select:not(dialog *)") &&
+    (key.startsWith("Page") || (target === clicked && SIDEWAYS.includes(key)))
+  )
+    return false;
   if (target.closest("dialog, textarea, select, input:not([type=range], [type=checkbox])")) return true;
   // Space presses a button that was reached by Tab. After a click it plays and pauses, as a lecturer expects.
   return key === " " && target.matches("a, button, summary, [type=checkbox]") && target !== clicked;
@@ -20,7 +28,7 @@ let clicked = null;
 export function wireKeys(stage, appearance) {
   document.addEventListener(
     "pointerdown",
-    ({ target }) => (clicked = target instanceof Element ? target.closest("button, summary") : null),
+    ({ target }) => (clicked = target instanceof Element ? target.closest("button, summary, select") : null),
   );
   /** @param {1 | -1} direction @returns {(event: KeyboardEvent) => void} */
   const step = (direction) => (event) =>
@@ -55,7 +63,7 @@ export function wireKeys(stage, appearance) {
   };
   document.addEventListener("keydown", (event) => {
     if (event.key === "Tab") clicked = null;
-    const action = actions[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    const action = actions[keyOf(event)];
     if (!action || event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
     event.preventDefault();
     action(event);

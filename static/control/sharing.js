@@ -67,7 +67,15 @@ export class Sharing {
 
   #url() {
     const { app } = this;
-    const bare = { step: undefined, mode: undefined, walk: undefined, present: undefined, embed: undefined };
+    const bare = {
+      step: undefined,
+      until: undefined,
+      loop: undefined,
+      mode: undefined,
+      walk: undefined,
+      present: undefined,
+      embed: undefined,
+    };
     const here =
       app.mode === "watch"
         ? { step: writeStep(app.stage.timeline.cursor) }

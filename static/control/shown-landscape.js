@@ -49,7 +49,8 @@ function listsOf(landscape, tick) {
   };
 }
 
-/** Says so if the CSV is only a part. @param {string} table @param {{blobs: number[], decided: boolean}} shown */
+/** Says so if the CSV is only a part.
+ * @param {string} table @param {{blobs: number[], decided: boolean}} shown */
 export function describeTable(table, { blobs, decided }) {
   const rows = table.trim().split("\n").slice(1);
   const held = rows.reduce((sum, row) => sum + Number(row.split(",")[2]), 0);

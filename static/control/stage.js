@@ -120,6 +120,13 @@ export class Stage {
     this.#request();
   }
 
+  /** A hidden tab gets no frames, but a presenter's timeline has to keep up with the followers'. */
+  advanceUnseen() {
+    if (!document.hidden || !this.#lastTime) return;
+    for (; this.#lastTime + 100 < performance.now() && this.timeline.playing; this.#lastTime += 100)
+      this.timeline.advance(0.1);
+  }
+
   /** A frame in which nothing has changed draws nothing, which leaves the processor to the search. */
   #request() {
     if (this.#requested) return;
@@ -128,7 +135,7 @@ export class Stage {
       const { timeline } = this;
       const place = () => `${timeline.part} ${timeline.index} ${timeline.playing}`;
       const before = place();
-      timeline.advance(this.#lastTime ? Math.min(0.25, (time - this.#lastTime) / 1000) : 0);
+      timeline.advance(this.#lastTime ? Math.max(0, Math.min(0.25, (time - this.#lastTime) / 1000)) : 0);
       const moving = timeline.playing && this.picture !== null && !this.source && !this.fault;
       const hurried = moving && timeline.rushing && time < this.#lastWords + RUSH_REFRESH_MS;
       const changed = this.#stale || place() !== before || (this.#wordsBehind && !hurried);

@@ -74,7 +74,9 @@ export class Landscape {
     return blob;
   }
 
-  /** Adds to a blob. @param {number} tick @param {number} moves @param {number} dirt @param {number} states @param {number} frontier */
+  /** Adds to a blob.
+   * @param {number} tick @param {number} moves @param {number} dirt @param {number} states
+   * @param {number} frontier */
   count(tick, moves, dirt, states, frontier) {
     const blob = this.blob(moves, dirt);
     this.#change(tick, blob, states, frontier);
@@ -86,7 +88,8 @@ export class Landscape {
   }
 
   /** Adds one move to a band, or sets how many it has.
-   * @param {number} tick @param {number} moves @param {number} before @param {number} after @param {number} [weight] */
+   * @param {number} tick @param {number} moves @param {number} before @param {number} after
+   * @param {number} [weight] */
   join(tick, moves, before, after, weight) {
     const [column, from, to] = [this.column(moves), this.#row(before), this.#row(after)];
     if (column.moves !== moves) return;
@@ -145,7 +148,8 @@ export class Landscape {
     );
   }
 
-  /** A sample with as little dirt as any, of that column or else of all. @param {number} tick @param {number} [moves] */
+  /** A sample with as little dirt as any, of that column or else of all.
+   * @param {number} tick @param {number} [moves] */
   cleanest(tick, moves) {
     this.windTo(tick);
     const blobs = moves === undefined ? this.blobs : this.column(moves).blobs.values();

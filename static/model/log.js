@@ -76,7 +76,8 @@ export class InfoGraph {
     return this.complete || (this.strategy !== "full" && this.states.length >= SETTLED_STATES);
   }
 
-  /** Whether `full` has by then shown that the states which it has not reached never can be. @param {number} tick */
+  /** Whether `full` has by then shown that the states which it has not reached never can be.
+   * @param {number} tick */
   reachKnown(tick) {
     return this.strategy === "full" && this.decided && !this.partial && this.ticks[tick]?.kind === "finished";
   }

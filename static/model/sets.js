@@ -54,7 +54,8 @@ export function neighboursOf(picture) {
   return neighbours;
 }
 
-/** The components of what the team does not see, in the paper's order. @param {Picture} picture @param {number[]} at */
+/** The components of what the team does not see, in the paper's order.
+ * @param {Picture} picture @param {number[]} at */
 export function hiddenParts(picture, at) {
   const [taken, neighbours] = [seenSet(picture, at), neighboursOf(picture)];
   const parts = [];

@@ -27,10 +27,13 @@ export class Timeline {
   playing = true;
   /** The schedule on show. @type {Playback | null} */
   playback = null;
+  /** A passage that plays again and again. @type {{first: Cursor, last: Cursor} | null} */
+  loop = null;
   /** A place that the log has not reached yet. @type {Cursor | null} */
   #wanted = null;
   #carry = 0;
   #waited = 0;
+  #rested = 0;
   /** Seconds of play since the viewer last stepped back. */
   #running = 0;
 
@@ -101,6 +104,39 @@ export class Timeline {
     if (this.#wanted) this.seek(this.#wanted);
     if (this.part === "schedule" && finished && this.playback !== finished.playback) this.skip();
     if (!this.playing || this.#wanted) return;
+    if (this.loop && this.#hasReached(this.loop.last)) {
+      if ((this.#rested += seconds * this.speed) < VERDICT_SECONDS) return;
+      this.#rested = 0;
+      this.seek(this.loop.first);
+    } else {
+      this.#play(seconds);
+      if (this.loop && this.#hasReached(this.loop.last)) this.seek(this.loop.last);
+      else if (this.atEnd) this.playing = false;
+    }
+  }
+
+  /** Opens where a link says: paused at `first`, or playing from there to `last` for ever.
+   * @param {Cursor | null} first @param {Cursor | null} last @param {boolean} loops */
+  open(first, last, loops) {
+    if (first) this.seek(first);
+    if (first && !loops) this.playing = false;
+    if (loops)
+      this.loop = {
+        first: first ?? { part: "search", index: 0 },
+        last: last ?? { part: "schedule", index: Infinity },
+      };
+  }
+
+  /** @param {Cursor} cursor */
+  #hasReached({ part, index }) {
+    if (this.atEnd) return true;
+    return part === "search"
+      ? this.answered || this.tick >= index
+      : this.part === part && this.index >= index;
+  }
+
+  /** @param {number} seconds */
+  #play(seconds) {
     if (this.part === "search" && !this.answered) {
       this.#running += seconds;
       this.#search(seconds);
@@ -113,7 +149,6 @@ export class Timeline {
       for (let moves = 1; moves <= carry; moves++) this.#forward();
       this.#carry = carry % 1;
     }
-    if (this.atEnd) this.playing = false;
   }
 
   toggle() {

@@ -159,7 +159,8 @@ function searchScene(picture, timeline) {
 }
 
 /** G shows how far the search has got.
- * @param {Picture} picture @param {Tick} tick @param {string} sentence @param {NonNullable<Frame["growth"]>} growth @returns {Scene} */
+ * @param {Picture} picture @param {Tick} tick @param {string} sentence
+ * @param {NonNullable<Frame["growth"]>} growth @returns {Scene} */
 function landscapeScene(picture, { landscape, deepest, graph }, sentence, growth) {
   const layered = landscape.search !== "scouts" && graph.strategy !== "dfs" && !growth.closed;
   const sample = landscape.cleanest(growth.tick, layered ? deepest : undefined);

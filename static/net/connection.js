@@ -18,7 +18,8 @@ export class Connection {
   #early = null;
   #id = 0;
 
-  /** @param {(online: boolean) => void} onStatus @param {string} [room] lets a proxy keep a room on one server */
+  /** @param {(online: boolean) => void} onStatus
+   * @param {string} [room] lets a proxy keep a room on one server */
   constructor(onStatus, room) {
     const path = new URL("socket.io", location.href).pathname;
     this.socket = io({

@@ -8,7 +8,8 @@ export function byId(id, type) {
   return /** @type {any} */ (element);
 }
 
-/** Leaves equal text alone, so that a live region does not repeat itself. @param {string} id @param {string} text */
+/** Leaves equal text alone, so that a live region does not repeat itself.
+ * @param {string} id @param {string} text */
 export function setText(id, text) {
   const element = byId(id);
   if (element.textContent !== text) element.textContent = text;
@@ -72,4 +73,20 @@ export function remembered(store, key, value) {
 /** Data that the server put in the page. @param {string} id */
 export function dataIn(id) {
   return JSON.parse(byId(id).textContent ?? "");
+}
+
+/** In lower case; on a keyboard with another alphabet, the Latin letter in that place.
+ * @param {KeyboardEvent} event */
+export function keyOf({ key = "", code = "" }) {
+  if (key.length > 1) return key;
+  return key > "\u007f" && code.startsWith("Key") ? code.slice(3).toLowerCase() : key.toLowerCase();
+}
+
+/** As when the window moves to a projector. @param {() => void} action */
+export function onPixelRatioChange(action) {
+  const changed = () => {
+    action();
+    onPixelRatioChange(action);
+  };
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
 }

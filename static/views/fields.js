@@ -71,7 +71,8 @@ export function showFault(option, message) {
   setText("form-error", message);
 }
 
-/** The preset that these rules amount to; of two that fit, the later is the narrower. @param {Options} options */
+/** The preset that these rules amount to; of two that fit, the later is the narrower.
+ * @param {Options} options */
 function gameOf(options) {
   /** @param {HTMLOptionElement} preset */
   const fits = ({ dataset: { rules } }) =>

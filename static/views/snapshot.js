@@ -26,7 +26,8 @@ async function imageOf(svg) {
   return image;
 }
 
-/** Word by word, so that lines break as on the page. @param {CanvasRenderingContext2D} context @param {Element} element */
+/** Word by word, so that lines break as on the page.
+ * @param {CanvasRenderingContext2D} context @param {Element} element */
 function drawWords(context, element) {
   const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
   for (let text; (text = texts.nextNode());) {

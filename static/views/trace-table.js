@@ -59,7 +59,8 @@ export class TraceTable {
   }
 }
 
-/** For a schedule too long to tabulate, only how much is dirty. @param {Picture} picture @param {Playback} playback @returns {Row[]} */
+/** For a schedule too long to tabulate, only how much is dirty.
+ * @param {Picture} picture @param {Playback} playback @returns {Row[]} */
 function roughRows(picture, { steps }) {
   /** @param {string[]} location @param {string[]} dirty @returns {Row} */
   const row = (location, dirty) => ({

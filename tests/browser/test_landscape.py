@@ -144,3 +144,16 @@ def test_a_follower_has_the_presenters_picture_view_and_choice(visit):
     student.says("caption", "After 2 moves")
     assert (student.shown("view"), student.counted()) == ("landscape", lecturer.counted())
     assert student.states() == lecturer.states()
+
+
+def test_the_html_replay_has_the_same_picture_and_its_samples(visit, tmp_path):
+    tab = visit(f"{GRID}&step=answer")
+    tab.phase("cleared")
+    file = tmp_path / "replay.html"
+    file.write_bytes(tab.export("html"))
+    replay = visit("#step=answer", base=file.as_uri())
+    replay.phase("cleared")
+    assert (replay.counted(), replay.shown("moves")) == (tab.counted(), "24")
+    replay["information-fit"].focus()
+    replay.press("Tab", "ArrowRight", "ArrowRight", "Enter")
+    replay.says("caption", "After 2 moves")

@@ -41,6 +41,12 @@ export class Address {
       ...this.app.words,
       mode: mode === "watch" ? undefined : mode,
       step: paused ? writeStep(timeline.cursor) : undefined,
+      ...(mode === "watch" &&
+        timeline.loop && {
+          step: writeStep(timeline.loop.first),
+          until: writeStep(timeline.loop.last),
+          loop: "1",
+        }),
       view: stage.infoView.wanted ?? undefined,
       ...appearance.words,
       ...changes,

@@ -12,9 +12,11 @@ import { FIRST_PROBLEM } from "../app/address.js";
 /** @typedef {{link: string, view: Record<string, any>, challenge: boolean}} Lecture */
 
 const RETRY_MS = 3000;
+const ALONE = "You are on your own.";
 
 export class Follower {
-  #room = "";
+  /** Kept for this tab, so that one who is trying it alone finds the way back after a reload. */
+  #room = remembered("sessionStorage", "followed") ?? "";
   /** @type {Lecture | null} */ #lecture = null;
   /** Names the run that is open, or opening, on the presenter's word. */
   #run = "";
@@ -40,16 +42,19 @@ export class Follower {
     socket.on("ended", () => {
       this.#leave();
       this.#room = "";
+      remembered("sessionStorage", "followed", null);
       show("following", false);
       toast("The lecture has ended. The problem is yours to explore.");
       if (!app.problem) app.open({ link: FIRST_PROBLEM });
     });
+    if (this.#room) this.#say(ALONE);
   }
 
   /** @param {string} room */
   #join(room) {
     const { app } = this;
     this.#room = app.following = room;
+    remembered("sessionStorage", "followed", room);
     this.#run = "";
     this.#lock(true);
     this.#say("Joining the lecture…");
@@ -81,7 +86,7 @@ export class Follower {
     app.connection.socket.emit("unfollow", {}, () => {});
     this.play.challenged = false;
     this.#lock(false);
-    this.#say("You are on your own.");
+    this.#say(ALONE);
     app.address.update();
     if (!app.problem && !document.body.classList.contains("opening")) app.open({ link: FIRST_PROBLEM });
   }

@@ -5,6 +5,7 @@ import { counted } from "../../model/words.js";
 import { Refusal, Unreachable } from "../../net/api.js";
 import { drawBars } from "../../views/bars.js";
 import { byId, onClick, remembered, setList, setText, show, toast } from "../../views/dom.js";
+import { Twins } from "./twins.js";
 
 /** @import {App} from "../app.js" */
 /** @import {Play} from "../play.js" */
@@ -16,7 +17,7 @@ const MOST_BARS = 16;
 
 export class Presenter {
   /** Kept for this tab alone, and never shown. */
-  #secret = remembered("sessionStorage", "secret");
+  #secret = /** @type {string | null} */ (null);
   /** The link of the problem that is set as a challenge. */
   #challenge = remembered("sessionStorage", "challenge");
   /** @type {Histogram} */ #histogram = { counts: {}, optimum: null, players: 0 };
@@ -51,7 +52,26 @@ export class Presenter {
       this.#showChallenge();
       this.#steer();
     });
-    setInterval(() => this.#steer(), HEARTBEAT_MS);
+    setInterval(() => {
+      app.stage.advanceUnseen();
+      this.#steer();
+    }, HEARTBEAT_MS);
+    this.#resume();
+  }
+
+  /** After a reload, this tab goes on presenting. */
+  async #resume() {
+    const [secret, room] = ["secret", "room"].map((key) => remembered("sessionStorage", key));
+    const twins = new Twins(() => this.#secret && remembered("sessionStorage", "room"));
+    if (!secret) return;
+    if (await twins.taken(room)) {
+      this.#setChallenge(false);
+      this.#forget();
+      toast("Your other tab goes on presenting.");
+      return;
+    }
+    this.#secret = secret;
+    if (this.app.connection.socket.connected) this.#enter();
   }
 
   async #invite() {
@@ -88,6 +108,10 @@ export class Presenter {
   #end() {
     this.#setChallenge(false);
     this.app.connection.socket.emit("end", { secret: this.#secret }, () => {});
+    this.#forget();
+  }
+
+  #forget() {
     this.#secret = null;
     for (const key of ["secret", "room"]) remembered("sessionStorage", key, null);
     show("presenting", false);

@@ -1,10 +1,11 @@
 // A link's words. Those of the problem are the server's to read; the page reads only its own.
 
 /** @import {Cursor} from "../timeline.js" */
-/** @typedef {Partial<Record<"step" | "view" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
+/** @typedef {Partial<Record<"step" | "until" | "loop" | "view" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
 
 /** `link` is for the server, and is empty if the address says nothing of a problem.
- * @param {{search: string, hash: string}} address @param {{page: string[], tracking: string}} known from the server */
+ * @param {{search: string, hash: string}} address
+ * @param {{page: string[], tracking: string}} known from the server */
 export function readAddress({ search, hash }, known) {
   const pairs = [search, hash].flatMap((part) => [...new URLSearchParams(part.slice(1))]);
   const tracking = new RegExp(`^(${known.tracking})$`);
@@ -34,6 +35,12 @@ export function readStep(text) {
     return { part: text === "end" ? "schedule" : "search", index: Infinity };
   const [, move, index] = /^(m?)(\d{1,9})$/.exec(text) ?? [];
   return index ? { part: move ? "schedule" : "search", index: Number(index) } : null;
+}
+
+/** The arguments of `Timeline.open`.
+ * @param {PageWords} words @returns {[Cursor | null, Cursor | null, boolean]} */
+export function readPassage({ step = "", until = "", loop = "0" }) {
+  return [readStep(step), readStep(until), loop !== "0"];
 }
 
 /** Vertices by their number from 1: `1,7-2,7` is two searchers and one move. @param {number[][]} schedule */

@@ -13,7 +13,8 @@ function redrawn({ document, picture, usualSight }, changes, options = {}) {
 }
 
 /** `sight` keeps what was the old graph's default, where the new one has another.
- * @param {ProblemDocument} document @param {Record<string, any>} graph @param {Options} options @param {string} [sight] */
+ * @param {ProblemDocument} document @param {Record<string, any>} graph @param {Options} options
+ * @param {string} [sight] */
 function withGraph(document, graph, options, sight) {
   const merged = { ...document.options, ...options };
   return { ...document, graph, options: merged.sees ? merged : { sight, ...merged } };

@@ -12,7 +12,8 @@ export class UndoStack {
     this.redo = [];
   }
 
-  /** The last link of that side takes the place of this one. @param {"undo" | "redo"} side @param {string} link */
+  /** The last link of that side takes the place of this one.
+   * @param {"undo" | "redo"} side @param {string} link */
   retrace(side, link) {
     this[side].pop();
     this[side === "undo" ? "redo" : "undo"].push(link);

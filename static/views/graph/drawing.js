@@ -12,7 +12,8 @@ export class Drawing {
   /** @type {Point} */ origin = [0, 0];
   radius = LARGEST_RADIUS;
 
-  /** @param {Picture} picture @param {Drawing | null} [earlier] whose scale to keep, while the graph is edited */
+  /** @param {Picture} picture
+   * @param {Drawing | null} [earlier] whose scale to keep, while the graph is edited */
   constructor(picture, earlier) {
     this.picture = picture;
     this.scale = earlier?.scale ?? EDGE / picture.unit;
@@ -134,7 +135,8 @@ export class Drawing {
     return distances[nearest] <= slack ? this.picture.edges[nearest] : null;
   }
 
-  /** An SVG path of squared paper. @param {number} step @param {number} count of lines each way from the origin */
+  /** An SVG path of squared paper.
+   * @param {number} step @param {number} count of lines each way from the origin */
   gridLines(step, count) {
     const [x, y] = this.toPoint([
       step * Math.round(this.origin[0] / step),

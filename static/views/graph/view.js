@@ -184,7 +184,8 @@ export class GraphView {
     this.mark("sighted", picture && vertex !== null ? members(seenSet(picture, [vertex])) : []);
   }
 
-  /** Rings these vertices, in place of the last ones of that class. @param {string} name @param {number[]} vertices */
+  /** Rings these vertices, in place of the last ones of that class.
+   * @param {string} name @param {number[]} vertices */
   mark(name, vertices) {
     const { drawing } = this;
     if (!drawing) return;

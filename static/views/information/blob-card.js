@@ -11,7 +11,8 @@ import { byId, setText, show } from "../dom.js";
 
 const SHOWN = 3;
 
-/** The samples that a blob shows. The last ones came latest, and differ most from the first. @param {Blob} blob */
+/** The samples that a blob shows. The last ones came latest, and differ most from the first.
+ * @param {Blob} blob */
 export function samplesOf({ samples, states }) {
   const found = samples.slice(0, states);
   return found.length > SHOWN ? [found[0], ...found.slice(1 - SHOWN)] : found;
@@ -31,7 +32,8 @@ export class BlobCard {
     this.#shown = [];
   }
 
-  /** @param {Blob} blob @param {Plot} plot @param {Thumbnails} thumbnails @param {boolean} pinned @param {number | undefined} chosen */
+  /** @param {Blob} blob @param {Plot} plot @param {Thumbnails} thumbnails @param {boolean} pinned
+   * @param {number | undefined} chosen */
   show(blob, plot, thumbnails, pinned, chosen) {
     const shown = [blob, plot, blob.states, blob.frontier, pinned, chosen];
     if (shown.every((value, index) => value === this.#shown[index])) return;

@@ -15,7 +15,8 @@ const MOST_STATES = 3000;
 export class Gathering {
   began = performance.now();
 
-  /** @param {Growth} growth @param {number} drawn @param {InfoPainter} painter @param {Plot} plot @param {boolean} scatters */
+  /** @param {Growth} growth @param {number} drawn @param {InfoPainter} painter @param {Plot} plot
+   * @param {boolean} scatters */
   constructor({ graph, tick }, drawn, painter, plot, scatters) {
     const radius = painter.thumb ? 0.3 * Math.min(...painter.thumb) : Math.max(1.5, painter.radius);
     this.flights = d3.range(1, drawn, Math.ceil(drawn / MOST_STATES)).map((number) => {
@@ -31,7 +32,8 @@ export class Gathering {
     });
   }
 
-  /** Returns how much of the new view shows through, from 0 to 1. @param {CanvasRenderingContext2D} context @param {Palette} palette */
+  /** Returns how much of the new view shows through, from 0 to 1.
+   * @param {CanvasRenderingContext2D} context @param {Palette} palette */
   paint(context, palette) {
     const share = Math.min(1, (performance.now() - this.began) / MILLISECONDS);
     const arrived = Math.max(0, (share - 0.7) / 0.3);

@@ -25,7 +25,8 @@ export function drawLegend(picture, growth, view) {
   setText("picture-note", [leftOut, ...(graph?.notes ?? [])].join(" ").trim());
 }
 
-/** With `searchers=min`, a button for each team's picture. @param {Timeline} timeline @param {Growth | null} growth @param {Steer} steer */
+/** With `searchers=min`, a button for each team's picture.
+ * @param {Timeline} timeline @param {Growth | null} growth @param {Steer} steer */
 export function drawTeams({ log, tick, answered }, growth, steer) {
   const teams = log.graphs.length > 1 && growth?.graph.strategy !== "walked" ? log.graphs : [];
   show("teams", teams.length);

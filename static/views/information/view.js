@@ -2,7 +2,7 @@
 
 import { BlobCard, samplesOf } from "./blob-card.js";
 import { Camera } from "../camera.js";
-import { prefersStillness } from "../dom.js";
+import { onPixelRatioChange, prefersStillness } from "../dom.js";
 import { Gathering } from "./gathering.js";
 import { ARROWS } from "../graph/pointer.js";
 import { readPalette } from "./marks.js";
@@ -51,6 +51,7 @@ export class InfoView {
       invalidate();
     });
     new ResizeObserver(() => this.restyle()).observe(element);
+    onPixelRatioChange(() => this.restyle());
     element.addEventListener("pointermove", (event) => {
       if (event.pointerType !== "touch") this.#point(event.buttons ? null : event, 14);
     });

@@ -186,3 +186,20 @@ test("the best schedule so far can be played, and gives way to the result", () =
   timeline.advance(FRAME);
   assert.deepEqual([timeline.part, timeline.answered], ["search", true]);
 });
+
+for (const [first, last, steps] of [
+  [{ part: "schedule", index: 0 }, { part: "schedule", index: 1 }, ["schedule 0", "schedule 1"]],
+  [{ part: "search", index: 3 }, { part: "search", index: 5 }, ["search 3", "search 4", "search 5"]],
+  [{ part: "schedule", index: 1 }, null, ["schedule 1", "schedule 2"]],
+]) {
+  test(`a loop repeats ${steps}`, () => {
+    const { timeline } = watching(RUNS.example);
+    timeline.open(first, last, true);
+    const places = [];
+    secondsUntil(timeline, () => {
+      if (places.at(-1) !== place(timeline)) places.push(place(timeline));
+      return places.length === 3 * steps.length;
+    });
+    assert.deepEqual(places, [...steps, ...steps, ...steps]);
+  });
+}

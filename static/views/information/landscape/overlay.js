@@ -72,7 +72,8 @@ function between(points, place) {
   return from && to ? d3.interpolateArray(from, to)(place % 1) : null;
 }
 
-/** @param {Context} context @param {Point[]} points @param {string} colour @param {number} width @param {number[]} [dashes] */
+/** @param {Context} context @param {Point[]} points @param {string} colour @param {number} width
+ * @param {number[]} [dashes] */
 function line(context, points, colour, width, dashes = []) {
   context.beginPath();
   for (const point of points) context.lineTo(...point);
@@ -82,7 +83,8 @@ function line(context, points, colour, width, dashes = []) {
   context.setLineDash([]);
 }
 
-/** @param {Context} context @param {Point} from @param {Point} to @param {string} colour @param {number} width @param {number[]} [dashes] */
+/** @param {Context} context @param {Point} from @param {Point} to @param {string} colour
+ * @param {number} width @param {number[]} [dashes] */
 function segment(context, from, to, colour, width, dashes) {
   line(context, [from, to], colour, width, dashes);
 }
@@ -131,7 +133,8 @@ function paintSmallerTeams(context, plot, teams) {
   });
 }
 
-/** How far above the floor the search ran dry. @param {Context} context @param {Plot} plot @param {Picture} picture @param {number} least */
+/** How far above the floor the search ran dry.
+ * @param {Context} context @param {Plot} plot @param {Picture} picture @param {number} least */
 function paintShortfall(context, plot, picture, least) {
   const { palette, box, fontSize } = plot;
   const [top, bottom] = [plot.y(least) + Math.min(plot.rowHeight / 2, 12), plot.y(0)];
@@ -146,7 +149,8 @@ function paintShortfall(context, plot, picture, least) {
   drawLabel(context, palette, text, x, roomy ? (top + bottom) / 2 : top - 0.8 * fontSize, palette.closed);
 }
 
-/** @param {Context} context @param {Plot} plot @param {Point[]} points @param {string} colour @param {number} weight */
+/** @param {Context} context @param {Plot} plot @param {Point[]} points @param {string} colour
+ * @param {number} weight */
 function paintRoute(context, plot, points, colour, weight) {
   const { palette } = plot;
   const pitch = points.length > 2 ? points[2][0] - points[1][0] : Infinity;
@@ -160,7 +164,8 @@ function paintRoute(context, plot, points, colour, weight) {
   }
 }
 
-/** @param {Context} context @param {Point} at @param {number} radius @param {string} fill @param {string} rim @param {number} width */
+/** @param {Context} context @param {Point} at @param {number} radius @param {string} fill @param {string} rim
+ * @param {number} width */
 function dot(context, at, radius, fill, rim, width) {
   context.beginPath();
   context.arc(...at, radius, 0, 2 * Math.PI);

@@ -12,7 +12,8 @@ const LARGEST_BLOB = 19; // pixels of radius
 const TILED_BELOW = 6.5; // columns that are closer than this run together
 
 export class Plot {
-  /** @param {Landscape} landscape @param {number} vertices @param {Span} span @param {boolean} unreached has a column
+  /** @param {Landscape} landscape @param {number} vertices @param {Span} span
+   * @param {boolean} unreached has a column
    * @param {[number, number]} size @param {d3.ZoomTransform} transform @param {Palette} palette */
   constructor(landscape, vertices, span, unreached, size, transform, palette) {
     const { scale } = palette;
@@ -101,7 +102,8 @@ export class Plot {
     return !this.isTiled(this.landscape.column(blob.moves)) && this.radii(blob)[1] >= 0.62 * this.fontSize;
   }
 
-  /** Half a blob's width and height. Where rows are close it grows sideways. @param {Blob} blob @returns {[number, number]} */
+  /** Half a blob's width and height. Where rows are close it grows sideways.
+   * @param {Blob} blob @returns {[number, number]} */
   radii(blob) {
     const column = this.landscape.column(blob.moves);
     const [width, largest] = [this.widthOf(column), LARGEST_BLOB * this.palette.scale];

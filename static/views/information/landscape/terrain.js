@@ -61,7 +61,8 @@ function paintGrid(context, plot) {
     if (dirty) context.fillRect(0, Math.round(plot.y(dirty)), plot.size[0], 1);
 }
 
-/** A wash from each column's highest state to its lowest. @param {Context} context @param {Plot} plot @param {Column[]} columns */
+/** A wash from each column's highest state to its lowest.
+ * @param {Context} context @param {Plot} plot @param {Column[]} columns */
 function paintGround(context, plot, columns) {
   const margin = Math.min(plot.rowHeight / 2, 9) + 2;
   /** @type {[number, number, number][]} */

@@ -75,7 +75,8 @@ export class LandscapeView {
     return distances[nearest] <= slack ? blobs[nearest] : null;
   }
 
-  /** The next blob up or down the column, or the nearest in the next column. @param {Blob | null} from @param {Point} direction */
+  /** The next blob up or down the column, or the nearest in the next column.
+   * @param {Blob | null} from @param {Point} direction */
   towards(from, [across, down]) {
     const blobs = this.plot?.landscape.blobs ?? [];
     if (!from) return d3.least(blobs, ({ moves, dirty }) => 1e6 * Math.abs(moves) + dirty) ?? null;
@@ -90,7 +91,8 @@ export class LandscapeView {
     );
   }
 
-  /** The last plot, if it still serves. @param {Picture} picture @param {Growth} growth @param {boolean} growing */
+  /** The last plot, if it still serves.
+   * @param {Picture} picture @param {Growth} growth @param {boolean} growing */
   #plan(picture, { graph, tick, route }, growing) {
     const { camera, palette } = this.surface;
     const now = graph.ticks[tick];

@@ -10,7 +10,8 @@ function overlap(a, b) {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-/** @param {Labelled[]} marks @param {number} radius @param {number} height of the text @param {number} paneWidth
+/** @param {Labelled[]} marks @param {number} radius @param {number} height of the text
+ * @param {number} paneWidth
  * @returns {(Labelled & {left: number})[]} with each label's left end, and y now its middle */
 export function placeLabels(marks, radius, height, paneWidth) {
   const [under, beside] = [radius + 0.5 * height + 2, radius + 6];

@@ -64,7 +64,8 @@ function stroke(context, colour, width) {
   context.stroke();
 }
 
-/** @param {Context} context @param {InfoPainter} painter @param {(number | undefined)[]} path @param {string} colour */
+/** @param {Context} context @param {InfoPainter} painter @param {(number | undefined)[]} path
+ * @param {string} colour */
 function paintPath(context, painter, path, colour) {
   context.beginPath();
   for (const [source, target] of d3.pairs(path)) {

@@ -18,7 +18,8 @@ export class InfoPainter {
   /** The tick that the states' canvas shows. */
   #painted = -1;
 
-  /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {[number, number]} size @param {Palette} palette
+  /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {[number, number]} size
+   * @param {Palette} palette
    * @param {Thumbnails} thumbnails */
   constructor(placement, transform, size, palette, thumbnails) {
     this.thumbnails = thumbnails;
@@ -40,7 +41,8 @@ export class InfoPainter {
     this.labels = sparse && !this.thumb ? this.#placeLabels(fontSize) : [];
   }
 
-  /** @param {CanvasRenderingContext2D} context @param {number} state @param {Kind} kind @param {string} [rim] */
+  /** @param {CanvasRenderingContext2D} context @param {number} state @param {Kind} kind
+   * @param {string} [rim] */
   paintState(context, state, kind, rim) {
     const { thumb, palette } = this;
     const [x, y] = this.at(state);

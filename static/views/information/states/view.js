@@ -78,7 +78,8 @@ export class StatesView {
     return distances[nearest] <= slack ? nearest : null;
   }
 
-  /** Up and down stay in the layer; left and right go to the next one. @param {number} start @param {Point} direction */
+  /** Up and down stay in the layer; left and right go to the next one.
+   * @param {number} start @param {Point} direction */
   towards(start, [across, down]) {
     const placement = this.#placement;
     if (!placement) return start;
