@@ -141,6 +141,14 @@ export class Landscape {
     return first <= last ? [first, last] : null;
   }
 
+  /** The most moves of any state that is frontier in the end, or -1. */
+  get lastOpen() {
+    const open = [...this.columns.values()].filter(({ blobs }) =>
+      [...blobs.values()].some(({ latest }) => latest[1]),
+    );
+    return Math.max(-1, ...open.map(({ moves }) => moves));
+  }
+
   /** The blobs that hold a state at the tick that it is wound to. */
   get blobs() {
     return [...this.columns.values()].flatMap(({ blobs }) =>

@@ -109,6 +109,8 @@ export class Log {
   graphs = [];
   /** @type {Playback | null} */ best = null;
   /** @type {Finished | null} */ finished = null;
+  /** Teams up to this size are proved unclearable. */
+  tooFew = 0;
   queued = 0;
   /** What the next tick will say. */
   #now;
@@ -220,7 +222,8 @@ export class Log {
   #team(searchers, tooFew) {
     const { graph } = this;
     graph.complete = true;
-    graph.decided = graph.tooFew = graph.searchers <= tooFew;
+    graph.decided = graph.tooFew = graph.searchers <= tooFew && !this.#now.landscape.frontier;
+    this.tooFew = tooFew;
     if (graph.firstTick === this.ticks.length) this.graphs.pop();
     this.graphs.push((this.graph = new InfoGraph(searchers, graph.strategy, this.ticks)));
     this.#now = this.#afresh();

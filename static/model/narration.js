@@ -132,6 +132,9 @@ export function describeResult(picture, { result }, tick) {
   if (result.status === "limit")
     return "The search ended early, so this proves neither that a schedule exists nor that none does.";
   if (result.status === "unclearable") return describeFailure(picture, tick);
+  const { search, lastOpen } = tick.landscape;
+  if (result.optimal && search === "layers" && lastOpen >= 0 && lastOpen < (result.moves ?? 0) - 1)
+    return `The lit path is a shortest way from λ to a clear state. ${counted(lastOpen, "layer")} sufficed to prove it, so the search went no further.`;
   return result.optimal
     ? "The lit path is a shortest way from λ to a clear state, so it is an optimal schedule."
     : "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";

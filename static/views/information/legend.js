@@ -1,5 +1,6 @@
 // What stands round the picture of G_I: the switch between its views, the teams, its note and its legend.
 
+import { teamsOf } from "../../model/teams.js";
 import { counted } from "../../model/words.js";
 import { byId, setText, show } from "../dom.js";
 
@@ -27,30 +28,24 @@ export function drawLegend(picture, growth, view) {
 
 /** With `searchers=min`, a button for each team's picture.
  * @param {Timeline} timeline @param {Growth | null} growth @param {Steer} steer */
-export function drawTeams({ log, tick, answered }, growth, steer) {
-  const teams = log.graphs.length > 1 && growth?.graph.strategy !== "walked" ? log.graphs : [];
+export function drawTeams(timeline, growth, steer) {
+  const { log } = timeline;
+  const teams = growth?.graph.strategy === "walked" ? [] : teamsOf(timeline, growth?.graph);
   show("teams", teams.length);
   d3.select("#teams")
     .selectAll("button")
     .data(teams)
     .join("button")
-    .attr("aria-pressed", (team) => team === growth?.graph)
-    .attr("data-outcome", (team) => {
-      if (team === log.graph ? !answered : tick < team.lastTick) return null;
-      return team.tooFew
-        ? "too few"
-        : team === log.graph && log.finished?.playback?.cleared
-          ? "enough"
-          : "undecided";
-    })
-    .text(({ searchers }, index) => (index ? searchers : counted(searchers, "searcher")))
-    .attr("aria-label", function ({ searchers }) {
-      return `${counted(searchers, "searcher")} ${d3.select(this).attr("data-outcome") ?? ""}`.trim();
-    })
-    .on("click", (_, team) =>
-      steer((timeline) => {
-        timeline.seek({ part: "search", index: team.lastTick });
-        timeline.playing = team === log.graph && !log.finished;
+    .attr("aria-pressed", ({ graph }) => graph === growth?.graph)
+    .attr("data-outcome", ({ outcome }) => outcome || null)
+    .attr("aria-label", ({ graph, outcome }) => `${counted(graph.searchers, "searcher")} ${outcome}`.trim())
+    .text(({ graph }, index) =>
+      index || teams.length > 4 ? graph.searchers : counted(graph.searchers, "searcher"),
+    )
+    .on("click", (_, { graph }) =>
+      steer(() => {
+        timeline.seek({ part: "search", index: graph.lastTick });
+        timeline.playing = graph === log.graph && !log.finished;
       }),
     );
 }
