@@ -5,7 +5,7 @@
 
 namespace lvgs {
 
-constexpr int INTERFACE_VERSION = 5;  // raise it, here and in native.py, with any change to this file
+constexpr int INTERFACE_VERSION = 6;  // raise it, here and in native.py, with any change to this file
 
 enum Reduction {
   DOMINANCE = 1,
@@ -18,6 +18,9 @@ enum Reduction {
   BEAMS = 128,
   DEAD_ENDS = 256,
   SWEEPS = 512,
+  ANNEALING = 1024,
+  SMALLER_TEAMS = 2048,
+  FORESTS = 4096,
 };
 
 // How finely a landscape is drawn, as in solver/search/grain.py. A height of 0 means that nobody watches.

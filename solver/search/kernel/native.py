@@ -16,7 +16,7 @@ from lvgs.solver.search.budget import Budget, usable_cores
 from lvgs.solver.search.events import Landscape, Pictured
 
 LIBRARY = Path(__file__).with_name("lvgs-kernel.dll" if sys.platform == "win32" else "lvgs-kernel.so")
-_INTERFACE_VERSION = 5
+_INTERFACE_VERSION = 6
 _MOST_CORES = 16  # the search has this many shards
 _PICTURED: tuple[Pictured, ...] = ("layers", "scouts")
 
@@ -34,6 +34,9 @@ class Reduction(enum.IntFlag):
     BEAMS = 128
     DEAD_ENDS = 256
     SWEEPS = 512
+    ANNEALING = 1024
+    SMALLER_TEAMS = 2048
+    FORESTS = 4096
 
 
 ALL_REDUCTIONS = ~Reduction(0)

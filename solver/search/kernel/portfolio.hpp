@@ -1,11 +1,14 @@
 // Shares the work among the searches: the shorter the best schedule, the more the exact search can prune.
 #pragma once
 
+#include "annealing/annealing.hpp"
+#include "bounds/forest.hpp"
 #include "bounds/pace.hpp"
 #include "picture/snapshots.hpp"
 #include "searches/corridor.hpp"
 #include "searches/greedy.hpp"
 #include "searches/layered.hpp"
+#include "searches/smaller_team.hpp"
 #include "searches/sweep.hpp"
 
 namespace lvgs {
@@ -13,12 +16,11 @@ namespace lvgs {
 class Portfolio {
  public:
   Portfolio(const Request &request, Limits &limits, Findings &findings)
-      : context(request, limits, findings), game(context.game), findings(findings), anytime(request.anytime) {
-    sweep.share = anytime ? 2 : 0.25;
-    free_beam.share = anytime ? 2 : 0.1;
-    corridor_beam.share = anytime ? 4 : 0.2;
-    // A short proof would be over before they had helped it.
-    if (!anytime) sweep.delay = free_beam.delay = corridor_beam.delay = SHORT_PROOF;
+      : request(request),
+        context(request, limits, findings),
+        game(context.game),
+        findings(findings),
+        anytime(request.anytime) {
     if (request.grain.height) snapshots.emplace(context, request.grain);
   }
 
@@ -28,14 +30,16 @@ class Portfolio {
     if (game.uses(GREEDY)) greedy.search = std::make_unique<Greedy>(context, landscape(SCOUTS));
     if (layers_fit() && placements_fit())
       exact.search = std::make_unique<Layered>(context, landscape(LAYERS), context.allowed());
-    const double first_layer = exact.search && !anytime ? placements() * context.moves_per_state : HUGE_VAL;
-    if (first_layer < SHORT_PROOF) greedy.delay = SHORT_PROOF;
-    if (snapshots && first_layer < SOME_SECONDS) snapshots->expect(LAYERS);
+    if (exact.search) first_layer = placements() * context.moves_per_state;
+    if (!anytime) give_head_start();
+    if (snapshots && !anytime && first_layer < SOME_SECONDS) snapshots->expect(LAYERS);
+    if (game.uses(FORESTS) && game.searcher_speed) forest.search = std::make_unique<Forest>(context);
     while (!findings.decided()) {
       context.limits.check();
       improve_tours();
       if (game.uses(BEAMS) && context.moves_per_state < BEAM_MOVES) start_beams();
-      if (game.uses(SWEEPS) && game.searchers > 2 && idle(sweep)) start_sweep();
+      start_scouts();
+      divide_work();
       Runner *next = next_runner();
       if (!next) return GAVE_UP;
       take_turn(*next);
@@ -50,7 +54,8 @@ class Portfolio {
  private:
   struct Runner {
     std::unique_ptr<Search> search;
-    double share = 1, delay = 0, work = 0;
+    double share = 1, work = 0;
+    double clock = 0;       // its work, divided by the shares that it had; the earliest goes next
     std::size_t width = 0;  // of a beam
     int rounds = 0;
     bool retired = false;  // it ran out of memory, or is not needed
@@ -58,9 +63,32 @@ class Portfolio {
 
   // In units of work.
   static constexpr double SHORT_PROOF = 1e6, SOME_SECONDS = 1e8;
-  static constexpr double LONGEST_TURN = 1e9, BEAM_MOVES = 1e5;
+  static constexpr double LONGEST_TURN = 1e9, BEAM_MOVES = 1e5, OUT_OF_REACH = 1e10;
 
-  double work() const { return greedy.work + sweep.work + free_beam.work + corridor_beam.work + exact.work; }
+  double work() const {
+    double sum = 0;
+    for (const Runner *runner : runners) sum += runner->work;
+    return sum;
+  }
+
+  // A short proof would be over before the others had helped it.
+  void give_head_start() {
+    for (Runner *runner : runners)
+      if (runner != &exact && (runner != &greedy || first_layer < SHORT_PROOF)) runner->clock = SHORT_PROOF;
+  }
+
+  void divide_work() {
+    const bool found = !findings.best.empty(), provable = exact.search && first_layer < OUT_OF_REACH;
+    const double schedules = anytime || !provable ? 1 : 0.05;
+    const double beams = schedules * std::min(1.0, 50 / context.moves_per_state);  // a state has too many moves
+    exact.share = provable ? 1 : 0.1;
+    sweep.share = schedules * (found ? 0.25 : 4);
+    smaller_team.share = schedules;
+    annealing.share = schedules * (!found ? 1 : game.searchers > 2 ? 6 : 2);
+    free_beam.share = 2 * beams;
+    corridor_beam.share = 4 * beams;
+    forest.share = schedules / 2;
+  }
 
   bool layers_fit() const { return context.moves_per_state * SHARDS < LONGEST_TURN; }
 
@@ -81,41 +109,53 @@ class Portfolio {
 
   static bool idle(const Runner &runner) { return !runner.search && !runner.retired; }
 
-  // Where beams can run, they do better once there is a schedule.
-  void start_sweep() {
-    if (corridor_beam.rounds) sweep.share = corridor_beam.share / 8;
-    sweep.search = std::make_unique<Sweep>(context, sweep.rounds++);
+  // Some searches cost something to set up, so they wait until their turn is near.
+  bool wanted(const Runner &runner) const { return idle(runner) && (!exact.search || runner.clock <= due(exact)); }
+
+  static double due(const Runner &runner) { return runner.clock + runner.search->next_work() / runner.share; }
+
+  void start_scouts() {
+    if (game.uses(SWEEPS) && game.searchers > 2 && idle(sweep)) start<Sweep>(sweep, sweep.rounds++);
+    if (game.uses(ANNEALING) && wanted(annealing)) start<Annealing>(annealing);
+    if (!findings.best.empty()) return retire(smaller_team);
+    if (!game.uses(SMALLER_TEAMS) || game.searchers < 2 || !wanted(smaller_team)) return;
+    const auto [pass, size] = std::div(smaller_team.rounds++, std::min(game.searchers - 1, 4));
+    start<SmallerTeam>(smaller_team, request, size + 1, std::ldexp(SHORT_PROOF, 2 * pass));
+  }
+
+  template <class Kind, class... Arguments> void start(Runner &runner, const Arguments &...arguments) {
+    try {
+      runner.search = std::make_unique<Kind>(context, arguments...);
+    } catch (const std::bad_alloc &) {
+      retire(runner);
+    }
   }
 
   // Each round is wider than the last, unless that shortened the schedule and so moved the corridor.
   void start_beams() {
-    auto start = [&](Runner &runner, std::size_t width, const Allowed &allowed) {
+    auto widen = [&](Runner &runner, std::size_t width, const Allowed &allowed) {
       runner.width = std::min<std::size_t>(width, 1 << 24);
       const Beam beam(context, runner.width, runner.rounds++ % 2);
       runner.search = std::make_unique<Layered>(context, landscape(SCOUTS), allowed, beam);
     };
-    if (idle(free_beam)) start(free_beam, free_beam.rounds ? 2 * free_beam.width : 8, context.allowed());
+    if (idle(free_beam)) widen(free_beam, free_beam.rounds ? 2 * free_beam.width : 8, context.allowed());
     if (!idle(corridor_beam) || findings.best.empty()) return;
     const bool stuck = std::exchange(corridor_moves, findings.best_moves()) == findings.best_moves();
     const std::size_t width = corridor_beam.rounds ? corridor_beam.width << stuck : 32;
-    start(corridor_beam, width, corridor(context, corridor_beam.rounds));
+    widen(corridor_beam, width, corridor(context, corridor_beam.rounds));
   }
 
   // Null if no search is worth another turn.
   Runner *next_runner() {
-    const double greedy_effort = corridor_beam.rounds ? 1e6 : 3e7;  // once there is a schedule
-    if (!findings.best.empty() && greedy.work > greedy_effort) stop(greedy);
+    if (!findings.best.empty() && greedy.work > SHORT_PROOF) stop(greedy);
     findings.proof_lost = !exact.search && !context.hopeless;
     if (exact.search) proof_lost_at = work();
     // With no proof to come and no deadline, the search would otherwise never end.
     const bool endless = findings.proof_lost && context.limits.seconds >= NEVER;
     if (endless && work() > proof_lost_at + SOME_SECONDS * (anytime ? 10 : 1)) return nullptr;
     Runner *next = nullptr;
-    auto due = [](const Runner *runner) {
-      return runner->delay + (runner->work + runner->search->next_work()) / runner->share;
-    };
-    for (Runner *runner : {&greedy, &sweep, &free_beam, &corridor_beam, &exact})
-      if (runner->search && (!next || due(runner) < due(next))) next = runner;
+    for (Runner *runner : runners)
+      if (runner->search && (!next || due(*runner) < due(*next))) next = runner;
     return next;
   }
 
@@ -124,7 +164,7 @@ class Portfolio {
     const int bound = findings.lower_bound, best = findings.best_moves(), layer = exact_depth();
     try {
       const bool more = runner.search->advance();
-      runner.work += runner.search->work - before;
+      runner.work += runner.search->work - before, runner.clock += (runner.search->work - before) / runner.share;
       if (&runner == &exact && (findings.lower_bound > bound || findings.best_moves() < best)) decider = LAYERS;
       else if (!findings.closest.empty()) decider = SCOUTS;
       if (findings.decided()) return;
@@ -163,18 +203,21 @@ class Portfolio {
     if (moves < NEVER) return findings.prove(moves);
     // All that is left to do is to find a good attempt.
     context.hopeless = true;
-    for (Runner *runner : {&sweep, &free_beam, &corridor_beam, &exact}) retire(*runner);
-    stop(greedy);
+    for (Runner *runner : runners) retire(*runner);
     greedy.search = std::make_unique<Greedy>(context, landscape(SCOUTS));
   }
 
+  const Request &request;
   Context context;
   const Game &game;
   Findings &findings;
   const bool anytime;
   std::optional<Snapshots> snapshots;
   std::optional<Pictured> decider;  // the last search to prove something
-  Runner greedy, sweep, free_beam, corridor_beam, exact;
+  Runner forest, greedy, sweep, smaller_team, annealing, free_beam, corridor_beam, exact;
+  const std::array<Runner *, 8> runners{&forest,    &greedy,    &sweep,         &smaller_team,
+                                        &annealing, &free_beam, &corridor_beam, &exact};
+  double first_layer = HUGE_VAL;  // the work of the exact search's first move
   int landmarks = 2;
   int corridor_moves = NEVER;  // of the schedule that the corridor was made from
   double proof_lost_at = 0;

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "base/processor.hpp"
+
 namespace lvgs {
 
 using Word = std::uint64_t;
@@ -31,7 +33,7 @@ inline bool subset(const Word *part, const Word *whole, int words) {
 
 inline int count(const Word *row, int words) {
   int members = 0;
-  for (int i = 0; i < words; i++) members += __builtin_popcountll(row[i]);
+  for (int i = 0; i < words; i++) members += popcount(row[i]);
   return members;
 }
 

@@ -10,7 +10,7 @@
 namespace lvgs {
 
 constexpr int MAX_SEARCHERS = 32;
-constexpr int WIDTHS[] = {1, 2, 3, 4, 8, 12, 16, 48, 160};  // in words: those that moves are compiled for
+constexpr int WIDTHS[] = {1, 2, 3, 4, 8, 12, 16, 64, 160};  // in words: those that moves are compiled for
 constexpr int MAX_WORDS = 160;
 constexpr int NEVER = 1 << 30;  // as a number of moves
 
@@ -66,6 +66,7 @@ struct Game {
         sight(limits, vertices, width),
         seen_from(limits, vertices, width),
         reach(limits, vertices, width),
+        border(limits, vertices, width),
         neighbours(vertices) {
     for (int v = 0; v < vertices; v++) {
       limits.check(v);
@@ -75,6 +76,16 @@ struct Game {
       each(adjacent[v], words, [&](int u) { neighbours[v].push_back(u); });
       each(sight[v], words, [&](int u) { add(seen_from[u], v); });
       add(all, v);
+    }
+    for (int v = 0; v < vertices; v++) {
+      limits.check(v);
+      each(sight[v], words, [&](int seen) {
+        if (int(neighbours[seen].size()) < words)
+          for (Vertex u : neighbours[seen]) add(border[v], u);
+        else
+          for (int i = 0; i < words; i++) border[v][i] |= adjacent[seen][i];
+      });
+      for (int i = 0; i < words; i++) border[v][i] &= ~sight[v][i];
     }
     copy(unplaced.dirty, request.first_dirty, words);
     if (request.start) std::copy_n(request.start, start.size = searchers, start.begin());
@@ -127,6 +138,7 @@ struct Game {
   const bool concurrent;
   const int reductions;
   Relation adjacent, sight, seen_from, reach;
+  Relation border;  // the vertices beside those seen, and not seen themselves
   std::vector<std::vector<Vertex>> neighbours;
   Word all[MAX_WORDS] = {};
   Word allowed[MAX_WORDS] = {};  // where searchers may stand; `reach` leads nowhere else

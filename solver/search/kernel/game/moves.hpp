@@ -23,7 +23,6 @@ struct MoveChoice {
 // Holds scratch space, so each thread needs its own.
 struct Mover {
   virtual std::size_t expand(const State &, MoveChoice, Successors &) = 0;  // returns the moves tried
-  virtual void step(State &, const Team &to) = 0;
   virtual ~Mover() = default;
 };
 
@@ -60,20 +59,10 @@ template <int W> class FixedWidthMover final : public Mover {
 
   std::size_t expand(const State &state, MoveChoice wanted, Successors &listener) override {
     choice = wanted, successors = &listener, tried = 0;
-    load(state);
+    at = to = state.at, dirty = Vertices::of(state.dirty);
     shared ? prepare_floods() : find_rim();
     choose(0, false);
     return tried;
-  }
-
-  void step(State &state, const Team &goal) override {
-    load(state);
-    to = goal;
-    rim = dirty;
-    Vertices held{};
-    for (int k = 0; k < at.size; k++) held |= holds(at[k], to[k]);
-    copy(state.dirty, spread(held).row, W);
-    game.place(state, to);
   }
 
  private:
@@ -94,8 +83,6 @@ template <int W> class FixedWidthMover final : public Mover {
     for (Vertex u : game.neighbours[v]) found |= has(set.row, u);
     return found;
   }
-
-  void load(const State &state) { at = to = state.at, dirty = Vertices::of(state.dirty); }
 
   void choose(int k, bool moved) {
     const Level &before = levels[k];

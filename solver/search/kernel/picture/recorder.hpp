@@ -87,7 +87,7 @@ class Recorder {
     }
     const Word *dirty = retracing.state.dirty;
     for (; !untraced.empty(); untraced.pop_back()) {
-      retracing.follow(link_of(untraced.back()), *mover);
+      retracing.follow(link_of(untraced.back()));
       if (retracing.placing) continue;
       way = landscape.add_way(way, retracing.real, count(dirty, game.words));
       if (!origin || *origin != retracing.origin) {
@@ -108,7 +108,6 @@ class Recorder {
   Landscape &landscape;
   const int placing;
   const LinkOf link_of;
-  const std::unique_ptr<Mover> mover = context.mover();
   Retracing retracing{context, placing};
   std::vector<std::int64_t> waiting;  // this search's part of each blob's frontier
   std::unordered_map<Number, Retraced> retraced;

@@ -92,7 +92,7 @@ class Snapshots {
     State state = context.game.unplaced;
     context.game.place(state, findings.best[0]);
     for (std::size_t time = 0; time < findings.best.size(); time++) {
-      if (time) mover->step(state, findings.best[time]);
+      if (time) stepper.step(state, findings.best[time]);
       visit(time, state);
     }
   }
@@ -101,7 +101,7 @@ class Snapshots {
 
   const Context &context;
   Findings &findings;
-  const std::unique_ptr<Mover> mover = context.mover();
+  Stepper stepper{context.game};
   Picture pictures[2];
   Pictured shown = SCOUTS;
   bool live = false;

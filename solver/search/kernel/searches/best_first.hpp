@@ -30,7 +30,9 @@ class BestFirst : public Search, protected Successors {
     placement.at.fill(0);
   }
 
-  virtual int cost(const State &) = 0;  // below 2^16
+  static constexpr int NOT_WANTED = -1;
+
+  virtual int cost(const State &) = 0;  // or NOT_WANTED
   virtual void expand(const State &) = 0;
 
   // False once a state is clear, or none is left.
@@ -55,6 +57,8 @@ class BestFirst : public Search, protected Successors {
     Word record[Tags::MOST_WORDS + MAX_WORDS];
     context.write(record, stored, next);
     if (!known.insert(record)) return;
+    const int price = std::min(cost(next), 0xFFFF);
+    if (price == NOT_WANTED) return;
     if (stored == NO_PARENT) throw TooManyStates{};
     context.tags.write(links.extend(context.tags.words), parent, to);
     const int dirt = count(dirty, game.words);
@@ -73,7 +77,7 @@ class BestFirst : public Search, protected Successors {
     copy(&records[place * context.record_words], record, context.record_words);
     if (recorder) depths[place] = depth + 1;
     // Among equals the older goes first, which keeps the schedule from wandering.
-    *queue.extend(1) = Word(cost(next)) << 48 | Word(std::min<Number>(stored >> 6, 0xFFFF)) << 32 | place;
+    *queue.extend(1) = Word(price) << 48 | Word(std::min<Number>(stored >> 6, 0xFFFF)) << 32 | place;
     std::push_heap(queue.begin(), queue.end(), std::greater<>());
   }
 

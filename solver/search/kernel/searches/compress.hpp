@@ -9,7 +9,7 @@ namespace lvgs {
 inline Schedule compress(const Context &context, const Schedule &schedule) {
   constexpr int FURTHEST = 256;  // moves by which one is brought forward; the cost grows with it
   const Game &game = context.game;
-  auto mover = context.mover();
+  Stepper stepper(game);
   State original = game.unplaced;
   game.place(original, schedule[0]);
   Schedule shorter = {schedule[0]};
@@ -20,7 +20,7 @@ inline Schedule compress(const Context &context, const Schedule &schedule) {
   for (std::size_t time = 1; time < schedule.size(); time++) {
     context.limits.check();
     const Team &from = schedule[time - 1], &to = schedule[time];
-    mover->step(original, to);
+    stepper.step(original, to, time == 1);
     const int end = shorter.size();
     int earliest = std::max(1, end - FURTHEST);
     for (int k = 0; k < to.size; k++)
@@ -35,7 +35,7 @@ inline Schedule compress(const Context &context, const Schedule &schedule) {
         Team next = t < end ? shorter[t] : to;
         for (int k = 0; k < to.size; k++)
           if (from[k] != to[k]) next[k] = to[k];
-        mover->step(state, next);
+        stepper.step(state, next, t == 1);
         if (keep) shorter[t] = next, copy(&dirt[t * game.words], state.dirty, game.words);
       }
       return subset(state.dirty, original.dirty, game.words);

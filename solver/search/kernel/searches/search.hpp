@@ -4,6 +4,7 @@
 #include "base/thread_pool.hpp"
 #include "bounds/tours.hpp"
 #include "game/moves.hpp"
+#include "game/stepper.hpp"
 #include "game/symmetry.hpp"
 #include "searches/findings.hpp"
 #include "states/antichains.hpp"

@@ -2,6 +2,8 @@
 // dirt in, take single steps; a spare searcher goes to the front in one leap, which is made a walk afterwards.
 #pragma once
 
+#include <cmath>
+
 #include "searches/best_first.hpp"
 #include "searches/compress.hpp"
 
@@ -9,17 +11,22 @@ namespace lvgs {
 
 class Sweep final : public BestFirst {
  public:
-  // Rounds differ in where they begin and in how dear a guard is, and later ones may take longer.
-  // A leap is no move, so sweeps stay out of the landscape.
+  // Rounds differ in where they begin, in how dear a guard is and in how many there may be, so that a large team
+  // also sweeps as smaller ones do. Later rounds are more patient. A leap is no move, so sweeps are not pictured.
   Sweep(Context &context, int round)
       : BestFirst(context, nullptr, choose_origins(context.game, round)),
-        guard_cost(1 + GUARD_COSTS[round % std::size(GUARD_COSTS)] * game.vertices / game.searchers),
-        effort(FIRST_EFFORT * game.vertices * (1 + round / std::size(GUARD_COSTS))) {
+        guard_cost(1 + GUARD_COSTS[round % std::size(GUARD_COSTS)] * room_size(game)),
+        most_guards(MOST_GUARDS[round % std::size(MOST_GUARDS)]),
+        most_leaps(4 + round / 3),
+        patience(FIRST_PATIENCE * game.vertices * (1 + round / 4)),
+        met(context.limits, 64 * game.vertices),
+        visits((game.searchers + 1) * game.vertices) {
     work = 1000;
+    for (auto [v, parent] : game.spanning_forest()) component[v] = v == parent ? v : component[parent];
   }
 
   bool advance() override {
-    if (search_on()) return work < effort;
+    if (search_on()) return work < last_gain + patience;
     if (!cleared()) return false;
     const Schedule schedule = walked(way_to_least_dirt());
     work += 200.0 * schedule.size() * game.words;
@@ -28,21 +35,37 @@ class Sweep final : public BestFirst {
   }
 
  private:
-  static constexpr double GUARD_COSTS[] = {0.25, 1, 0.06}, FIRST_EFFORT = 4000;
+  static constexpr double GUARD_COSTS[] = {0.25, 0.12, 0.5}, FIRST_PATIENCE = 800;
+  static constexpr int MOST_GUARDS[] = {MAX_SEARCHERS, 6, MAX_SEARCHERS, 4};
+
+  struct Visits {  // of states with so many guards, one of them on this vertex
+    int least_dirt = NEVER, since = 0;
+  };
+
+  // Between what one searcher sees and all of G. It does not depend on the team, so all teams sweep alike.
+  static double room_size(const Game &game) {
+    double seen = 0;
+    for (int v = 0; v < game.vertices; v++) seen += count(game.sight[v], game.words);
+    return std::min(std::sqrt(seen), 1000.0);
+  }
 
   // The searchers that the others can do without, as bits. There are none if the dirt is not walled in.
   std::uint32_t find_spare(const State &state) {
-    context.limits.check();
-    std::fill_n(front, game.words, 0);
-    std::fill(watchers.begin(), watchers.end(), 0);
-    for (int k = 0; k < game.searchers; k++)
-      each(game.sight[state.at[k]], game.words, [&](int v) { watchers[v] |= 1u << k; });
+    Word rim[MAX_WORDS];
+    for (int i = 0; i < game.words; i++) {
+      front[i] = 0, rim[i] = enclosed ? 0 : state.dirty[i];
+      for (Vertex v : state.at) rim[i] |= game.border[v][i] & state.dirty[i];
+    }
     walls.clear();
-    each(state.dirty, game.words, [&](int v) {
-      for (Vertex u : game.neighbours[v])
-        if (!has(state.dirty, u)) add(front, v), walls.push_back(watchers[u]);
+    each(rim, game.words, [&](int v) {
+      for (Vertex u : game.neighbours[v]) {
+        if (has(state.dirty, u)) continue;
+        add(front, v), walls.push_back(0);
+        for (int k = 0; k < game.searchers; k++)
+          walls.back() |= std::uint32_t{has(game.seen_from[u], state.at[k])} << k;
+      }
     });
-    work += (game.vertices + walls.size()) / 16.0;
+    work += (count(rim, game.words) + game.searchers * (game.words + walls.size()) / 2) / 16.0;
     std::uint32_t spare = 0;
     for (int k = 0; k < game.searchers; k++)
       if (std::all_of(walls.begin(), walls.end(), [&](std::uint32_t by) { return by & ~(spare | 1u << k); }))
@@ -50,19 +73,57 @@ class Sweep final : public BestFirst {
     return spare;
   }
 
+  // Where the spare searchers stand hardly matters, and would multiply the states of a larger team.
   int cost(const State &state) override {
-    return count(state.dirty, game.words) + guard_cost * (game.searchers - __builtin_popcount(find_spare(state)));
+    const std::uint32_t spare = find_spare(state);
+    Word hash = 1;
+    for (int i = 0; i < game.words; i++) hash = mix(hash, state.dirty[i]);
+    for (int k = 0; k < game.searchers; k++)
+      if (!(spare >> k & 1)) hash = mix(hash, state.at[k]);
+    if (std::exchange(met[hash % met.size()], hash) == hash) return NOT_WANTED;
+    const int guards = game.searchers - popcount(spare), dirt = count(state.dirty, game.words);
+    if (guards > most_guards) return NOT_WANTED;
+    if (dirt < cleanest) cleanest = dirt, last_gain = work;
+    // In a dead end the guards would try every combination of their steps. So a state costs more, the more often
+    // each of its guards has stood there to no avail.
+    int repeats = guards ? NEVER : 0;
+    for (int k = 0; k < game.searchers; k++) {
+      if (spare >> k & 1) continue;
+      Visits &here = visits[guards * game.vertices + state.at[k]];
+      if (dirt < here.least_dirt) here = {dirt, 0};
+      repeats = std::min(repeats, here.since++);
+    }
+    return dirt + guard_cost * (guards + std::min(repeats, 0xFFFF));
   }
 
   void expand(const State &state) override {
+    context.limits.check();
     const std::uint32_t spare = find_spare(state);
     Word lookouts[MAX_WORDS] = {};
     each(front, game.words, [&](int v) {
       for (int i = 0; i < game.words; i++) lookouts[i] |= game.seen_from[v][i] & game.allowed[i];
     });
     work += mover->expand(state, {game.allowed, true, false, spare}, *this);
+    if (!game.target_speed) release_guards(state, spare);
+    if (spare) send_spare(state, spare, lookouts);
+  }
 
-    // Each lookout goes to the nearest spare searcher.
+  // A guard may give up what it alone holds, and join another.
+  void release_guards(const State &state, std::uint32_t spare) {
+    for (int k = 0; k < game.searchers; k++)
+      for (int other = 0; other < game.searchers && !(spare >> k & 1); other++) {
+        if (other == k || spare >> other & 1 || component[state.at[other]] != component[state.at[k]]) continue;
+        Team to = state.at;
+        to[k] = to[other];
+        stepper.step(state.at.begin(), to.begin(), state.dirty, after.dirty, !enclosed, NEVER);
+        work += std::exchange(stepper.visits, 0) / 24.0;
+        take(to, after.dirty);
+        break;
+      }
+  }
+
+  // Each lookout goes to the nearest spare searcher, and the best few of those leaps are taken.
+  void send_spare(const State &state, std::uint32_t spare, const Word *lookouts) {
     std::vector<std::pair<Vertex, int>> claims;
     std::vector<bool> claimed(game.vertices);
     auto claim = [&](Vertex v, int k) {
@@ -70,19 +131,27 @@ class Sweep final : public BestFirst {
     };
     for (int k = 0; k < game.searchers; k++)
       if (spare >> k & 1) claim(state.at[k], k);
-    for (std::size_t next = 0; next < claims.size(); next++) {
+    std::vector<std::array<int, 3>> leaps;  // the cost, the searcher and the lookout
+    int left = count(lookouts, game.words);
+    for (std::size_t next = 0; next < claims.size() && left; next++) {
       const auto [v, k] = claims[next];
       for (Vertex u : game.neighbours[v]) claim(u, k);
       if (!has(lookouts, v)) continue;
-      State after = state;
-      after.at[k] = v;
-      game.place(after, after.at);
-      take(after.at, after.dirty);
+      leap(state, k, v), left--;
+      leaps.push_back({count(after.dirty, game.words) - guard_cost * popcount(find_spare(after)), k, v});
     }
-    work += claims.size() / 4.0;
+    work += claims.size() / 8.0;
+    std::sort(leaps.begin(), leaps.end());
+    leaps.resize(std::min(leaps.size(), most_leaps));
+    for (auto [cost, k, v] : leaps) leap(state, k, v), take(after.at, after.dirty);
   }
 
-  // The guards stand still meanwhile, so a walk leaves no more dirt than the leap.
+  void leap(const State &state, int k, int lookout) {
+    after.at = state.at, after.at[k] = lookout;
+    for (int i = 0; i < game.words; i++) after.dirty[i] = state.dirty[i] & ~game.sight[lookout][i];
+  }
+
+  // The others stand still meanwhile, so a walk leaves no more dirt than the leap.
   Schedule walked(const Schedule &leaps) const {
     Schedule schedule = {leaps[0]};
     for (const Team &to : leaps)
@@ -100,9 +169,19 @@ class Sweep final : public BestFirst {
   }
 
   const int guard_cost;  // in dirty vertices
-  const double effort;
-  Word front[MAX_WORDS];  // the dirty vertices beside clear ones
-  std::vector<std::uint32_t> watchers = std::vector<std::uint32_t>(game.vertices), walls;
+  const int most_guards;
+  const std::size_t most_leaps;  // from one state
+  const double patience;         // work without a gain
+  double last_gain = 0;
+  int cleanest = NEVER;
+  const bool enclosed = !game.target_speed && equal(game.unplaced.dirty, game.all, game.words);
+  std::vector<Vertex> component = std::vector<Vertex>(game.vertices);
+  Stepper stepper{game};
+  State after;
+  Words met;  // hashes of recent states
+  std::vector<Visits> visits;
+  Word front[MAX_WORDS];             // the dirty vertices beside clear ones
+  std::vector<std::uint32_t> walls;  // for each clear vertex beside the dirt, who sees it
 };
 
 }  // namespace lvgs

@@ -14,7 +14,7 @@ struct Retracing {
   Retracing(const Context &context, int placing)
       : state(context.game.unplaced), origin(identity(context.game.vertices)), placing(placing), context(context) {}
 
-  void follow(const Word *link, Mover &mover) {
+  void follow(const Word *link) {
     Team to;
     if (placing) {
       context.tags.read(link, context.game.searchers - --placing, to);
@@ -29,7 +29,7 @@ struct Retracing {
         while (sent[k] || origin[state.at[k]] != v) k++;
         sent[k] = true, v = origin[to[k]];
       }
-      mover.step(state, to);
+      stepper.step(state, to);
     }
     context.symmetry.normalise(state, &origin);
   }
@@ -41,6 +41,7 @@ struct Retracing {
 
  private:
   const Context &context;
+  Stepper stepper{context.game};
 };
 
 // `link_of(number)` gives a state's link.
@@ -49,8 +50,8 @@ template <class LinkOf> Schedule trace_back(const Context &context, Number last,
   for (Number number = last; number != NO_PARENT; number = Tags::number(links.back())) links.push_back(link_of(number));
   Retracing way(context, placing);
   Schedule schedule;
-  for (auto mover = context.mover(); !links.empty(); links.pop_back()) {
-    way.follow(links.back(), *mover);
+  for (; !links.empty(); links.pop_back()) {
+    way.follow(links.back());
     if (!way.placing) schedule.push_back(way.real);
   }
   return schedule;

@@ -1,0 +1,122 @@
+// Shortens schedules by simulated annealing, on all cores. The first chain keeps to the best schedule; the others
+// try their luck from elsewhere, since a schedule's rough plan seldom changes once it is tight.
+#pragma once
+
+#include <deque>
+
+#include "annealing/chain.hpp"
+#include "searches/best_first.hpp"
+
+namespace lvgs {
+
+class Annealing final : public Search {
+ public:
+  explicit Annealing(Context &context)
+      : context(context), game(context.game), findings(context.findings), routes(game, context.limits) {}
+
+  bool advance() override {
+    if (measured < game.vertices) return measure_routes(), true;
+    if (runs.empty()) runs.emplace_back(context, routes, 0), runs.emplace_back(context, routes, 1);
+    // Their number follows the work and not the cores, so that the schedule is the same on any machine.
+    const double per_run = (work - last_gain) / runs.size();
+    if (runs.size() < MOST_RUNS && per_run > STALLED * std::min(findings.best_moves(), 100))
+      for (std::size_t more = runs.size(); more--;) runs.emplace_back(context, routes, runs.size());
+    const double effort = std::min(500 + work / 8, TURN);
+    context.pool.run(runs.size(), effort > TURN / 8, [&](int index) { take_turn(runs[index], !index, effort); });
+    for (Run &run : runs) {
+      work += std::exchange(run.chain.work, 0);
+      if (run.best.empty() || int(run.best.size()) > findings.best_moves()) continue;
+      findings.offer(run.best);
+      last_gain = work;
+    }
+    return true;
+  }
+
+ private:
+  struct Run {
+    Run(Context &context, const Routes &routes, Word seed) : chain(context.game, routes, context.limits, seed) {}
+
+    Chain chain;
+    Schedule best;        // since it last began afresh
+    double cooled = 1;    // how far its round has come
+    double heat = 1;      // of this round
+    double patience = 1;  // rounds grow longer
+    int failures = 0;     // rounds since it found a shorter schedule
+  };
+
+  static constexpr std::size_t MOST_RUNS = 16;
+  static constexpr double ROUND = 4e4, STALLED = 1e6;  // work, for each move of the schedule
+  static constexpr double AFTER_GAIN = 0.55;           // how cool a round goes on with a move less
+
+  void measure_routes() {
+    const int some = std::min(256, game.vertices - measured);
+    context.pool.run(some, game.vertices > 500, [&](int index) { routes.measure_from(measured + index); });
+    measured += some, work += some * game.vertices / 8.0;
+  }
+
+  void take_turn(Run &run, bool leads, double effort) {
+    Chain &chain = run.chain;
+    const bool behind = run.best.empty() || run.best.size() > findings.best.size();
+    const bool far_behind = chain.moves() < 0 || chain.moves() > 2 * findings.best.size() + 2.0;
+    if (!findings.best.empty() && (leads ? behind : far_behind)) shorten(run, findings.best);
+    while (chain.work < effort) {
+      context.limits.check();
+      if (run.cooled >= 1) begin_round(run, leads);
+      const double before = chain.work, chill = 1 + 2.5 * run.cooled;
+      if (!chain.anneal(effort / 8, run.heat * game.vertices / 50 / (chill * chill))) {
+        run.cooled += (chain.work - before) / (ROUND * run.patience * (chain.moves() + 1));
+        continue;
+      }
+      shorten(run, chain.schedule());
+      if (int(run.best.size()) - 1 <= findings.lower_bound) return;
+    }
+  }
+
+  void shorten(Run &run, const Schedule &schedule) {
+    run.best = schedule, run.failures = 0, run.cooled = AFTER_GAIN;
+    load(run, schedule, std::max<int>(game.start.size > 0, schedule.size() - 2));
+  }
+
+  // Played backwards, a schedule that begins afresh clears as well, and then its other end is the one that gives.
+  void load(Run &run, Schedule schedule, int moves) {
+    if (game.begins_afresh() && run.chain.random.one_in(2)) std::reverse(schedule.begin(), schedule.end());
+    run.chain.load(schedule, moves);
+  }
+
+  void begin_round(Run &run, bool leads) {
+    Chain &chain = run.chain;
+    const bool stale = ++run.failures > 2;
+    run.cooled = 0, run.heat = 0.5 * (1 << chain.random.below(3)), run.patience *= 1.1;
+    if (chain.moves() < 0) return begin_afresh(run);
+    if (findings.best.empty() && run.best.empty()) {
+      if (run.failures > 6) return begin_afresh(run);
+      return chain.load(chain.schedule(), std::min(chain.moves() * 3 / 2 + 1, 4 * game.vertices));
+    }
+    if (!leads && (stale || run.best.empty())) {
+      if (chain.random.one_in(2)) return begin_afresh(run);
+      if (!findings.best.empty()) return shorten(run, findings.best), void(run.cooled = 0);
+    }
+    load(run, stale && chain.random.one_in(2) && !run.best.empty() ? run.best : chain.schedule(), chain.moves());
+  }
+
+  // With a team that stands still, and time to spare.
+  void begin_afresh(Run &run) {
+    Team team = game.start;
+    if (!team.size) {
+      const auto origins = choose_origins(game, 1 + run.chain.random.below(NEVER));
+      for (; team.size < game.searchers; team.size++) team[team.size] = origins[team.size % origins.size()];
+    }
+    run.best.clear(), run.failures = 0;
+    run.chain.load({team}, findings.best.empty() ? 2 * findings.lower_bound + 8 : findings.best_moves() * 3 / 2 + 1);
+  }
+
+  Context &context;
+  const Game &game;
+  Findings &findings;
+  Routes routes;
+  int measured = 0;  // vertices
+  std::deque<Run> runs;
+  double last_gain = 0;
+};
+
+}  // namespace lvgs

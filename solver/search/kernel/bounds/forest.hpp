@@ -1,0 +1,95 @@
+// A lower bound for a team of any size. The target may stand still, so each dirty landmark must be seen. Taken in the
+// order in which a searcher first sees them, the landmarks form one path for each searcher, whose links are no
+// shorter than the gaps between their lookouts. So the team walks at least as far as the lightest such forest.
+#pragma once
+
+#include "searches/search.hpp"
+
+namespace lvgs {
+
+class Forest final : public Search {
+ public:
+  explicit Forest(Context &context) : context(context), game(context.game), nearest(game.vertices, NEVER) {}
+
+  // More landmarks are not always better, since those that are close give short cuts. Each turn tries some more.
+  bool advance() override {
+    const std::int64_t stride = std::int64_t{game.searchers} * game.searcher_speed * SCALE;
+    bool more = true;
+    for (const double until = work + TURN / 50; more && work < until;) {
+      for (const std::size_t wanted = gaps.size() * 9 / 8 + 1; more && gaps.size() < wanted;) more = add_landmark();
+      if (int(gaps.size()) > game.searchers) context.findings.prove((least_walk() + stride - 1) / stride);
+    }
+    return more;
+  }
+
+ private:
+  static constexpr std::size_t MOST_LANDMARKS = 300;
+  static constexpr int SCALE = 64, ROUNDS = 24;  // lengths are in whole parts of an edge, so that nothing is rounded
+
+  // The dirty vertex whose lookouts are farthest from those so far; of equals, the one with the fewest.
+  bool add_landmark() {
+    int chosen = -1;
+    std::pair<int, int> farthest = {1, -NEVER};
+    each(game.unplaced.dirty, game.words, [&](int v) {
+      if (nearest[v] < farthest.first) return;
+      const std::pair<int, int> rank = {nearest[v], -count(game.seen_from[v], game.words)};
+      if (rank > farthest) farthest = rank, chosen = v;
+    });
+    if (chosen < 0 || gaps.size() == MOST_LANDMARKS) return false;
+    const auto distance = game.distances(game.seen_from[chosen]);
+    auto gap_to = [&](int v) {
+      int gap = game.vertices;
+      each(game.seen_from[v], game.words, [&](int u) { gap = std::min(gap, distance[u]), work += 1 / 32.0; });
+      return gap;
+    };
+    for (int v = 0; v < game.vertices; v++)
+      if (nearest[v]) context.limits.check(v), nearest[v] = std::min(nearest[v], gap_to(v));
+    gaps.emplace_back();
+    for (std::size_t i = 0; i < landmarks.size(); i++)
+      gaps[i].push_back(SCALE * gap_to(landmarks[i])), gaps.back().push_back(gaps[i].back());
+    gaps.back().push_back(0), landmarks.push_back(chosen);
+    work += game.vertices / 4.0;
+    return true;
+  }
+
+  // Held and Karp's bound: a path has at most two links at a landmark, so any toll there is paid at most twice.
+  std::int64_t least_walk() {
+    const int size = gaps.size();
+    std::vector<int> toll(size);
+    std::int64_t most = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      std::vector<int> degree(size);
+      std::int64_t length = 0;
+      for (auto [weight, a, b] : lightest_forest(toll)) length += weight, degree[a]++, degree[b]++;
+      for (int paid : toll) length -= 2 * paid;
+      most = std::max(most, length);
+      const int step = 1 + most / size / (3 + round);
+      for (int i = 0; i < size; i++) toll[i] = std::max(0, toll[i] + step * (degree[i] - 2));
+    }
+    work += ROUNDS * size * size / 64.0;
+    return most;
+  }
+
+  // Prim's tree, less its heaviest links, so that it has a part for each searcher. A link is its weight and its ends.
+  std::vector<std::array<int, 3>> lightest_forest(const std::vector<int> &toll) const {
+    std::vector<std::array<int, 3>> links;
+    for (std::size_t i = 1; i < gaps.size(); i++) links.push_back({NEVER, 0, int(i)});
+    for (int done = 0, newest = 0; done < int(links.size()); newest = links[done++][2])
+      for (std::size_t i = done; i < links.size(); i++) {
+        auto &[weight, from, to] = links[i];
+        if (int direct = gaps[newest][to] + toll[newest] + toll[to]; direct < weight) weight = direct, from = newest;
+        if (weight < links[done][0]) std::swap(links[i], links[done]);
+      }
+    std::sort(links.begin(), links.end());
+    links.resize(gaps.size() - game.searchers);
+    return links;
+  }
+
+  Context &context;
+  const Game &game;
+  std::vector<int> nearest;  // for each vertex, its gap to the nearest landmark
+  std::vector<Vertex> landmarks;
+  std::vector<std::vector<int>> gaps;
+};
+
+}  // namespace lvgs
