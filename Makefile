@@ -6,10 +6,13 @@ KERNEL := $(wildcard solver/search/kernel/*.?pp solver/search/kernel/*/*.hpp)
 BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(KERNEL)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test lint typecheck
+.PHONY: run bench test lint typecheck
 
 run: .venv/.installed
 	$(BIN)/lvgs serve $(ARGS)
+
+bench: .venv/.installed
+	$(BIN)/python benchmarks/search.py $(ARGS)
 
 # Many tests wait on a server or a browser, so three workers pay even on two cores.
 test: lint typecheck

@@ -1,9 +1,9 @@
-"""Times, states and peak memory of `auto` beside `bfs`, `full` and a plain C++ search. Needs Linux.
+"""The compiled search beside the two plain C++ baselines, and beside `bfs` and `full`. Needs Linux.
 
-python benchmarks/search.py [--baseline native_bfs.cpp] [--cases hard.json] [--inputs FOLDER] [--only NAME...]
+python benchmarks/search.py [--inputs FOLDER] [--only NAME...] [--seconds 10]
 
-The cases are a JSON object with the lists `exact`, `fewest_searchers` and `maps`. Each entry has a graph,
-a range, the searchers and the fewest moves. A graph "inputs/NAME" is that file in the folder of inputs.
+Each entry of cases.json has a graph, a range, the searchers and perhaps the fewest moves known. A graph
+"inputs/NAME" is that file in the folder of inputs, and is left out if there is no such folder.
 """
 
 import argparse
@@ -18,31 +18,18 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from search_runs import Case, Run, measure, measure_baseline
+from search_runs import Case, Run, measure, measure_annealing, measure_baseline
 
 from lvgs.solver.search.budget import Budget, LimitReached
 from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Reduction, load
 from lvgs.solver.search.strategies.compiled import compiled
 
-NO_SYMMETRY = [
-    Case(f"deleted-grid:{size}:1", reach, searchers)
-    for size, reach, searchers in [
-        ("5x10", 1, 2),
-        ("5x10", 1, 3),
-        ("10x10", 1, 2),
-        ("10x10", 2, 2),
-        ("8x9", 2, 3),
-        ("12x12", 3, 2),
-        ("10x20", 2, 2),
-        ("10x20", 4, 2),
-    ]
-]
+HERE = Path(__file__).parent
 GROWTH = [
     Case(f"deleted-grid:{side}x{side}:1", 2, searchers)
     for searchers, sides in [(1, (4, 8, 16)), (2, (4, 6, 8, 12, 16)), (3, (6, 8, 10, 12)), (4, (6, 8))]
     for side in sides
 ]
-MEMORY = [Case("deleted-grid:8x8:1", 1, 4), Case("deleted-grid:8x16:1", 1, 3), Case("grid:8x16", 1, 4)]
 REDUCED = [
     Case("tree:6", 1, 2),
     Case("grid:10x10", 2, 3),
@@ -50,7 +37,8 @@ REDUCED = [
     Case("deleted-grid:14x14:1", 4, 2),
     Case("grid:10x10", 1, 3),
 ]
-PYTHON_SECONDS, ANYTIME_SECONDS, MEMORY_SECONDS, LONGEST_SECONDS = 1.5, 10, 5, 20
+PYTHON_SECONDS, REDUCED_SECONDS, LONGEST_SECONDS = 1.5, 5, 20
+TEAM_SIZES = range(2, 13)
 CASE = "Graph | Range | Searchers"
 
 
@@ -82,13 +70,13 @@ def agreeing(case: Case, auto: Run, other: Run | None) -> Run | None:
     return other
 
 
-def against_baseline(title: str, cases: dict[Case, int | None], program: Path | None, limit: float) -> None:
+def against_baseline(title: str, cases: dict[Case, int | None], program: Path, limit: float) -> None:
     def rows() -> Iterator[str]:
         ratios, over = [], ""
         for case, moves in cases.items():
             auto = solved(case, moves)
             row = f"{case} | {'∞' if auto.moves is None else auto.moves} | {cells(auto)}"
-            if program and (plain := agreeing(case, auto, measure_baseline(program, case, limit))):
+            if plain := agreeing(case, auto, measure_baseline(program, case, limit)):
                 ratios.append(plain.seconds / auto.seconds)
                 over = over if plain.finished else "> "
                 row += f" | {cells(plain)} | {'' if plain.finished else '> '}{ratios[-1]:.1f}"
@@ -96,8 +84,7 @@ def against_baseline(title: str, cases: dict[Case, int | None], program: Path | 
         if ratios:
             yield f"Geometric mean{' |' * 10} {over}{geometric_mean(ratios):.1f}"
 
-    beside = " | Baseline s | States | MB | Times faster" if program else ""
-    table(title, f"{CASE} | Moves | auto s | States | MB{beside}", rows())
+    table(title, f"{CASE} | Moves | auto s | States | MB | Baseline s | States | MB | Times faster", rows())
 
 
 def growth() -> Iterator[str]:
@@ -116,36 +103,55 @@ def growth() -> Iterator[str]:
         yield row
 
 
-def memory() -> Iterator[str]:
-    for case in MEMORY:
-        run = measure(case, "auto", MEMORY_SECONDS)
-        assert run is not None
-        each = (f"{run.megabytes * 1e6 / states:.0f}" for states in (run.states, run.proof_states))
-        yield f"{case} | {run.states:,} | {run.megabytes:.0f} | {' | '.join(each)}"
-
-
-def maps(cases: dict[Case, int | None]) -> Iterator[str]:
+def maps(cases: dict[Case, int | None], seconds: float) -> Iterator[str]:
     for case, moves in cases.items():
-        run = measure(case, "anytime", ANYTIME_SECONDS)
-        assert run and run.moves and moves
-        yield f"{case} | {moves} | {run.moves} | {run.moves / moves - 1:.0%} | {run.lower_bound}"
+        run = anytime(case, seconds)
+        yield f"{case} | {moves} | {cells(solved(case, moves))} | {run.moves} | {run.lower_bound}"
 
 
-def fewest(cases: dict[Case, int | None]) -> Iterator[str]:
-    for case, moves in cases.items():
-        run = solved(case._replace(searchers="min"), moves)
-        if run.searchers != case.searchers:
-            sys.exit(f"auto found {run.searchers} searchers for {case}")
-        yield f"{case} | {run.moves} | {run.seconds:.3f}"
+def anytime(case: Case, seconds: float) -> Run:
+    run = measure(case, "anytime", seconds)
+    assert run is not None
+    return run
+
+
+def against_annealing(cases: dict[Case, int | None], seconds: float, scratch: Path) -> Iterator[str]:
+    """The baseline has to be told a length to begin with: twice that of `anytime` gives it room."""
+    ratios = []
+    for case, known in cases.items():
+        run = anytime(case, seconds)
+        assert run.moves
+        program = build("annealing", scratch, f"-DN={len(case.task().problem.graph)}")
+        plain = measure_annealing(program, case, seconds, 2 * run.moves)
+        if plain:
+            ratios.append(run.moves / plain)
+        yield f"{case} | {run.lower_bound} | {run.moves} | {plain or 'none'} | {known or ''}"
+    yield f"Geometric mean of the ratios{' |' * 4} {geometric_mean(ratios):.2f} | 1 |"
+
+
+def team_sizes(cases: Iterable[Case], seconds: float) -> Iterator[str]:
+    for case in cases:
+        runs = [anytime(case._replace(searchers=size), seconds) for size in TEAM_SIZES]
+        found = (
+            f"{run.moves} ({run.lower_bound})" if run.moves is not None else "∞" if run.finished else "?"
+            for run in runs
+        )
+        yield " | ".join([Path(case.source).stem, *found])
+
+
+def build(baseline: str, scratch: Path, *flags: str) -> Path:
+    source, program = HERE / "baselines" / f"{baseline}.cpp", scratch / baseline
+    subprocess.run(["c++", "-O3", "-march=native", *flags, source, "-o", program], check=True)
+    return program
 
 
 def reductions() -> Iterator[str]:
     def seconds(case: Case, used: Reduction) -> str:
         problem, began = case.task().problem, time.process_time()
         with suppress(LimitReached):
-            list(compiled(problem, Budget(MEMORY_SECONDS, cores=1), used))
+            list(compiled(problem, Budget(REDUCED_SECONDS, cores=1), used))
             return f"{time.process_time() - began:.2f}"
-        return f"> {MEMORY_SECONDS}"
+        return f"> {REDUCED_SECONDS}"
 
     for left_out in (Reduction(0), *Reduction):
         name = (left_out.name or "nothing").lower().replace("_", " ")
@@ -154,46 +160,53 @@ def reductions() -> Iterator[str]:
 
 def listed(args: argparse.Namespace, name: str) -> dict[Case, int | None]:
     """Those of the list whose graphs are at hand, each with its fewest moves."""
-    entries: list[dict[str, Any]] = json.loads(args.cases.read_text())[name] if args.cases else []
+    entries: list[dict[str, Any]] = json.loads((HERE / "cases.json").read_text())[name]
     cases = {}
     for entry in entries:
         folder, _, file = entry["graph"].partition("/")
         if folder != "inputs" or args.inputs:
             source = str(args.inputs / file) if folder == "inputs" else entry["graph"]
-            cases[Case(source, entry.get("range"), entry["searchers"])] = entry["moves"]
+            cases[Case(source, entry.get("range"), entry["searchers"])] = entry.get("moves")
     return cases
 
 
 def main() -> None:
-    parts = ["exact", "asymmetric", "growth", "memory", "maps", "fewest", "reductions"]
+    parts = ["exact", "asymmetric", "teams", "other_teams", "maps", "team_sizes"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--baseline", type=Path, help="C++ source; it is built with c++ -O3 -march=native")
-    parser.add_argument("--baseline-seconds", type=float, default=LONGEST_SECONDS, help="for each case")
-    parser.add_argument("--cases", type=Path)
+    parser.add_argument("--baseline-seconds", type=float, default=LONGEST_SECONDS, help="for each proof")
+    parser.add_argument("--seconds", type=float, default=10, help="for each schedule that is not proved")
     parser.add_argument("--inputs", type=Path)
-    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument("--only", nargs="+", choices=[*parts, "growth", "reductions"], default=parts)
     args = parser.parse_args()
     if load() is None:
         sys.exit("The compiled search is missing: run python -m buildsteps.kernel.")
     with tempfile.TemporaryDirectory() as scratch:
-        program = args.baseline and Path(scratch, "baseline")
-        if program:
-            subprocess.run(["c++", "-O3", "-march=native", args.baseline, "-o", program], check=True)
-        if "exact" in args.only and (cases := listed(args, "exact")):
-            against_baseline("Hard cases", cases, program, args.baseline_seconds)
-        if "asymmetric" in args.only:
-            against_baseline("No symmetry", dict.fromkeys(NO_SYMMETRY), program, args.baseline_seconds)
+        for name, title in [("exact", "Proofs of hard cases"), ("asymmetric", "Proofs with no symmetry")]:
+            if name in args.only:
+                against_baseline(
+                    title, listed(args, name), build("native_bfs", Path(scratch)), args.baseline_seconds
+                )
+        for name, title in [("teams", "Teams"), ("other_teams", "Teams on other graphs")]:
+            if name in args.only:
+                rows = against_annealing(listed(args, name), args.seconds, Path(scratch))
+                table(
+                    f"{title}, in {args.seconds:g} s",
+                    f"{CASE} | At least | anytime | Baseline | Its best known",
+                    rows,
+                )
     if "growth" in args.only:
         head = " | ".join(f"{strategy} s | States | MB" for strategy in ("auto", "bfs", "full"))
         table("Growth", f"{CASE} | Moves | {head}", growth())
-    if "memory" in args.only:
-        head = f"{CASE} | States | MB | Bytes a state | Bytes a state of the exact search"
-        table(f"Memory after at most {MEMORY_SECONDS} s", head, memory())
     if "maps" in args.only and (cases := listed(args, "maps")):
-        head = f"{CASE} | Fewest moves | Found | Over by | Lower bound"
-        table(f"Anytime for {ANYTIME_SECONDS} s", head, maps(cases))
-    if "fewest" in args.only and (cases := listed(args, "fewest_searchers")):
-        table("The fewest searchers", f"{CASE} | Moves | Seconds", fewest(cases))
+        head = f"{CASE} | Moves | auto s | States | MB | anytime in {args.seconds:g} s | At least"
+        table("Mazes", head, maps(cases, args.seconds))
+    if "team_sizes" in args.only and (cases := listed(args, "team_sizes")):
+        head = " | ".join(["Map", *map(str, TEAM_SIZES)])
+        table(
+            f"Moves (and lower bound) by size of team, in {args.seconds:g} s",
+            head,
+            team_sizes(cases, args.seconds),
+        )
     if "reductions" in args.only:
         head = " | ".join(f"{case.source}, L {case.range}, K {case.searchers}" for case in REDUCED)
         table("Processor seconds on one core, with one part left out", f"Left out | {head}", reductions())

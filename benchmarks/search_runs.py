@@ -1,5 +1,6 @@
 """One search in a process of its own, timed and weighed. Peak memory is read from Linux's /proc."""
 
+import json
 import multiprocessing
 import re
 import subprocess
@@ -14,8 +15,7 @@ from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.inputs.sources import read_source
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
-from lvgs.solver.search.events import Finished, Progress
-from lvgs.solver.search.running import search
+from lvgs.solver.search.running import run
 
 
 class Case(NamedTuple):
@@ -39,8 +39,6 @@ class Run(NamedTuple):
     states: int = 0
     megabytes: float = 0  # the peak, over what the process held before the search
     lower_bound: int | None = None
-    searchers: int = 0
-    proof_states: int = 0  # those of the exact search alone
 
 
 def measure(case: Case, strategy: str, seconds: float, cores: int | None = None) -> Run | None:
@@ -54,17 +52,12 @@ def _search(case: Case, strategy: str, seconds: float, cores: int | None) -> Run
     assert task.problem.sight  # the baseline is given its sight too
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     before = _peak_megabytes("self")
-    proof_states = 0
     try:
-        for event in search(task, Budget(seconds, cores=cores)):
-            if isinstance(event, Progress):
-                proof_states = sum(event.layers[1:])
-            elif isinstance(event, Finished):
-                result = event.result
+        result = run(task, Budget(seconds, cores=cores))
     except InputError:
         return None
     megabytes = _peak_megabytes("self") - before
-    facts = result.moves, result.states, megabytes, result.lower_bound, result.searchers, proof_states
+    facts = result.moves, result.states, megabytes, result.lower_bound
     return Run(result.seconds, result.stopped_by is None, *facts)
 
 
@@ -82,6 +75,16 @@ def measure_baseline(program: Path, case: Case, seconds: float) -> Run:
             time.sleep(0.01)
         moves, states, taken = process.stdout.read().split()
     return Run(float(taken), True, None if moves == "-1" else int(moves), int(states), megabytes)
+
+
+def measure_annealing(program: Path, case: Case, seconds: float, first_length: int) -> int | None:
+    """The moves of the shortest schedule that it finds."""
+    command = [str(word) for word in (program, seconds, first_length, 1)]
+    game = _baseline_input(case.task().problem)
+    schedule = json.loads(
+        subprocess.run(command, input=game, capture_output=True, text=True, check=True).stdout
+    )
+    return len(schedule) - 1 if schedule else None
 
 
 def _baseline_input(problem: Problem) -> str:

@@ -21,6 +21,7 @@ enum Reduction {
   ANNEALING = 1024,
   SMALLER_TEAMS = 2048,
   FORESTS = 4096,
+  MEETINGS = 8192,
 };
 
 // How finely a landscape is drawn, as in solver/search/grain.py. A height of 0 means that nobody watches.

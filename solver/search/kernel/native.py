@@ -37,6 +37,7 @@ class Reduction(enum.IntFlag):
     ANNEALING = 1024
     SMALLER_TEAMS = 2048
     FORESTS = 4096
+    MEETINGS = 8192
 
 
 ALL_REDUCTIONS = ~Reduction(0)

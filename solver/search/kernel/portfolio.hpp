@@ -47,6 +47,7 @@ class Portfolio {
     if (!snapshots) return DECIDED;
     for (Runner *runner : {&free_beam, &corridor_beam}) retire(*runner);
     if (!findings.best.empty()) retire(greedy);
+    complete_picture();
     snapshots->finish(decider, work());
     return DECIDED;
   }
@@ -62,7 +63,7 @@ class Portfolio {
   };
 
   // In units of work.
-  static constexpr double SHORT_PROOF = 1e6, SOME_SECONDS = 1e8;
+  static constexpr double SHORT_PROOF = 1e6, WHOLE_PICTURE = 2e7, SOME_SECONDS = 1e8;
   static constexpr double LONGEST_TURN = 1e9, BEAM_MOVES = 1e5, OUT_OF_REACH = 1e10;
 
   double work() const {
@@ -74,17 +75,20 @@ class Portfolio {
   // A short proof would be over before the others had helped it.
   void give_head_start() {
     for (Runner *runner : runners)
-      if (runner != &exact && (runner != &greedy || first_layer < SHORT_PROOF)) runner->clock = SHORT_PROOF;
+      if (runner != &exact) runner->clock = SHORT_PROOF;
+    greedy.clock = first_layer < SHORT_PROOF ? 1.25 * SHORT_PROOF : 0;
   }
 
   void divide_work() {
     const bool found = !findings.best.empty(), provable = exact.search && first_layer < OUT_OF_REACH;
-    const double schedules = anytime || !provable ? 1 : 0.05;
-    const double beams = schedules * std::min(1.0, 50 / context.moves_per_state);  // a state has too many moves
+    const double schedules = anytime || !provable ? 1 : game.searchers > 2 ? 0.03 : 0.08;
+    double beams = schedules * std::min(1.0, 50 / context.moves_per_state);  // they try every move of a state
+    // A proof that ends half way gains less from what wide beams find.
+    if (!anytime && found && exact_meets() && exact.work > 5 * SHORT_PROOF) beams /= 2;
     exact.share = provable ? 1 : 0.1;
     sweep.share = schedules * (found ? 0.25 : 4);
     smaller_team.share = schedules;
-    annealing.share = schedules * (!found ? 1 : game.searchers > 2 ? 6 : 2);
+    annealing.share = schedules * (!found ? 1 : game.searchers > 2 ? 6 : 0.5);
     free_beam.share = 2 * beams;
     corridor_beam.share = 4 * beams;
     forest.share = schedules / 2;
@@ -178,6 +182,22 @@ class Portfolio {
     if (snapshots) snapshots->turn_ended(work());
   }
 
+  // A proof by meeting ends half way. A short one goes on for its picture, which changes nothing else.
+  void complete_picture() {
+    if (decider != LAYERS || !exact_meets()) return;
+    try {
+      for (bool more = true; more && exact.search->work + exact.search->next_work() < WHOLE_PICTURE;) {
+        context.limits.check();
+        const int layer = exact_depth();
+        more = exact.search->advance();
+        if (exact_depth() > layer) snapshots->layer_ended(layer + 1, work());
+      }
+    } catch (const std::bad_alloc &) {
+      // The picture ends here.
+    }
+  }
+
+  bool exact_meets() const { return exact.search && static_cast<const Layered &>(*exact.search).meets(); }
   int exact_depth() const { return exact.search ? static_cast<const Layered &>(*exact.search).depth() : -1; }
 
   static void stop(Runner &runner) {

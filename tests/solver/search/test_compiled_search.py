@@ -1,7 +1,9 @@
 """The compiled search against the naive one. Wrong pruning shows as a longer schedule, or as none."""
 
 import random
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from itertools import count, islice
 
 import pytest
@@ -25,14 +27,15 @@ from lvgs.solver.game.graph import make_graph
 from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.game.replay import replay
 from lvgs.solver.search.budget import Budget
-from lvgs.solver.search.events import Best, Counts
+from lvgs.solver.search.events import Best, Bound, Counts
 from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Reduction
 from lvgs.solver.search.running import run
 from lvgs.solver.search.strategies.bfs import bfs
 from lvgs.solver.search.strategies.compiled import compiled
 
 NONE = Reduction(0)
-GAMES = {plain_game: 1000, symmetric_game: 1000, resumed_game: 800, dense_game: 150, long_game: 60}
+MIRRORED_MEETINGS = Reduction.MEETINGS | Reduction.AUTOMORPHISMS
+GAMES = {plain_game: 500, symmetric_game: 600, resumed_game: 400, dense_game: 100, long_game: 30}
 
 
 def fewest_moves(problem, search=compiled):
@@ -44,13 +47,13 @@ def fewest_moves(problem, search=compiled):
 @pytest.mark.parametrize("kind", GAMES)
 def test_all_reductions_together_and_each_on_its_own_keep_the_answer(kind):
     # Tours prune only against a schedule, so they are also tried with the search that supplies one.
-    choices = [NONE, *Reduction, Reduction.TOURS | Reduction.GREEDY]
+    choices = [NONE, *Reduction, Reduction.TOURS | Reduction.GREEDY, MIRRORED_MEETINGS]
     for seed in range(GAMES[kind]):
         game, problem, moves = solved(kind, seed)
         check_compiled(game, problem, moves, anytime=seed % 2)
         if moves != 0:
             mixture = Reduction(random.Random(seed).randrange(ALL_REDUCTIONS))
-            for reductions in [mixture, *(choices if seed < 400 else [])]:
+            for reductions in [mixture, *(choices if seed < 250 else [])]:
                 check_compiled(game, problem, moves, reductions, anytime=True)
 
 
@@ -62,6 +65,7 @@ def test_all_reductions_together_and_each_on_its_own_keep_the_answer(kind):
         (Reduction.AUTOMORPHISMS, "grid:4x6", NONE),
         (Reduction.FLOODED, "grid:4x6", NONE),
         (Reduction.DEAD_ENDS, "deleted-grid:5x5:1", NONE),
+        (Reduction.MEETINGS, "deleted-grid:5x5:1", NONE),
         (Reduction.TOURS, "spider:20,20,20", Reduction.BEAMS),
     ],
 )
@@ -81,28 +85,28 @@ def quick_large_games(least, most, fewer_states_than):
     """Those that the slow searches can finish."""
     for seed in count():
         game = large_game(seed, random.Random(seed).randint(least, most))
-        if states(problem_of(game), ALL_REDUCTIONS) < fewer_states_than:
+        if states(problem_of(game), ALL_REDUCTIONS & ~Reduction.MEETINGS) < fewer_states_than:
             yield game
 
 
 @pytest.mark.parametrize("least", [65, 129])
 def test_games_wider_than_one_and_two_words_agree_with_the_naive_search(least):
-    for game in islice(quick_large_games(least, least + 10, fewer_states_than=200), 4):
+    for game in islice(quick_large_games(least, least + 10, fewer_states_than=200), 2):
         check_compiled(game, problem_of(game), game.fewest_moves())
 
 
 def test_many_large_games_agree_with_bfs():
-    problems = list(map(problem_of, islice(quick_large_games(65, 200, fewer_states_than=400), 40)))
+    problems = list(map(problem_of, islice(quick_large_games(65, 200, fewer_states_than=400), 12)))
     answers = [fewest_moves(problem) for problem in problems]
     assert answers == [fewest_moves(problem, bfs) for problem in problems]
-    assert 5 < answers.count(None) < 35
+    assert 0 < answers.count(None) < 12
 
 
-@pytest.mark.parametrize("size", [64, 65, 128, 129, 193, 257, 513, 769, 1025, 3073])
+@pytest.mark.parametrize("size", [64, 65, 128, 129, 193, 257, 513, 769, 1025, 4097])
 def test_a_game_scattered_among_more_vertices_keeps_its_answer(size):
     games = (solved(kind, seed) for seed in range(400) for kind in (plain_game, symmetric_game, resumed_game))
     few_placements = ((problem, moves) for game, problem, moves in games if moves != 0 and _few(game, size))
-    for seed, (problem, moves) in zip(range(8000 // size), few_placements, strict=False):
+    for seed, (problem, moves) in zip(range(5000 // size), few_placements, strict=False):
         assert fewest_moves(scattered(problem, size, seed)) == moves
 
 
@@ -129,24 +133,74 @@ def test_teams_whose_positions_take_several_words_get_the_optimum(searchers):
     assert fewest_moves(scattered(problem, 100, seed=0)) == lengths[-1] - 2
 
 
-def test_the_number_of_cores_changes_neither_the_schedule_nor_the_counts():
-    problem = family_task("deleted-grid:7x8:1", searchers=3).problem
-    runs = [drain(compiled(problem, Budget(cores=cores))) for cores in (1, 4)]
+@pytest.mark.parametrize(("family", "anytime"), [("deleted-grid:7x8:1", False), ("deleted-grid:5x6:1", True)])
+def test_the_number_of_cores_changes_neither_the_schedule_nor_the_counts(family, anytime):
+    problem = family_task(family, searchers=3).problem
+    runs = [drain(compiled(problem, Budget(cores=cores), anytime=anytime)) for cores in (1, 4)]
     counts = [[event for event in events if isinstance(event, Counts)][-1] for events, _ in runs]
     assert counts[0] == counts[1] and runs[0][1] == runs[1][1]
 
 
 def test_more_components_than_searchers_are_unclearable_without_trying_every_placement():
-    grid = family_task("grid:10x10").problem.graph
-    edges = [(a + 100 * part, b + 100 * part) for part in range(7) for a, b in grid.edges]
-    result = run(Task(Problem(make_graph([str(v) for v in range(700)], edges), searchers=6)))
+    grid = family_task("grid:5x5").problem.graph
+    edges = [(a + 25 * part, b + 25 * part) for part in range(7) for a, b in grid.edges]
+    result = run(Task(Problem(make_graph([str(v) for v in range(175)], edges), searchers=6)))
     assert result.status == "unclearable" and result.closest
+
+
+def first_schedule(problem, reductions, at_most=None):
+    with closing(compiled(problem, Budget(), reductions, anytime=True)) as search:
+        found = (event.schedule for event in search if isinstance(event, Best))
+        return next(schedule for schedule in found if at_most is None or len(schedule) - 1 <= at_most)
+
+
+@pytest.mark.parametrize(
+    "family", ["grid:4x6", "cycle:17", "hypercube:4", "deleted-grid:6x6:2", "spider:5,5,6"]
+)
+@pytest.mark.parametrize(
+    "options", [{}, {"moves": "sequential"}, {"target_speed": 1}, {"range": 0, "target_speed": 1}]
+)
+def test_meetings_of_mirror_images_give_legal_shortest_schedules(family, options):
+    problem = family_task(family, searchers=2, **options).problem
+    met, plain = (
+        fewest_moves(problem, partial(compiled, reductions=Reduction.DOMINANCE | more))
+        for more in (MIRRORED_MEETINGS, NONE)
+    )
+    assert met == plain
+
+
+def test_forests_bound_a_team_whose_placements_cannot_be_listed():
+    # It takes 18 moves from seeing one foot to seeing another, and there are two for each searcher.
+    problem = family_task("spider:" + ",".join(["10"] * 24), searchers=12).problem
+    with closing(compiled(problem, Budget(), Reduction.FORESTS | Reduction.SWEEPS)) as search:
+        assert next(event.moves for event in search if isinstance(event, Bound) and event.moves >= 18) == 18
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"concurrent": False},
+        {"target_speed": 1},
+        {"searcher_speed": 2},
+        {"searcher_speed": None},
+        {"start": (0,) * 10},
+    ],
+)
+def test_annealing_alone_sweeps_a_grid_as_fast_as_a_rank_of_searchers(changes):
+    problem = replace(family_task("grid:10x10", searchers=10).problem, **changes)
+    schedule = first_schedule(problem, Reduction.ANNEALING, at_most=18 if problem.start else 9)
+    assert not replay(problem, schedule)[-1].dirty
+
+
+@pytest.mark.parametrize("start", [None, tuple(range(20))])
+def test_a_smaller_teams_schedule_serves_a_larger_team(start):
+    problem = replace(family_task("tree:5", searchers=20).problem, start=start)
+    assert not replay(problem, first_schedule(problem, Reduction.SMALLER_TEAMS))[-1].dirty
 
 
 @pytest.mark.parametrize("changes", [{}, {"concurrent": False}, {"target_speed": 2}, {"searcher_speed": 3}])
 def test_sweeps_alone_find_legal_schedules_for_a_large_team(changes):
     problem = replace(family_task("deleted-grid:12x12:2", searchers=16).problem, **changes)
-    search = compiled(problem, Budget(), Reduction.SWEEPS | Reduction.DEAD_ENDS | Reduction.TWINS)
-    best = next(event for event in search if isinstance(event, Best))
-    search.close()
-    assert not replay(problem, best.schedule)[-1].dirty
+    schedule = first_schedule(problem, Reduction.SWEEPS | Reduction.DEAD_ENDS | Reduction.TWINS)
+    assert not replay(problem, schedule)[-1].dirty

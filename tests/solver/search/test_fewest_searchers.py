@@ -8,7 +8,7 @@ from random_games import plain_game
 from lvgs.solver.game.graph import make_graph
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
-from lvgs.solver.search.events import Note, Team
+from lvgs.solver.search.events import Best, Note, Team
 from lvgs.solver.search.running import run, search
 
 
@@ -67,3 +67,22 @@ def test_a_larger_team_is_offered_when_one_is_left_undecided(monkeypatch):
     assert event.result.verdict == (
         "Cleared in 24 moves by 3 searchers, not proved the fewest at your request; 1 is too few"
     )
+
+
+def test_a_working_team_is_shown_with_no_limit_while_a_smaller_one_stays_undecided(monkeypatch):
+    monkeypatch.setattr("lvgs.solver.search.strategies.fewest._PATIENCE", 0)
+    events = []
+    budget = Budget(stop=lambda: any(isinstance(event, Best) for event in events))
+    for event in search(family_task("deleted-grid:11x20:1:0.2", searchers="min"), budget):
+        events.append(event)
+    result, team = event.result, [event for event in events if isinstance(event, Team)][-1]
+    assert (result.status, result.stopped_by, result.fewest) == ("cleared", "your request", False)
+    assert team == (result.searchers, result.too_few) and result.too_few < 3 < result.searchers
+
+
+def test_showing_larger_teams_meanwhile_does_not_change_the_fewest(monkeypatch):
+    task = family_task("grid:7x7", searchers="min")
+    patient = run(task)
+    monkeypatch.setattr("lvgs.solver.search.strategies.fewest._PATIENCE", 0)
+    hasty = run(task)
+    assert hasty.fewest and replace(hasty, seconds=0, states=0) == replace(patient, seconds=0, states=0)

@@ -77,7 +77,7 @@ class Annealing final : public Search {
     load(run, schedule, std::max<int>(game.start.size > 0, schedule.size() - 2));
   }
 
-  // Played backwards, a schedule that begins afresh clears as well, and then its other end is the one that gives.
+  // Played backwards, a schedule that begins afresh clears as well, and then its other end is the one to give way.
   void load(Run &run, Schedule schedule, int moves) {
     if (game.begins_afresh() && run.chain.random.one_in(2)) std::reverse(schedule.begin(), schedule.end());
     run.chain.load(schedule, moves);

@@ -31,6 +31,12 @@ inline bool subset(const Word *part, const Word *whole, int words) {
   return true;
 }
 
+inline bool disjoint(const Word *a, const Word *b, int words) {
+  for (int i = 0; i < words; i++)
+    if (a[i] & b[i]) return false;
+  return true;
+}
+
 inline int count(const Word *row, int words) {
   int members = 0;
   for (int i = 0; i < words; i++) members += popcount(row[i]);

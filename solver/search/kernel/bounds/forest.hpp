@@ -16,7 +16,10 @@ class Forest final : public Search {
     const std::int64_t stride = std::int64_t{game.searchers} * game.searcher_speed * SCALE;
     bool more = true;
     for (const double until = work + TURN / 50; more && work < until;) {
-      for (const std::size_t wanted = gaps.size() * 9 / 8 + 1; more && gaps.size() < wanted;) more = add_landmark();
+      const std::size_t wanted = gaps.size() * 9 / 8 + 1;
+      const int gap = widest_gap();
+      do more = add_landmark();
+      while (more && gaps.size() < wanted && widest_gap() == gap);
       if (int(gaps.size()) > game.searchers) context.findings.prove((least_walk() + stride - 1) / stride);
     }
     return more;
@@ -25,6 +28,8 @@ class Forest final : public Search {
  private:
   static constexpr std::size_t MOST_LANDMARKS = 300;
   static constexpr int SCALE = 64, ROUNDS = 24;  // lengths are in whole parts of an edge, so that nothing is rounded
+
+  int widest_gap() const { return *std::max_element(nearest.begin(), nearest.end()); }
 
   // The dirty vertex whose lookouts are farthest from those so far; of equals, the one with the fewest.
   bool add_landmark() {

@@ -43,7 +43,7 @@ inline std::vector<Word> refine(const Game &game, std::vector<Word> colours) {
 
 // Backtracks along a spanning forest, within a fixed effort. Colours must be kept; the identity is left out.
 inline std::vector<Permutation> find_automorphisms(const Game &game, const Limits &limits,
-                                                   const std::vector<Word> &first_colours) {
+                                                   const std::vector<Word> &first_colours, bool &complete) {
   const std::size_t most = std::min(1024, 200'000 / game.vertices), effort = 400 * game.vertices + 20'000;
   const auto colours = refine(game, first_colours);
   const auto forest = game.spanning_forest();
@@ -78,6 +78,7 @@ inline std::vector<Permutation> find_automorphisms(const Game &game, const Limit
       }
     }
   }
+  complete = depth < 0;
   return found;
 }
 

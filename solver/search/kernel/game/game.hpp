@@ -100,6 +100,9 @@ struct Game {
   // Whether the team may begin anywhere with all that it does not see dirty.
   bool begins_afresh() const { return !start.size && equal(unplaced.dirty, all, words); }
 
+  // Whether the dirt of a schedule played backwards tells where the target could escape from.
+  bool reversible() const { return begins_afresh() && (concurrent || !target_speed); }
+
   // Puts the searchers down; what they see is no longer dirty.
   void place(State &state, const Team &at) const {
     state.at = at;

@@ -147,7 +147,13 @@ template <int W> class FixedWidthMover final : public Mover {
     }
     const Vertices &zone = levels[0].could_hold;
     Flood &flood = levels[0].flood = {dirty - zone, dirty};
-    zone.each([&](int v) { flood.beside.row[v / 64] |= Word{touches(v, flood.reached)} << v % 64; });
+    if (game.concurrent) {  // the zone is what is seen, so only the dirt on its border is beside it
+      Vertices border{};
+      for (Vertex v : at) border |= Vertices::of(game.border[v]);
+      (border & dirty).each([&](int v) { add_neighbours(flood.beside, v); });
+    } else {
+      zone.each([&](int v) { flood.beside.row[v / 64] |= Word{touches(v, flood.reached)} << v % 64; });
+    }
     rooms.clear();
   }
 

@@ -11,13 +11,19 @@ class Symmetry {
       : game(game), orbits(identity(game.vertices)), lowest(orbits), lowering(game.vertices), moved(game.vertices) {
     if (game.uses(TWINS)) twins = find_twins(game, limits);
     std::vector<Word> ranks(game.vertices);  // as colours, they keep exchanges of twins off the list
+    double exchanges = 1;
     for (const Twins &branches : twins)
       for (std::size_t rank = 1; rank < branches.size(); rank++) {
         ranks[branches[rank][0]] = rank;
+        if (has(game.allowed, branches[rank][0])) exchanges *= rank + 1;
+      }
+    if (game.uses(MEETINGS) && game.reversible() && exchanges <= FEW_EXCHANGES) twins.clear();
+    for (const Twins &branches : twins)
+      for (std::size_t rank = 1; rank < branches.size(); rank++) {
         order *= rank + 1, work += branches[0].size() / 16.0;
         for (std::size_t i = 0; i < branches[0].size(); i++) join(branches[0][i], branches[rank][i]);
       }
-    if (game.uses(AUTOMORPHISMS)) automorphisms = find_automorphisms(game, limits, ranks);
+    if (game.uses(AUTOMORPHISMS)) automorphisms = find_automorphisms(game, limits, ranks, complete);
     order *= automorphisms.size() + 1;
     for (int v = 0; v < game.vertices; v++) {
       for (const Permutation &image : automorphisms) {
@@ -37,6 +43,18 @@ class Symmetry {
     if (!automorphisms.empty()) take_least_image(state, origin);
   }
 
+  // Whether all images of a state get the same positions, and `each_keeping` gives all that remain.
+  bool lists_all() const { return twins.empty() && complete; }
+
+  template <class Visit> void each_keeping(const Team &sorted, Visit visit) const {
+    for (const Permutation &image : automorphisms) {
+      Team there = sorted;
+      for (Vertex &v : there) v = image[v];
+      there.sort();
+      if (std::equal(there.begin(), there.end(), sorted.begin())) visit(image);
+    }
+  }
+
   int orbit(int v) const { return orbits[v]; }
   bool moves(int v) const { return moved[v]; }
 
@@ -44,6 +62,8 @@ class Symmetry {
   double work = 0;   // of normalising a state
 
  private:
+  static constexpr double FEW_EXCHANGES = 32;  // of twins; so few save less than the meetings that they rule out
+
   void join(int a, int b) {
     moved[a] = moved[b] = true;
     while (orbits[a] != a) a = orbits[a];
@@ -103,6 +123,7 @@ class Symmetry {
   const Game &game;
   std::vector<Twins> twins;
   std::vector<Permutation> automorphisms;
+  bool complete = true;                                    // that list
   std::vector<Vertex> orbits, lowest;                      // `lowest` is a vertex's least listed image
   std::vector<std::vector<const Permutation *>> lowering;  // the automorphisms that take it there
   Word listed[MAX_WORDS] = {};                             // the vertices that some automorphism moves

@@ -7,6 +7,7 @@
 
 #include "picture/recorder.hpp"
 #include "searches/beam.hpp"
+#include "searches/meeting.hpp"
 #include "searches/shard.hpp"
 
 namespace lvgs {
@@ -33,6 +34,7 @@ class Layered final : public Search {
   }
 
   int depth() const { return layer.depth; }
+  bool meets() const { return layer.exact && game.uses(MEETINGS) && game.reversible() && context.symmetry.lists_all(); }
 
   bool advance() override {
     if (layer.depth + 1 >= findings.best_moves()) return false;
@@ -66,7 +68,18 @@ class Layered final : public Search {
     if (layer.depth >= 0 && least_moves < NEVER) prove(least_moves);
     layer.placed = game.start.size ? game.searchers : std::min(layer.placed + 1, game.searchers);
     if (layer.placed == game.searchers) prove(++layer.depth + 1);
-    context.pool.run(SHARDS, large, [&](int index) { shards[index].turn_over(); });
+    const bool meeting = meets() && layer.depth > 0 && !findings.decided();
+    const int least_dirt = cleanest().least_dirt;
+    std::optional<Meeting> meetings[SHARDS];
+    context.pool.run(SHARDS, large, [&](int index) {
+      const Words before = shards[index].turn_over();
+      if (meeting && 2 * least_dirt < game.vertices)
+        meetings[index] = find_meeting(context, shards[index].frontier, before, layer.depth, least_dirt);
+    });
+    for (const auto &found : meetings)
+      if (found && found->moves < findings.best_moves())
+        findings.offer(schedule_through(context, *found, [&](Number number) { return link(number); }));
+    if (meeting) prove(2 * layer.depth + 1);
     if (!layer.exact) narrow(large);
     record_changes();
   }
@@ -98,7 +111,7 @@ class Layered final : public Search {
     for (Shard &shard : shards)
       stored += shard.stored, expanded += std::exchange(shard.expanded, 0), work += shard.work;
     const std::int64_t more = stored - std::exchange(published, stored);
-    findings.states += more, findings.expanded += expanded;
+    if (!findings.decided()) findings.states += more, findings.expanded += expanded;  // or it is only for the picture
     const bool whole_team = layer.placed + 1 >= game.searchers || game.start.size;
     if (layer.exact && whole_team && more) findings.count_layer(layer.depth + 1, more);
     record_changes();

@@ -66,18 +66,21 @@ class Shard final : Successors {
   }
 
   // The states that arrived become the frontier, less those that a later one in the same layer dominates.
-  void turn_over() {
-    frontier.release();
+  // Returns the old frontier.
+  Words turn_over() {
+    Words before(std::move(frontier));
     frontier.swap(arrived);
     cursor = 0, least_moves = NEVER;
     // Placements are too many to keep, and easy to recognise. Those made afresh differ in their positions.
-    if (layer.depth <= 0) return known.clear(layer.depth < 0 && game.begins_afresh() ? 0 : game.words);
+    if (layer.depth <= 0)
+      return known.clear(layer.depth < 0 && game.begins_afresh() ? 0 : game.words), std::move(before);
     const std::size_t size = context.record_words;
     keep_if([&](const Word *record) {
       if (record + 12 * size < frontier.end()) known.prefetch_slot(record + 12 * size);
       if (record + 6 * size < frontier.end()) known.prefetch_chain(record + 6 * size);
       return known.holds(record);
     });
+    return before;
   }
 
   template <class Wanted> void keep_if(Wanted wanted) {
@@ -147,6 +150,7 @@ class Shard final : Successors {
     Word tag[Tags::MOST_WORDS];
     tags.write(tag, dirt_before << 1 | mark, next.at);
     Word *message = outboxes[tags.hash_team(tag) % SHARDS].extend(tags.words + context.record_words);
+    __builtin_prefetch(message + 24, 1);  // another core read it last
     tags.write(message, parent, to);
     copy(message + tags.words, tag, tags.words);
     copy(message + 2 * tags.words, next.dirty, game.words);

@@ -44,8 +44,9 @@ struct Retracing {
   Stepper stepper{context.game};
 };
 
-// `link_of(number)` gives a state's link.
-template <class LinkOf> Schedule trace_back(const Context &context, Number last, int placing, LinkOf link_of) {
+// `link_of(number)` gives a state's link. `origin` gets that of the last state.
+template <class LinkOf>
+Schedule trace_back(const Context &context, Number last, int placing, LinkOf link_of, Permutation *origin = nullptr) {
   std::vector<const Word *> links;
   for (Number number = last; number != NO_PARENT; number = Tags::number(links.back())) links.push_back(link_of(number));
   Retracing way(context, placing);
@@ -54,6 +55,7 @@ template <class LinkOf> Schedule trace_back(const Context &context, Number last,
     way.follow(links.back());
     if (!way.placing) schedule.push_back(way.real);
   }
+  if (origin) *origin = way.origin;
   return schedule;
 }
 

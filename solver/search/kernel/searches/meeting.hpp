@@ -1,0 +1,79 @@
+// Halves the depth of a proof. Where the game is the same backwards, a state's dirt is also where the target could
+// escape from if the way to it were played in reverse. So two states at the same positions with no dirt in common
+// make a schedule: the way to one, and then back along the way to the other.
+#pragma once
+
+#include <optional>
+
+#include "states/trail.hpp"
+
+namespace lvgs {
+
+struct Meeting {
+  int moves;
+  Number first, second;
+  const Permutation *image;  // of the second state; null for itself
+};
+
+// The shortest meeting of a state at `depth` with another, or with one of the layer before. No state in either has
+// less than `least_dirt`.
+inline std::optional<Meeting> find_meeting(const Context &context, const Words &layer, const Words &before, int depth,
+                                           int least_dirt) {
+  const Game &game = context.game;
+  const Tags &tags = context.tags;
+  const std::size_t size = context.record_words, newer = layer.size() / size, all = newer + before.size() / size;
+  auto record = [&](Number index) { return index < newer ? &layer[index * size] : &before[(index - newer) * size]; };
+  Words order(context.limits);  // a hash of the positions above the index
+  for (std::size_t index = 0; index < all; index++)
+    if (count(record(index) + tags.words, game.words) + least_dirt < game.vertices)
+      *order.extend(1) = tags.hash_team(record(index)) >> 32 << 32 | index;
+  std::sort(order.begin(), order.end());
+
+  std::optional<Meeting> found;
+  std::size_t turn = 0;
+  Team at;
+  for (const Word *one = order.begin(); one < order.end(); one++) {
+    if (Number(*one) >= newer) continue;
+    const Word *second = record(*one);
+    auto compare = [&](const Word *dirty, const Permutation *image) {
+      for (const Word *other = one; other < order.end() && *other >> 32 == *one >> 32; other++) {
+        context.limits.check(turn++);
+        const Word *first = record(*other);
+        if (!disjoint(first + tags.words, dirty, game.words) || !tags.same_team(first, second)) continue;
+        const int moves = 2 * depth - (Number(*other) >= newer);
+        if (!found || moves < found->moves) found = {moves, Tags::number(first), Tags::number(second), image};
+      }
+    };
+    compare(second + tags.words, nullptr);
+    tags.read(second, game.searchers, at);
+    context.symmetry.each_keeping(at, [&](const Permutation &image) {
+      Word mirrored[MAX_WORDS];
+      std::fill_n(mirrored, game.words, 0);
+      each(second + tags.words, game.words, [&](int v) { add(mirrored, image[v]); });
+      compare(mirrored, &image);
+    });
+  }
+  return found;
+}
+
+template <class LinkOf> Schedule schedule_through(const Context &context, const Meeting &meeting, LinkOf link_of) {
+  const Game &game = context.game;
+  Permutation first_origin, second_origin, renamed(game.vertices);
+  Schedule schedule = trace_back(context, meeting.first, game.searchers, link_of, &first_origin);
+  Schedule back = trace_back(context, meeting.second, game.searchers, link_of, &second_origin);
+  for (int v = 0; v < game.vertices; v++)
+    renamed[second_origin[v]] = first_origin[meeting.image ? (*meeting.image)[v] : v];
+  std::vector<int> partner;  // for each searcher, whose way it takes back
+  for (Vertex v : schedule.back()) {
+    int k = 0;
+    while (renamed[back.back()[k]] != v || std::count(partner.begin(), partner.end(), k)) k++;
+    partner.push_back(k);
+  }
+  for (back.pop_back(); !back.empty(); back.pop_back()) {
+    Team &team = schedule.emplace_back(back.back());
+    for (int k = 0; k < team.size; k++) team[k] = renamed[back.back()[partner[k]]];
+  }
+  return schedule;
+}
+
+}  // namespace lvgs
