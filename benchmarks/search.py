@@ -116,13 +116,13 @@ def anytime(case: Case, seconds: float) -> Run:
 
 
 def against_annealing(cases: dict[Case, int | None], seconds: float, scratch: Path) -> Iterator[str]:
-    """The baseline has to be told a length to begin with: twice that of `anytime` gives it room."""
+    """The baseline has to be told a length to begin with: three times that of `anytime` gives it room."""
     ratios = []
     for case, known in cases.items():
         run = anytime(case, seconds)
         assert run.moves
         program = build("annealing", scratch, f"-DN={len(case.task().problem.graph)}")
-        plain = measure_annealing(program, case, seconds, 2 * run.moves)
+        plain = measure_annealing(program, case, seconds, 3 * run.moves)
         if plain:
             ratios.append(run.moves / plain)
         yield f"{case} | {run.lower_bound} | {run.moves} | {plain or 'none'} | {known or ''}"

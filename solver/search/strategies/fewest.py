@@ -19,13 +19,12 @@ _PATIENCE = 3.0
 _LARGER_TEAMS = 4.0
 _SHARE_OF_LIMIT = 0.25
 _AFTER_STOP = 0.4
-_TRIALS = 4  # enough to get to the largest team
 
 
 def fewest(strategy: Strategy, problem: Problem, budget: Budget) -> Search:
     budget.memory_left()  # every team's memory counts from here
     impatient_at = time.process_time() + _PATIENCE
-    with closing(LargerTeams(problem, budget, _LARGER_TEAMS / _TRIALS)) as larger:
+    with closing(LargerTeams(problem, budget)) as larger:
         for size in range(1, MAX_SEARCHERS + 1):
             team = problem.with_searchers(size)
             outcome = yield from _try_team(strategy, team, budget, larger, impatient_at)
@@ -98,7 +97,7 @@ def _last_offer(larger: LargerTeams, undecided: int, budget: Budget) -> Iterator
     stopped = stop()
     seconds = min(_AFTER_STOP * (not larger.shown) if stopped else _LARGER_TEAMS, budget.seconds_left())
     deadline = budget.elapsed + seconds
-    larger.trial_seconds = seconds / _TRIALS
+    larger.trial_seconds = min(larger.trial_seconds, seconds / 2)
     while budget.elapsed < deadline and not larger.done(undecided) and (stopped or not stop()):
         yield from larger.advance(undecided)
     yield from larger.sum_up(undecided)

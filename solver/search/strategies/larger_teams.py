@@ -10,6 +10,8 @@ from lvgs.solver.search.events import Best, Bound, Counts, Event, Landscape, Not
 from lvgs.solver.search.strategies.auto import anytime
 
 _POLL = 0.02  # seconds
+_VERTICES_A_SECOND = 500  # a first schedule takes longer on a larger graph
+_FIRST_LEAP = 4  # searchers; with a few to spare a schedule is found far sooner
 
 
 class Findings:
@@ -75,9 +77,9 @@ class LargerTeams:
     Sizes go up in leaps and come down by halving. When none is left, all get another try, twice as long.
     """
 
-    def __init__(self, problem: Problem, budget: Budget, trial_seconds: float) -> None:
+    def __init__(self, problem: Problem, budget: Budget) -> None:
         self.shown: _Attempt | None = None
-        self.trial_seconds = trial_seconds
+        self.trial_seconds = max(1.0, len(problem.graph) / _VERTICES_A_SECOND)
         self._problem, self._budget = problem, budget
         self._trial: _Attempt | None = None
         self._failed = self._told = 0  # the largest team tried in vain, and the last `too_few` yielded
@@ -126,7 +128,7 @@ class LargerTeams:
         failed = max(self._failed, undecided)
         if self.shown:
             return (failed + self._enough()) // 2
-        return min(failed + 1 + 2 * (failed - undecided), MAX_SEARCHERS)
+        return min(failed + _FIRST_LEAP + (failed - undecided), MAX_SEARCHERS)
 
     def _end_trial(self) -> None:
         assert self._trial
