@@ -14,6 +14,7 @@ from lvgs.solver.base.phrases import counted
 from lvgs.solver.inputs.formats import format_named
 from lvgs.solver.inputs.sources import read_bytes
 from lvgs.solver.inputs.text.decoding import decode
+from lvgs.solver.inputs.text.reading import Hints
 from lvgs.solver.search.budget import usable_cores
 
 if TYPE_CHECKING:
@@ -131,6 +132,7 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
         args.encoding,
         args.time_limit,
         args.memory_limit,
+        Hints.among(vars(args)),
     )
 
 

@@ -18,6 +18,7 @@ from lvgs.solver.inputs.objects import Nodes, read_object, read_sight_object
 from lvgs.solver.inputs.options import OPTIONS, given, override
 from lvgs.solver.inputs.sources import read_source
 from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.reading import Hints
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.result import Result
 from lvgs.solver.search.running import run
@@ -77,6 +78,9 @@ def solve(
     format: str | None = None,
     cell: float | str | None = None,
     encoding: str | None = None,
+    speck: float | str | None = None,
+    level: float | str | None = None,
+    coordinates: str | None = None,
 ) -> Result:
     """The shortest schedule that clears `graph`, or the proof that there is none.
 
@@ -112,6 +116,9 @@ def verify(
     format: str | None = None,
     cell: float | str | None = None,
     encoding: str | None = None,
+    speck: float | str | None = None,
+    level: float | str | None = None,
+    coordinates: str | None = None,
 ) -> Verification:
     """Replays a schedule: text such as "1,7 2,7", a result's, or one searcher's list of vertices.
 
@@ -140,10 +147,11 @@ def verify(
 def _task(arguments: dict[str, Any]) -> tuple[Task, Nodes]:
     graph, options = arguments["graph"], {name: arguments[option.keyword] for name, option in OPTIONS.items()}
     format, cell, encoding = (options.pop(name, None) for name in ("format", "cell", "encoding"))
+    hints = Hints(*(options.pop(name, None) for name in Hints._fields))
     if isinstance(graph, str | os.PathLike):
-        reading, nodes = read_source(graph, format, cell, encoding), Nodes({})
+        reading, nodes = read_source(graph, format, cell, encoding, hints), Nodes({})
     else:
-        reading, nodes = read_object(graph, format, cell, encoding)
+        reading, nodes = read_object(graph, format, cell, encoding, hints)
     notes = list(reading.notes)
     if options.get("start") is not None and (
         not isinstance(options["start"], str) or options["start"] in nodes

@@ -91,7 +91,7 @@ MOVED = {
     "solver.formats.nesting": ["solver.inputs.text.nesting"],
     "solver.formats.networks": ["solver.inputs.graphs.networks"],
     "solver.formats.objects": ["solver.inputs.objects"],
-    "solver.formats.polygons": ["solver.inputs.plans.polygons"],
+    "solver.formats.polygons": ["solver.inputs.plans.polygons", "solver.inputs.plans.geojson"],
     "solver.formats.reading": ["solver.inputs.text.reading"],
     "solver.formats.recognition": ["solver.inputs.recognition"],
     "solver.formats.sheets": ["solver.inputs.tables.sheets"],

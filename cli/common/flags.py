@@ -11,6 +11,7 @@ from lvgs.solver.exports.subject import DEFAULT_BASE
 from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.options import OPTION_NAMES, OPTIONS, override
 from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.reading import Hints
 
 SOURCE_HELP = "a file, - for standard input, a share link, or a family such as grid:4x6, tree:3 or example:1"
 
@@ -64,7 +65,7 @@ def load_task(args: argparse.Namespace) -> Task:
     matrix = options.get("sight-matrix")
     if matrix == args.source == "-":
         raise InputError("Standard input can hold the graph or the sight matrix, not both.", "sight-matrix")
-    reading = read_source(args.source, format=args.format, cell=args.cell, encoding=args.encoding)
+    reading = read_source(args.source, args.format, args.cell, args.encoding, Hints.among(vars(args)))
     say(f"Read {reading.summary}.")
     notes = list(reading.notes)
     if matrix:

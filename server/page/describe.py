@@ -15,16 +15,16 @@ from lvgs.solver.inputs.remedies import remedies
 from lvgs.solver.inputs.saved.links import read_link, write_link
 from lvgs.solver.inputs.saved.problem_file import Json, read_document, to_document
 from lvgs.solver.inputs.task import make_task
-from lvgs.solver.inputs.text.reading import Input, Reading, bad, size_of
+from lvgs.solver.inputs.text.reading import Hints, Input, Reading, bad, size_of
 from lvgs.solver.inputs.writing import write_text
 
 _SOURCES = ("link", "document", "text", "data")
 _FIELDS: dict[str, Any] = {
-    **dict.fromkeys(("link", "text", "name", "format", "encoding"), str),
+    **dict.fromkeys(("link", "text", "name", "format", "encoding", "coordinates"), str),
     **dict.fromkeys(("document", "options", "positions", "kept"), dict),
     **dict.fromkeys(("wasPlan", "inForm"), bool),
-    **dict.fromkeys(("data", "sightData"), bytes),
-    "cell": str | int | float,
+    **dict.fromkeys(("data", "sightData", "picture"), bytes),
+    **dict.fromkeys(("cell", "speck", "level"), str | int | float),
 }
 _EDITABLE_EDGES = 20_000
 
@@ -94,7 +94,9 @@ def _read(given: Json) -> Reading:
         source = Input("", cell=cell)
         return source.finish(read_document(given["document"], source), "problem", "a problem file")
     data = given["text"] if "text" in given else given["data"]
-    return read(data, given.get("name", ""), given.get("format"), cell, given.get("encoding"))
+    return read(
+        data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), Hints.among(given)
+    )
 
 
 def _kept(given: Json, reading: Reading) -> Json:

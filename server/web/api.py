@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 _COOKIE = "lvgs-client"  # tells apart the browsers of a class that shares one address
 _CLASS_SIZE = 50  # the allowances that an address has, for its browsers that keep no cookie
-_UPLOADS = {"file": "data", "sight": "sightData"}
+_UPLOADS = {"file": "data", "sight": "sightData", "picture": "picture"}
 _FORM_BYTES = 10_000  # what a form adds to its files
 _SMALL_BYTES = 100_000
 _DISCARDED_BYTES = 1_000 * MEGABYTE

@@ -1,8 +1,10 @@
 """The graph G: labelled vertices, undirected edges and, if it was drawn, their places."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 from lvgs.solver.base.bitsets import bitset, first, members
 from lvgs.solver.base.errors import InputError, quote
@@ -13,6 +15,13 @@ Ring = tuple[Point, ...]  # corners, the first not repeated
 Polygon = tuple[Ring, ...]  # the outline, then its holes
 
 _BLOCK_BYTES = 8
+
+
+class Backdrop(NamedTuple):
+    """The picture from which a plan was traced."""
+
+    png: str  # in base64
+    corners: tuple[Point, ...]  # where its top left, top right and bottom left lie
 
 
 @dataclass(frozen=True)
@@ -26,6 +35,29 @@ class Plan:
     rows: tuple[str, ...] = ()
     polygons: tuple[Polygon, ...] = ()
     cell: float = 1.0
+    degrees: Point | None = None  # if it was given in degrees: the longitude and latitude of (0, 0)
+    backdrop: Backdrop | None = field(default=None, compare=False, repr=False)
+
+    def measured(self, point: Sequence[float]) -> Point:
+        """A point in the file's own coordinates, in those of `polygons`."""
+        if not self.degrees:
+            return point[0], point[1]
+        east, north = _metres_a_degree(self.degrees[1])
+        return round((point[0] - self.degrees[0]) * east, 4), round((point[1] - self.degrees[1]) * north, 4)
+
+    def own(self, point: Sequence[float]) -> Point:
+        """The reverse of `measured`."""
+        if not self.degrees:
+            return point[0], point[1]
+        east, north = _metres_a_degree(self.degrees[1])
+        return round(self.degrees[0] + point[0] / east, 12), round(self.degrees[1] + point[1] / north, 12)
+
+
+def _metres_a_degree(latitude: float) -> Point:
+    """East and north, on the WGS 84 ellipsoid. Across a building they hardly change."""
+    radius, squashing = 6_378_137 * math.pi / 180, 0.00669438
+    bulge = 1 - squashing * math.sin(math.radians(latitude)) ** 2
+    return radius * math.cos(math.radians(latitude)) / bulge**0.5, radius * (1 - squashing) / bulge**1.5
 
 
 @dataclass(frozen=True)
@@ -79,6 +111,10 @@ class Graph:
     def drawn_at(self, points: Mapping[int, Sequence[float]]) -> "Graph":
         positions = tuple(_point(label, points[vertex]) for vertex, label in enumerate(self.labels))
         return replace(self, positions=positions)
+
+    def with_plan(self, **changes: Any) -> "Graph":
+        assert self.plan
+        return replace(self, plan=replace(self.plan, **changes))
 
     def distances(self, root: int) -> dict[int, int]:
         """From the root to each vertex that it can reach, nearest first."""

@@ -49,6 +49,8 @@ FORMATS = LAYOUTS | {
         "a Moving AI map", "plans.maps.read_moving_ai", test="plans.maps.is_moving_ai", turn=3
     ),
     "wkt": Format("WKT", "plans.polygons.read_wkt"),
+    "picture": Format("a picture", "plans.pictures.drawn.read_picture"),
+    "ros": Format("a ROS map", "plans.pictures.ros.read_ros"),
     "json": Format("JSON"),
     "node-link": Format("node-link JSON"),
     "geojson": Format("GeoJSON"),
@@ -56,6 +58,11 @@ FORMATS = LAYOUTS | {
     "result": Format("a saved result"),
     "family": Format("a family"),
     "link": Format("a link"),
+}
+COORDINATES = {
+    "plain": "lengths, such as metres",
+    "lon-lat": "longitude and latitude",
+    "lat-lon": "latitude and longitude",
 }
 _ALIASES = {
     "edgelist": "edges",

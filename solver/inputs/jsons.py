@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, TooLarge, quote
-from lvgs.solver.game.floorplan import polygon_graph
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.graphs.networks import place_node
-from lvgs.solver.inputs.plans.polygons import read_geojson
+from lvgs.solver.inputs.plans.floor import measured_graph
+from lvgs.solver.inputs.plans.geojson import read_geojson
 from lvgs.solver.inputs.saved.links import read_link
 from lvgs.solver.inputs.saved.problem_file import read_document
 from lvgs.solver.inputs.tables.sheets import read_sheets
@@ -62,7 +62,7 @@ def read_value(value: Any, source: Input, forced: str | None = None) -> tuple[Gr
         case [{}, *_]:
             return _node_link({"edges": value}, source), "node-link"
         case [[[_, _], [_, _], [_, _], *_], *_]:
-            return polygon_graph([value], source.cell, source.notes), "corners"
+            return measured_graph([value], source), "corners"
         case {} if tables := named_tables(value):
             return read_sheets(tables, source, forced)
         case {} if value and all(

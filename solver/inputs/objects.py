@@ -12,11 +12,11 @@ from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.formats import LAYOUTS, format_named
 from lvgs.solver.inputs.graphs.networks import network_builder
 from lvgs.solver.inputs.jsons import read_value
-from lvgs.solver.inputs.plans.polygons import read_geojson
+from lvgs.solver.inputs.plans.geojson import read_geojson
 from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.sources import read_bytes
 from lvgs.solver.inputs.tables.sheets import Sheet, read_sheets, read_sight_sheets
-from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
+from lvgs.solver.inputs.text.reading import NO_HINTS, Cell, Hints, Input, Reading, bad
 from lvgs.solver.inputs.text.table import cell_text, rows_table
 
 
@@ -45,10 +45,12 @@ class Nodes:
         return [self.by_label.get(label, label) for label in labels]
 
 
-def read_object(value: Any, format: str | None, cell: Cell, encoding: str | None) -> tuple[Reading, Nodes]:
+def read_object(
+    value: Any, format: str | None, cell: Cell, encoding: str | None, hints: Hints = NO_HINTS
+) -> tuple[Reading, Nodes]:
     if isinstance(value, bytes):
-        return read(value, "", format, cell, encoding), Nodes({})
-    source, nodes, forced = Input("", cell), Nodes({}), format_named(format)
+        return read(value, "", format, cell, encoding, hints), Nodes({})
+    source, nodes, forced = Input("", cell, hints=hints), Nodes({}), format_named(format)
     if hasattr(value, "is_directed"):
         check_size(len(value))
         nodes = _labelled(list(value))

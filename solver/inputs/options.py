@@ -10,7 +10,7 @@ from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.sight import SIGHT_MODELS, SIGHT_TITLES
-from lvgs.solver.inputs.formats import FORMATS
+from lvgs.solver.inputs.formats import COORDINATES, FORMATS
 from lvgs.solver.search.strategies import STRATEGIES
 
 # A value is text as typed, or its JSON equivalent. None and "" mean not given.
@@ -92,6 +92,12 @@ _TABLE = (
            "recognise it", _titled(FORMATS), wide=True),
     Option("cell", "Cell size", "reading", "SIZE", "the side of the cells into which a polygon is cut",
            "sensible"),
+    Option("speck", "Speck size", "reading", "SIZE",
+           "in a picture, obstacles smaller than this are dropped (pixels; metres on a ROS map)", "sensible"),
+    Option("level", "Level", "reading", "NAME", "which level of a building to take", "the only one"),
+    Option("coordinates", "Coordinates", "reading", "|".join(COORDINATES),
+           "whether a polygon's corners are lengths or degrees (default: told from their values)",
+           "recognise them", COORDINATES, wide=True),
     Option("encoding", "Encoding", "reading", "NAME", "its text encoding, such as cp1253 (default: detected)",
            "recognise it"),
 )

@@ -12,7 +12,7 @@ from lvgs.solver.inputs.formats import FORMATS, LAYOUTS, format_named, function_
 from lvgs.solver.inputs.recognition import recognise
 from lvgs.solver.inputs.saved.links import read_link
 from lvgs.solver.inputs.tables.sheets import Sheet, read_sheets, read_sight_sheets
-from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
+from lvgs.solver.inputs.text.reading import NO_HINTS, Cell, Hints, Input, Reading, bad
 from lvgs.solver.inputs.text.table import numbered_lines, read_table
 
 _JSON = ("json", "node-link", "geojson", "problem", "result")
@@ -24,6 +24,7 @@ def read(
     format: str | None = None,
     cell: Cell = None,
     encoding: str | None = None,
+    hints: Hints = NO_HINTS,
 ) -> Reading:
     """Reads a file's bytes or typed text. `name` is only for messages.
 
@@ -33,7 +34,7 @@ def read(
     forced = format_named(format)
     check_count(len(data), MAX_FILE_BYTES, "bytes")
     try:
-        return _read(Input(data, cell, encoding), forced)
+        return _read(Input(data, cell, encoding, hints=hints), forced)
     except InputError as error:
         raise _in_file(error, name, error.option or "graph") from None
 

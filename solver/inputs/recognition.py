@@ -5,6 +5,7 @@ import re
 from lvgs.solver.inputs.families import is_family
 from lvgs.solver.inputs.formats import FORMATS, function_named
 from lvgs.solver.inputs.graphs.graph6 import is_graph6
+from lvgs.solver.inputs.plans.signs import is_picture, is_ros_map
 from lvgs.solver.inputs.saved.links import is_link
 from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.table import numbered_lines
@@ -25,12 +26,7 @@ _UNREAD = {
         b"\x80\4",
         b"\x80\5",
     ): "This is a pickle, which is never loaded. Save it as GraphML.",
-    (
-        b"\x89PNG",
-        b"\xff\xd8\xff",
-        b"GIF8",
-        b"%PDF",
-    ): "This is a picture. Give a plan as a text map or a polygon.",
+    (b"%PDF", b"II*\0", b"MM\0*", b"RIFF"): "This kind of file is not read. Save a floor plan as PNG.",
     (b"{\\rtf",): "This is rich text. Save it as plain text.",
 }
 # Texts that would otherwise pass for lists of oddly named edges.
@@ -51,6 +47,8 @@ _HEAD = 20_000
 
 def recognise(source: Input) -> str | None:
     """None is a plain table, whose rows may still mean several things."""
+    if is_picture(source.data):
+        return "picture"
     if isinstance(source.data, bytes):
         for signature, format in _SIGNATURES.items():
             if source.data.startswith(signature):
@@ -61,6 +59,8 @@ def recognise(source: Input) -> str | None:
     text = source.text
     if text.startswith("source,target"):  # names below this header may look like anything
         return None
+    if is_ros_map(text):
+        return "ros"
     found = _by_first_words(text) or _by_shape(text)
     if found in (None, "matlab"):
         for pattern, advice in _LOOKALIKES.items():

@@ -2,19 +2,27 @@
 
 import os
 import sys
+from pathlib import PureWindowsPath
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_FILE_BYTES, check_count
 from lvgs.solver.inputs.families import FAMILIES, is_family
+from lvgs.solver.inputs.plans.signs import is_ros_map
 from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.saved.links import is_link, read_link
-from lvgs.solver.inputs.text.reading import Cell, Reading
+from lvgs.solver.inputs.text.reading import NO_HINTS, Cell, Hints, Input, Reading, bad
 
 __all__ = ["is_link", "read_bytes", "read_source"]
 
+_LONGEST_MAP = 100_000  # bytes of YAML
+
 
 def read_source(
-    source: str | os.PathLike[str], format: str | None = None, cell: Cell = None, encoding: str | None = None
+    source: str | os.PathLike[str],
+    format: str | None = None,
+    cell: Cell = None,
+    encoding: str | None = None,
+    hints: Hints = NO_HINTS,
 ) -> Reading:
     """A file, `-` for standard input, a share link or a family."""
     if isinstance(source, str) and source != "-" and not os.path.isfile(source):
@@ -28,7 +36,25 @@ def read_source(
                 f"nor a family such as grid:4x6 ({', '.join(FAMILIES)}).",
                 "graph",
             )
-    return read(read_bytes(source, "graph"), os.fspath(source), format, cell, encoding)
+    data, path = read_bytes(source, "graph"), os.fspath(source)
+    return read(data, path, format, cell, encoding, hints._replace(picture=picture_beside(data, path)))
+
+
+def picture_beside(data: bytes, path: str) -> bytes | None:
+    """The picture that a ROS map names. Maps are often copied from a robot with its own paths in them."""
+    try:
+        text = Input(data).text if len(data) <= _LONGEST_MAP else ""
+    except InputError:
+        return None
+    if not is_ros_map(text):
+        return None
+    from lvgs.solver.inputs.plans.pictures.ros import picture_name
+
+    name, folder = picture_name(text), os.path.dirname(path)
+    for place in (os.path.join(folder, name), os.path.join(folder, PureWindowsPath(name).name)):
+        if os.path.isfile(place):
+            return read_bytes(place, "graph")
+    raise bad(f"The map's picture, {quote(name, 200)}, is not beside {quote(path, 200)}.")
 
 
 def read_bytes(path: str | os.PathLike[str], option: str) -> bytes:

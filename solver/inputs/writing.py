@@ -16,7 +16,8 @@ def write_text(graph: Graph) -> str:
         return write_edges(graph)
     if graph.plan.rows:
         return "".join(f"{row}\n" for row in graph.plan.rows)
-    shapes = ["(" + ",\n".join(map(_ring, polygon)) + ")" for polygon in graph.plan.polygons]
+    polygons = [[tuple(map(graph.plan.own, ring)) for ring in polygon] for polygon in graph.plan.polygons]
+    shapes = ["(" + ",\n".join(map(_ring, polygon)) + ")" for polygon in polygons]
     return f"POLYGON {shapes[0]}\n" if len(shapes) == 1 else "MULTIPOLYGON (" + ",\n".join(shapes) + ")\n"
 
 

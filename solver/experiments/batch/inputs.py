@@ -13,7 +13,7 @@ from lvgs.solver.experiments.batch.ranges import Spread
 from lvgs.solver.experiments.batch.rows import HEADER
 from lvgs.solver.inputs.families import FAMILIES, is_family
 from lvgs.solver.inputs.graphs.graph6 import is_graph6
-from lvgs.solver.inputs.sources import is_link
+from lvgs.solver.inputs.sources import is_link, picture_beside
 
 _LINE_FORMATS = ("graph6", "sparse6")
 _LINE_EXTENSIONS = (".g6", ".s6", ".graph6", ".sparse6")
@@ -29,6 +29,7 @@ class Source(NamedTuple):
     name: str
     kind: Literal["family", "link", "graph6", "file", "unreadable"]
     data: bytes  # of an unreadable source, the reason
+    picture: bytes | None = None  # of a ROS map
 
 
 class Inputs:
@@ -100,7 +101,7 @@ class Inputs:
         if by_line:
             yield from _lines(name, chain(sample, iter(lambda: stream.readline(MAX_FILE_BYTES), b"")))
         elif head or name != "stdin":
-            yield Source(name, "file", head)
+            yield _whole(name, head)
 
     def _sample(self, name: str, first: bytes, stream: BinaryIO) -> tuple[list[bytes], bool]:
         """The first lines, and whether the stream has a graph to a line."""
@@ -116,6 +117,13 @@ class Inputs:
             room -= len(line)
         votes = [_is_graph(line) for line in lines if line.strip()]
         return lines, any(votes) and 2 * sum(votes) >= len(votes)
+
+
+def _whole(name: str, data: bytes) -> Source:
+    try:
+        return Source(name, "file", data, picture_beside(data, name))
+    except InputError as error:
+        return _unreadable(name, str(error))
 
 
 def _bare(line: bytes) -> bytes:

@@ -14,6 +14,7 @@ from lvgs.solver.experiments.batch.inputs import Source
 from lvgs.solver.experiments.batch.ranges import Spread
 from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.reading import NO_HINTS, Hints
 
 MAX_SETTINGS = 10_000
 # These take lists, and the last runs fastest. Resuming rests on this order.
@@ -46,6 +47,7 @@ class Recipe:
     encoding: str | None = None
     seconds: float | None = None
     megabytes: float | None = None
+    hints: Hints = NO_HINTS
 
     def jobs(self, sources: Iterable[Source]) -> Iterator[Job]:
         return map(Job, count(1), (source for source in sources for _ in self.settings))
@@ -55,13 +57,16 @@ class Recipe:
 
     def check(self, job: Job) -> int:
         """A checksum of the problem. It leaves out the limits, so that a resumed run may set others."""
-        return zlib.crc32(job.source.data, self._checks[(job.number - 1) % len(self.settings)])
+        return zlib.crc32(
+            job.source.data + (job.source.picture or b""), self._checks[(job.number - 1) % len(self.settings)]
+        )
 
     @cached_property
     def _checks(self) -> list[int]:
         matrix = zlib.crc32(self.sight_matrix or b"")
+        reading = [self.format, self.encoding, *(self.hints if any(self.hints) else ())]
         return [
-            zlib.crc32(json.dumps([setting, self.format, self.encoding], sort_keys=True).encode(), matrix)
+            zlib.crc32(json.dumps([setting, *reading], sort_keys=True).encode(), matrix)
             for setting in self.settings
         ]
 

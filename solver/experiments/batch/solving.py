@@ -20,7 +20,7 @@ from lvgs.solver.inputs.options import all_options, override
 from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.saved.links import read_link, write_link
 from lvgs.solver.inputs.task import make_task
-from lvgs.solver.inputs.text.reading import Reading
+from lvgs.solver.inputs.text.reading import Hints, Reading
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.running import run
 
@@ -68,7 +68,7 @@ def _warm_up() -> None:
 def _solve(recipe: Recipe, job: Job, stop: Callable[[], bool]) -> Row:
     options: dict[str, Any] = dict(recipe.setting(job))
     try:
-        reading = _read(job.source, recipe.format, options.pop("cell", None), recipe.encoding)
+        reading = _read(job.source, recipe.format, options.pop("cell", None), recipe.encoding, recipe.hints)
         if recipe.sight_matrix is not None:
             notes = list(reading.notes)
             options["sight-matrix"] = read_sight_matrix(
@@ -85,9 +85,11 @@ def _solve(recipe: Recipe, job: Job, stop: Callable[[], bool]) -> Row:
 
 
 @lru_cache(maxsize=1)  # a graph's settings come one after another
-def _read(source: Source, format: str | None, cell: str | None, encoding: str | None) -> Reading:
+def _read(
+    source: Source, format: str | None, cell: str | None, encoding: str | None, hints: Hints
+) -> Reading:
     if source.kind == "file":
-        return read(source.data, source.name, format, cell, encoding)
+        return read(source.data, source.name, format, cell, encoding, hints._replace(picture=source.picture))
     text = os.fsdecode(source.data)
     if source.kind == "link":
         return read_link(text, cell)

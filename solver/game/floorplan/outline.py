@@ -14,20 +14,8 @@ TOLERANCE = 1e-6
 
 def checked(polygons: Any, notes: list[str]) -> tuple[Polygon, ...]:
     """From lists of rings of corners. Polygons that overlap or share a side become one."""
-    if not _is_list(polygons) or not all(_is_list(rings) and all(map(_is_list, rings)) for rings in polygons):
-        raise InputError("A polygon is a list of rings, and a ring is a list of [x, y] corners.", "graph")
-    check_count(
-        sum(len(ring) - 1 for rings in polygons for ring in rings), MAX_CORNERS, "corners", "The plan"
-    )
-    found = tuple(tuple(map(_ring, rings)) for rings in polygons)
-    shapes = [shapely.Polygon(rings[0], rings[1:]) for rings in found]
-    for number, shape in enumerate(shapes, 1):
-        if not shape.is_valid:
-            fault, _, place = shapely.is_valid_reason(shape).rstrip("]").partition("[")
-            which = f"Polygon {number}" if len(shapes) > 1 else "The polygon"
-            raise InputError(
-                f"{which} is not valid: {fault.lower()} at ({place.replace(' ', ', ')}).", "graph"
-            )
+    found = checked_rings(polygons)
+    shapes = valid_shapes(found)
     if shapely.MultiPolygon(shapes).is_valid:
         return found
     notes.append("Polygons that overlap or share a side were joined, with no wall between them.")
@@ -36,9 +24,41 @@ def checked(polygons: Any, notes: list[str]) -> tuple[Polygon, ...]:
     return tuple(tuple(map(_ring, rings)) for rings in rings_of(floor))
 
 
-def rings_of(shape: Any) -> list[list[list[list[float]]]]:
+def checked_rings(polygons: Any) -> tuple[Polygon, ...]:
+    if not _is_list(polygons) or not all(_is_list(rings) and all(map(_is_list, rings)) for rings in polygons):
+        raise InputError("A polygon is a list of rings, and a ring is a list of [x, y] corners.", "graph")
+    check_count(
+        sum(len(ring) - 1 for rings in polygons for ring in rings), MAX_CORNERS, "corners", "The plan"
+    )
+    return tuple(tuple(map(_ring, rings)) for rings in polygons)
+
+
+def checked_corners(corners: Any) -> list[Point]:
+    if not _is_list(corners) or not all(
+        _is_list(corner) and len(corner) in (2, 3) and all(map(_is_coordinate, corner)) for corner in corners
+    ):
+        raise InputError("Each corner of a polygon must be two numbers of usable size.", "graph")
+    return [(float(corner[0]), float(corner[1])) for corner in corners]
+
+
+def valid_shapes(polygons: Any) -> list[Any]:
+    shapes = [shapely.Polygon(rings[0], rings[1:]) for rings in polygons]
+    for number, shape in enumerate(shapes, 1):
+        if not shape.is_valid:
+            fault, _, place = shapely.is_valid_reason(shape).rstrip("]").partition("[")
+            which = f"Polygon {number}" if len(shapes) > 1 else "The polygon"
+            raise InputError(
+                f"{which} is not valid: {fault.lower()} at ({place.replace(' ', ', ')}).", "graph"
+            )
+    return shapes
+
+
+def rings_of(shape: Any, heights: bool = False) -> list[list[list[list[float]]]]:
     parts = shapely.get_parts(shape)
-    return [[shapely.get_coordinates(ring).tolist() for ring in shapely.get_rings(part)] for part in parts]
+    return [
+        [shapely.get_coordinates(ring, include_z=heights).tolist() for ring in shapely.get_rings(part)]
+        for part in parts
+    ]
 
 
 def top_left(polygons: tuple[Polygon, ...]) -> Point:
@@ -60,10 +80,7 @@ def widened(floor: Any, by: float = TOLERANCE) -> Any:
 
 
 def _ring(corners: Any) -> Ring:
-    for corner in corners:
-        if not (_is_list(corner) and len(corner) in (2, 3) and all(map(_is_coordinate, corner))):
-            raise InputError("Each corner of a polygon must be two numbers of usable size.", "graph")
-    points = [(float(corner[0]), float(corner[1])) for corner in corners]
+    points = checked_corners(corners)
     while len(points) > 1 and points[-1] == points[0]:
         points.pop()
     if len(set(points)) < 3:

@@ -1,17 +1,18 @@
-"""Floor plans as corner lists, WKT and GeoJSON."""
+"""Floor plans as corner lists and WKT."""
 
 import re
 from itertools import pairwise
-from typing import Any
 
 from lvgs.solver.base.sizes import MAX_CORNERS, check_count
-from lvgs.solver.game.floorplan import polygon_graph
 from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.inputs.plans.floor import measured_graph
+from lvgs.solver.inputs.plans.levels import by_height, chosen_level
 from lvgs.solver.inputs.text.nesting import check_depth
 from lvgs.solver.inputs.text.reading import Input, bad, reason
 from lvgs.solver.inputs.text.table import Table, number, numbered_lines, trimmed
 
-_OTHER_SHAPES = "Set aside: points and lines. Only polygons are floor, and only their rings are walls."
+OTHER_SHAPES = "Set aside: points and lines. Only polygons are floor."
+NO_POLYGON = "There is no polygon in it. A floor plan is a Polygon or a MultiPolygon."
 
 
 def read_corners(table: Table, source: Input) -> Graph:
@@ -29,7 +30,7 @@ def read_corners(table: Table, source: Input) -> Graph:
             rings[-1].append(corner)
     if not rings[0]:
         raise bad("There are no corners.")
-    return polygon_graph(_nested(list(filter(None, rings))), source.cell, source.notes)
+    return measured_graph(_nested(list(filter(None, rings))), source)
 
 
 def corner_in(row: list[str]) -> Point | None:
@@ -81,6 +82,7 @@ def read_wkt(source: Input) -> Graph:
     text = "\n".join(line for _, line in numbered_lines(source.text))
     check_count(text.count(",") // 2 + text.count("(") // 4, MAX_CORNERS, "corners", "The plan")
     check_depth(re.sub(r"[^()]+", "", text))
+    system = re.search(r"(?i)SRID=([0-9]+);", text)
     text = re.sub(r"(?i)SRID=[0-9]+;", "", text)
     try:
         with np.errstate(all="ignore"):
@@ -90,39 +92,19 @@ def read_wkt(source: Input) -> Graph:
     polygons = []
     for shape in shapes:
         if shape.geom_type == "Polygon" and not shape.is_empty:
-            polygons += rings_of(shape)
+            polygons += rings_of(shape, shape.has_z)
         elif hasattr(shape, "geoms"):
             shapes += shape.geoms
         else:
-            source.notes.append(_OTHER_SHAPES)
-    return _floor(polygons, source)
-
-
-def read_geojson(document: Any, source: Input) -> Graph:
-    polygons: list[Any] = []
-    shapes = [document]
-    for shape in shapes:
-        match shape:
-            case {"type": "Polygon", "coordinates": rings}:
-                polygons.append(rings)
-            case {"type": "MultiPolygon", "coordinates": [*parts]}:
-                polygons += parts
-            case {"features": [*parts]} | {"geometries": [*parts]}:
-                shapes += parts
-            case {"geometry": geometry}:
-                shapes.append(geometry)
-            case _:
-                source.notes.append(_OTHER_SHAPES)
-    graph = _floor(polygons, source)
-    assert graph.plan and graph.positions
-    if graph.plan.cell < 1e-3 and abs(graph.positions[0][1]) <= 90:
-        source.notes.append(
-            "The coordinates look like degrees, so cells are square in degrees, not in metres."
-        )
-    return graph
-
-
-def _floor(polygons: list[Any], source: Input) -> Graph:
+            source.notes.append(OTHER_SHAPES)
     if not polygons:
-        raise bad("There is no polygon in it. A floor plan is a Polygon or a MultiPolygon.")
-    return polygon_graph(polygons, source.cell, source.notes)
+        raise bad(NO_POLYGON)
+    levels = by_height(polygons)
+    if level := chosen_level(levels, source):
+        polygons = [polygon for polygon, own in zip(polygons, levels, strict=True) if level in own]
+    return measured_graph(polygons, source, system_named(system[1]) if system else None)
+
+
+def system_named(name: str) -> str | None:
+    """The kind of coordinates that a named system has. Many files name degrees and hold metres."""
+    return None if re.search(r"4326|4258|4269|CRS:*84|\A0\Z", name) else "plain"

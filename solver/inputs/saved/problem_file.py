@@ -1,12 +1,13 @@
 """The problem file: a task as versioned JSON."""
 
+import re
 from typing import Any
 
 from lvgs.solver.base.bitsets import bitset, members
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import check_size
 from lvgs.solver.game.floorplan import map_graph, polygon_graph
-from lvgs.solver.game.graph import Graph, make_graph
+from lvgs.solver.game.graph import Backdrop, Graph, Point, make_graph
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.families import family_graph
@@ -18,12 +19,16 @@ Json = dict[str, Any]
 FORMAT = "lvgs-problem"
 VERSION = 1
 
+_PNG = re.compile("iVBORw0KGg[A-Za-z0-9+/]*+=?=?")
+
 
 def to_document(task: Task) -> Json:
     options = changed_options(task)
     if task.problem.sight_matrix is not None:
         options["sees"] = [list(members(row)) for row in task.problem.sight_matrix]
-    graph = graph_to_json(task.problem.graph)
+    graph, plan = graph_to_json(task.problem.graph), task.problem.graph.plan
+    if plan and plan.backdrop:  # too large for a link
+        graph["picture"] = {"png": plan.backdrop.png, "corners": list(map(_pair, plan.backdrop.corners))}
     return {"format": FORMAT, "version": VERSION, "graph": graph, "options": options}
 
 
@@ -34,7 +39,8 @@ def graph_to_json(graph: Graph) -> Json:
         return {"map": list(graph.plan.rows)}
     if graph.plan:
         polygons = [[list(map(_pair, ring)) for ring in polygon] for polygon in graph.plan.polygons]
-        return {"polygons": polygons, "cell": _short(graph.plan.cell)}
+        degrees = {"degrees": _pair(graph.plan.degrees)} if graph.plan.degrees else {}
+        return {"polygons": polygons, "cell": _short(graph.plan.cell), **degrees}
     fields: Json = {"vertices": list(graph.labels), "edges": list(map(list, graph.edges))}
     return fields | ({"positions": list(map(_pair, graph.positions))} if graph.positions else {})
 
@@ -62,9 +68,12 @@ def graph_from_json(fields: Any, source: Input) -> Graph:
             _only(fields, "map")
             return map_graph(rows, source.notes)
         case {"polygons": list(polygons)}:
-            _only(fields, "polygons", "cell")
+            _only(fields, "polygons", "cell", "degrees", "picture")
             cell = fields.get("cell") if source.cell in (None, "") else source.cell
-            return polygon_graph(polygons, cell, source.notes)
+            graph = polygon_graph(polygons, cell, source.notes)
+            return graph.with_plan(
+                backdrop=_backdrop(fields.get("picture")), degrees=_degrees(fields.get("degrees"))
+            )
         case {"vertices": list(labels), "edges": list(edges)}:
             _only(fields, "vertices", "edges", "positions")
             return _listed_graph(labels, edges, fields.get("positions"))
@@ -100,6 +109,23 @@ def _listed_graph(labels: list[Any], edges: list[Any], positions: Any) -> Graph:
     ):
         raise bad('"positions" must hold an [x, y] for each vertex.')
     return make_graph(list(map(str, labels)), edges, positions)
+
+
+def _backdrop(fields: Any) -> Backdrop | None:
+    match fields:
+        case None:
+            return None
+        case {"png": str(png), "corners": [_, _, _] as corners} if _PNG.fullmatch(png) and all(
+            is_point(corner) and all(abs(value) < 1e14 for value in corner) for corner in corners
+        ):
+            return Backdrop(png, tuple(map(tuple, corners)))
+    raise bad('"picture" must hold "png", in base64, and three "corners".')
+
+
+def _degrees(origin: Any) -> Point | None:
+    if origin is not None and not (is_point(origin) and abs(origin[0]) <= 360 and abs(origin[1]) <= 89):
+        raise bad('"degrees" must be a longitude and a latitude.')
+    return origin and (origin[0], origin[1])
 
 
 def is_point(value: Any) -> bool:

@@ -21,6 +21,7 @@ _ENDS = [
     )
 ]
 _LETTERS = (["u", "v"], ["i", "j"], ["s", "t"], ["v1", "v2"])
+_AXES = dict.fromkeys(("lon", "lng", "long", "longitude"), "x") | dict.fromkeys(("lat", "latitude"), "y")
 _MOST_ROWS = 5
 _SAMPLE = 200
 
@@ -88,7 +89,8 @@ def _is_indexed(words: list[str], table: Table, start: int) -> bool:
 
 
 def _words(row: list[str]) -> list[str]:
-    return [re.sub(r"[\W_]", "", cell[:40].lower()) for cell in row[:_SAMPLE]]
+    words = (re.sub(r"[\W_]", "", cell[:40].lower()) for cell in row[:_SAMPLE])
+    return [_AXES.get(word, word) for word in words]
 
 
 def _is_wordy(row: list[str]) -> bool:

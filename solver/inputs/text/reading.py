@@ -1,7 +1,7 @@
 """What a reader is given, and what comes of reading."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -22,6 +22,22 @@ class Reading(NamedTuple):
     notes: tuple[str, ...]  # what was set aside, and what could be read another way
 
 
+class Hints(NamedTuple):
+    """What a floor plan's file cannot say for itself. All but the last are options, perhaps as typed."""
+
+    speck: float | str | None = None
+    level: float | str | None = None
+    coordinates: str | None = None
+    picture: bytes | None = None  # that a ROS map names
+
+    @classmethod
+    def among(cls, values: Mapping[str, Any]) -> "Hints":
+        return cls(*map(values.get, cls._fields))
+
+
+NO_HINTS = Hints()
+
+
 @dataclass
 class Input:
     """A file or a paste. Readers return its graph, and add to `notes` and `options`."""
@@ -31,6 +47,7 @@ class Input:
     encoding: str | None = None
     notes: list[str] = field(default_factory=list)
     options: dict[str, Any] = field(default_factory=dict)
+    hints: Hints = NO_HINTS
 
     @cached_property
     def text(self) -> str:
@@ -49,6 +66,8 @@ class Input:
         polygons = graph.plan is not None and graph.plan.polygons
         if self.cell not in (None, "") and not polygons:
             self.notes.append("The cell size was set aside: only polygons are cut into cells.")
+        if self.hints.speck not in (None, "") and format not in ("picture", "ros"):
+            self.notes.append("The speck size was set aside: only pictures are traced.")
         notes = tuple(dict.fromkeys(self.notes))
         return Reading(graph, self.options, format, f"{size_of(graph)}, as {title}", notes)
 

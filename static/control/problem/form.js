@@ -19,7 +19,8 @@ import {
 const WHOLE_LINE_FAMILY = /^\s*[a-z-]+:\S+\s*$/i;
 
 export class ProblemForm {
-  /** The file that the problem came from, to be read again if a reading option changes. @type {File | null} */
+  /** The files that the problem came from, to be read again if a reading option changes.
+   * @type {{file: File, picture?: File} | null} */
   #file = null;
   /** Each field as the server last had it. @type {Record<string, string>} */
   #shown = {};
@@ -70,15 +71,15 @@ export class ProblemForm {
     return this.app.open({ text });
   }
 
-  /** @param {File} file */
-  openFile(file) {
+  /** @param {File} file @param {File} [picture] that of a ROS map */
+  openFile(file, picture) {
     clear(READING);
-    this.#file = file;
+    this.#file = { file, picture };
     field("graph").value = this.#shown.graph ?? "";
     this.#sent = values();
     this.#typed = false;
     this.#reading = this.app
-      .open(upload({ name: file.name }, { file }))
+      .open(upload({ name: file.name }, this.#file))
       .finally(() => (this.#reading = null));
     return this.#reading;
   }
@@ -96,16 +97,19 @@ export class ProblemForm {
     const text = field("graph").value;
     const reading = Object.fromEntries(READING.map((name) => [name, field(name).value.trim() || undefined]));
     const reread = READING.some((name) => this.#changed(name));
+    // Another level or other units make another plan, which the old cell size may not fit.
+    const replanned = READING.some((name) => name !== "cell" && this.#changed(name));
+    if (replanned && !this.#changed("cell")) reading.cell = undefined;
     const options = { ...this.#options(), ...extra };
     this.#sent = values();
     this.#typed = this.#changed("graph");
     if (!this.#typed && this.#file && reread) {
       return this.app.open(
-        upload({ name: this.#file.name, ...reading, ...this.#byAge(options) }, { file: this.#file }),
+        upload({ name: this.#file.file.name, ...reading, ...this.#byAge(options) }, this.#file),
       );
     }
     if (this.#typed) this.#file = null;
-    if (problem && !this.#typed && (!reread || problem.document.graph.polygons)) {
+    if (problem && !this.#typed && (!reread || (problem.document.graph.polygons && !replanned))) {
       const sees =
         field("sight").value === "matrix" && !options["sight-matrix"]
           ? problem.document.options.sees
@@ -216,10 +220,10 @@ export class ProblemForm {
   }
 }
 
-/** @param {object} request @param {Record<string, File>} files */
+/** @param {object} request @param {Record<string, File | undefined>} files */
 function upload(request, files) {
   const body = new FormData();
   body.append("request", JSON.stringify({ ...request, inForm: true }));
-  for (const [name, file] of Object.entries(files)) body.append(name, file);
+  for (const [name, file] of Object.entries(files)) if (file) body.append(name, file);
   return body;
 }

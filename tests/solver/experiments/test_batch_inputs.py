@@ -36,7 +36,7 @@ def test_a_bad_first_line_does_not_hide_the_others(tmp_path):
 def test_an_edge_list_is_one_graph_though_a_name_in_it_is_graph6(tmp_path, encoding):
     content = ("Cl\n" + "".join(f"{n} {n + 1}\n" for n in range(20))).encode(encoding)
     (tmp_path / "rooms").write_bytes(content)
-    assert list(Inputs(["rooms"])) == [("rooms", "file", content)]
+    assert list(Inputs(["rooms"])) == [("rooms", "file", content, None)]
 
 
 def test_a_file_may_list_families(tmp_path):

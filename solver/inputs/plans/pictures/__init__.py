@@ -1,0 +1,1 @@
+"""Pictures and robots' maps: which pixels are floor, and the polygon round them."""

@@ -1,0 +1,55 @@
+"""The polygon round a piece of floor that is given as pixels."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+_STRAIGHT = 3  # tolerances; a run of pixels that is longer is a wall, and not a step in one
+
+
+def outline(floor: Any, tolerance: float) -> list[Any]:
+    """The outer ring and then the holes, in columns and rows. Steps up to `tolerance` become slopes."""
+    exact = shapely.build_area(shapely.multilinestrings(_sides(floor)))
+    rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(exact)]
+    while tolerance >= 0.5:
+        simple = _simplified(rings, tolerance)
+        if min(map(len, simple)) >= 3 and shapely.Polygon(simple[0], simple[1:]).is_valid:
+            return simple
+        tolerance *= 0.7
+    return rings
+
+
+def _sides(floor: Any) -> Any:
+    """Each straight run of the border between floor and wall, as its two ends."""
+    sides = []
+    for turned in (False, True):
+        border = np.diff(np.pad(floor.T if turned else floor, 1).astype(np.int8), axis=0)
+        changes = border[:, 1:] != border[:, :-1]
+        starts, ends = (np.argwhere(changes & (run != 0)) for run in (border[:, 1:], border[:, :-1]))
+        runs = np.stack([starts, ends], axis=1)
+        sides.append(runs if turned else runs[:, :, ::-1])
+    return np.concatenate(sides).astype(float)
+
+
+def _simplified(rings: list[Any], tolerance: float) -> list[Any]:
+    """All rings at once, so that no wall is moved across another."""
+    stretches = [_stretches(ring, _STRAIGHT * tolerance) for ring in rings]
+    lines = shapely.MultiLineString([stretch for ring in stretches for stretch in ring])
+    simple = iter(shapely.get_parts(shapely.simplify(lines, tolerance, preserve_topology=True)))
+    return [np.concatenate([shapely.get_coordinates(next(simple))[:-1] for _ in ring]) for ring in stretches]
+
+
+def _stretches(ring: Any, straight: float) -> list[Any]:
+    """Cut at the corners that must stay: those between two walls, and both at the end of a thin wall."""
+    after = np.roll(ring, -1, axis=0) - ring
+    long = np.abs(after).sum(axis=1) >= straight
+    doubles_back = (np.roll(after, 1, axis=0) * np.roll(after, -1, axis=0)).sum(axis=1) < 0
+    cap = doubles_back & np.roll(long, 1) & np.roll(long, -1)
+    kept = np.flatnonzero((long & np.roll(long, 1)) | cap | np.roll(cap, 1)).tolist()
+    if len(kept) < 3:
+        leanings = ring @ ((1, 1), (1, -1))
+        kept = sorted({*kept, *leanings.argmin(axis=0).tolist(), *leanings.argmax(axis=0).tolist()})
+    twice = np.concatenate([ring, ring])
+    return [twice[start : stop + 1] for start, stop in pairwise([*kept, kept[0] + len(ring)])]

@@ -1,0 +1,57 @@
+"""A picture's bytes as pixels, and as the backdrop that is drawn under its outline."""
+
+import io
+import warnings
+from base64 import b64encode
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PIL import Image, ImageOps
+
+from lvgs.solver.base.errors import InputError, TooLarge
+from lvgs.solver.base.sizes import MAX_PIXELS
+from lvgs.solver.inputs.text.reading import bad, reason
+
+_KINDS = ("PNG", "JPEG", "PPM", "BMP", "GIF")
+_BACKDROP_SIDE = 1400
+
+
+def open_picture(data: bytes) -> Image.Image:
+    """As RGBA, with 8 bits to each, and turned as its camera or scanner said."""
+    with _complaints():
+        image: Image.Image = Image.open(io.BytesIO(data), formats=_KINDS)
+        if image.width * image.height > MAX_PIXELS:
+            raise _too_large(f"{image.width:,} × {image.height:,}")
+        image = ImageOps.exif_transpose(image)
+        if image.mode.startswith("I"):  # 16 bits, which a conversion would clip
+            image = image.convert("I").point(lambda value: value / 257 + 0.5).convert("L")
+        return image.convert("RGBA")
+
+
+def backdrop_png(image: Image.Image) -> str:
+    """In base64, and small: it only has to be recognised."""
+    paper = Image.new("L", image.size, "white")
+    paper.paste(image.convert("L"), mask=image.getchannel("A"))
+    paper.thumbnail((_BACKDROP_SIDE, _BACKDROP_SIDE), Image.Resampling.BOX)
+    file = io.BytesIO()
+    paper.point(lambda grey: round(grey / 17) * 17).save(file, "PNG")
+    return b64encode(file.getvalue()).decode()
+
+
+@contextmanager
+def _complaints() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except InputError:
+        raise
+    except Image.DecompressionBombError:
+        raise _too_large("far too many") from None
+    except Image.UnidentifiedImageError:
+        raise bad("The picture is damaged, or is not a PNG, JPEG, PGM, BMP or GIF.") from None
+    except Exception as error:  # Pillow's decoders raise all kinds
+        raise bad(f"The picture is damaged: {reason(error)}.") from None
+
+
+def _too_large(size: str) -> TooLarge:
+    return TooLarge(f"The picture has {size} pixels; the limit is {MAX_PIXELS:,}. Scale it down.", "graph")

@@ -1,0 +1,146 @@
+"""From the pixels that are floor to a plan: tidied, outlined and put in its place."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from PIL import Image
+from scipy import ndimage
+
+from lvgs.solver.base.errors import InputError, TooLarge, quote
+from lvgs.solver.base.phrases import counted, flag
+from lvgs.solver.base.sizes import MAX_CORNERS
+from lvgs.solver.game.graph import Backdrop, Graph, Point
+from lvgs.solver.inputs.plans.floor import floor_graph
+from lvgs.solver.inputs.plans.pictures.outlining import outline
+from lvgs.solver.inputs.plans.pictures.pixels import backdrop_png
+from lvgs.solver.inputs.text.reading import Input, bad
+
+Mask = Any  # an array of booleans, a row of pixels at a time from the top
+
+_SPECK_METRES = 0.2  # a chair's leg is less, and a person more
+_SPECKS_ALONG = 120  # with no scale, a speck is this much shorter than the floor
+_COARSE = 60  # pixels; in a floor that is no longer, each is a cell, and its steps are meant
+_MARGIN = 0.03  # of the picture round the floor, in the backdrop
+
+
+class Scale(NamedTuple):
+    """Where a picture lies: the side of a pixel, its bottom left corner, and its turn about that."""
+
+    pixel: float = 1.0
+    origin: Point = (0.0, 0.0)
+    yaw: float = 0.0
+    unit: str = "pixels"
+
+    def placed(self, points: Any, height: int) -> Any:
+        """From columns and rows."""
+        cos, sin = math.cos(self.yaw), math.sin(self.yaw)
+        upright = (np.asarray(points, float) * (1, -1) + (0, height)) * self.pixel
+        return np.round(upright @ ((cos, sin), (-sin, cos)) + self.origin, 4 - int(math.log10(self.pixel)))
+
+
+_PIXELS = Scale()
+
+
+def traced(light: Mask, image: Image.Image, source: Input, scale: Scale = _PIXELS) -> Graph:
+    if not light.any():
+        raise bad("There is no floor in the picture.")
+    rows, columns = bounds(light)
+    length = max(part.stop - part.start for part in bounds(largest(light)))
+    usual = _SPECK_METRES / scale.pixel if scale.unit == "m" else length // _SPECKS_ALONG
+    speck = _speck_size(source.hints.speck, usual * scale.pixel) / scale.pixel
+    floor = _tidied(light[rows, columns], speck, round(min(speck, usual)), scale, source.notes)
+    rings = outline(floor, max(1.5, length / 800) if length > _COARSE else 0)
+    corners = sum(map(len, rings))
+    if corners > MAX_CORNERS:
+        raise TooLarge(
+            f"The picture's outline has {corners:,} corners; the limit is {MAX_CORNERS:,}. "
+            f"Drop larger specks ({flag('speck')}), or give a plan without furniture and lettering.",
+            "speck",
+        )
+    placed = [scale.placed(ring + (columns.start, rows.start), image.height).tolist() for ring in rings]
+    source.notes.append(
+        f"The floor was traced as {counted(corners, 'corner')} with {counted(len(rings) - 1, 'obstacle')}. "
+        "The guarantee is for that outline."
+    )
+    return floor_graph([placed], source, _backdrop(image, rows, columns, scale))
+
+
+def bounds(part: Mask) -> tuple[slice, slice]:
+    rows, columns = (np.flatnonzero(part.any(axis)) for axis in (1, 0))
+    return slice(int(rows[0]), int(rows[-1]) + 1), slice(int(columns[0]), int(columns[-1]) + 1)
+
+
+def largest(part: Mask) -> Mask:
+    """Pixels join by their sides alone, so that a slanted wall one pixel thick has no gaps."""
+    labels, count = ndimage.label(part)
+    return labels == 1 + np.bincount(labels[part])[1:].argmax() if count else part
+
+
+def _speck_size(given: Any, usual: float) -> float:
+    if given is None or not str(given).strip():
+        return usual
+    try:
+        size = float(str(given).replace(",", "."))
+    except ValueError:
+        size = math.nan
+    if not 0 <= size < 1e14:
+        raise InputError(f"speck must be a number from 0 up, not {quote(given)}.", "speck")
+    return size
+
+
+def _tidied(light: Mask, speck: float, narrow: int, scale: Scale, notes: list[str]) -> Mask:
+    """Pinholes in walls are stopped first, or a thin wall in a scan would be a row of specks."""
+    reached = largest(light)
+    floor, specks = _without_specks(_wide(reached, min(narrow, 2)), speck)
+    wide = _wide(floor, narrow)
+    floor = largest(_unpinched(wide) if max(wide.shape) > _COARSE else wide)
+    if not floor.any():
+        raise bad(f"No floor is left in the picture. Keep finer detail ({flag('speck')} 0).")
+    pockets = _wide(light & ~reached, max(narrow, 1)) | _wide(wide & ~floor, 2)
+    dropped = []
+    if specks:
+        dropped.append(f"{counted(specks, 'speck')} under {speck * scale.pixel:.3g} {scale.unit} across")
+    if (reached & ~wide).any():
+        dropped.append(f"spikes and gaps under {narrow * scale.pixel:.3g} {scale.unit} wide")
+    if (light & ~reached).any() or pockets.any():
+        count = ndimage.label((light & ~reached) | pockets)[1]
+        dropped.append(f"{counted(count, 'pocket')} that cannot be reached")
+    if dropped:
+        notes.append(f"Dropped: {'; '.join(dropped)}. {flag('speck')} sets the size, and 0 keeps all detail.")
+    if (share := pockets.sum() / (pockets.sum() + floor.sum())) > 0.05:
+        notes.append(
+            f"Warning: {share:.0%} of the floor is walled off from the rest, and was left out. "
+            "If doors are drawn shut, rub them out."
+        )
+    return floor
+
+
+def _wide(floor: Mask, width: int) -> Mask:
+    """Where a square of this width fits."""
+    return ndimage.grey_opening(floor, size=width, mode="constant") if width > 1 else floor
+
+
+def _unpinched(floor: Mask) -> Mask:
+    """Where wall pixels meet at a corner alone, the wall is given some thickness."""
+    floor = floor.copy()
+    a, b, c, d = floor[:-1, :-1], floor[:-1, 1:], floor[1:, :-1], floor[1:, 1:]
+    while (pinched := (a == d) & (b == c) & (a != b)).any():
+        a[pinched] = b[pinched] = False
+    return floor
+
+
+def _without_specks(floor: Mask, size: float) -> tuple[Mask, int]:
+    walls, _ = ndimage.label(np.pad(~floor, 1, constant_values=True), np.ones((3, 3)))
+    spans = np.array([[part.stop - part.start for part in box] for box in ndimage.find_objects(walls)])
+    small = spans.max(axis=1) < size - 1e-9
+    small[0] = False  # the outer wall
+    return np.append(True, small)[walls[1:-1, 1:-1]], int(small.sum())
+
+
+def _backdrop(image: Image.Image, rows: slice, columns: slice, scale: Scale) -> Backdrop:
+    margin = math.ceil(_MARGIN * max(rows.stop - rows.start, columns.stop - columns.start))
+    left, top = max(0, columns.start - margin), max(0, rows.start - margin)
+    right, bottom = min(image.width, columns.stop + margin), min(image.height, rows.stop + margin)
+    corners = scale.placed([(left, top), (right, top), (left, bottom)], image.height).tolist()
+    return Backdrop(backdrop_png(image.crop((left, top, right, bottom))), tuple(map(tuple, corners)))
