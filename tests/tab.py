@@ -39,6 +39,10 @@ class Tab:
         for key in keys:
             self.page.keyboard.press(key)
 
+    def menu(self, id):
+        self["menu"].click()
+        self[id].click()
+
     def hurry(self):
         self.press("+", "+", "+")
 

@@ -67,5 +67,5 @@ def show_trace(subject: Subject, wanted: bool | None) -> None:
         show(
             "",
             *("".join(row).rstrip() for row in padded),
-            "Time 1 is the placement, and * marks what is seen.",
+            "* marks what is seen.",
         )

@@ -64,7 +64,7 @@ def reading_table(rows: list[Row], text: Callable[[str], str], seen: Callable[[s
 
     slow_target = rows[0].vector is None
     dirt = "Dirty vertices" if slow_target else "Contamination vector"
-    table = [["Time", "Location", "Visibility components", dirt, "Information state"]]
+    table = [["Move", "Location", "Visibility components", dirt, "Information state"]]
     for row in rows:
         parts = [component(part) for part in row.components[:_LISTED]]
         if len(row.components) > _LISTED:
@@ -75,7 +75,8 @@ def reading_table(rows: list[Row], text: Callable[[str], str], seen: Callable[[s
             if row.vector is None
             else f"({shortened(','.join(map(str, row.vector)), 121)})"
         )
-        table.append([str(row.time), text(where), " ".join(parts), text(dirt), text(f"({where}, {dirt})")])
+        move = {0: "start", 1: "placed"}.get(row.time, str(row.time - 1))
+        table.append([move, text(where), " ".join(parts), text(dirt), text(f"({where}, {dirt})")])
     return table
 
 
@@ -101,7 +102,7 @@ def trace_latex(subject: Subject) -> str:
     small = len(rows) <= _PAGE_ROWS and width <= _PAGE_COLUMNS
     table = reading_table(rows, tex.escape if small else _breakable, lambda part: rf"\emph{{{part}}}")
     heading, *cells = (" & ".join(row) + r" \\" for row in table)
-    caption = tex.escape(f"{subject.verdict}. Time 1 is the placement, and the component in italics is seen.")
+    caption = tex.escape(f"{subject.verdict}. The component in italics is seen.")
     lines = (_tabular if small else _longtable)(heading, cells, rf"\caption{{{caption}}}")
     packages = "booktabs" if small else "array,booktabs,longtable"
     return tex.document(

@@ -1,4 +1,4 @@
-// Light and dark, the large type of presentation mode, embedding, and which side panel is open.
+// Light and dark, large type for a hall, embedding, and which side panel is open.
 
 import { byId, onClick, remembered, show } from "../views/dom.js";
 

@@ -16,7 +16,7 @@ export function belongsToControl({ target, key }) {
     (key.startsWith("Page") || (target === clicked && SIDEWAYS.includes(key)))
   )
     return false;
-  if (target.closest("dialog, textarea, select, input:not([type=range], [type=checkbox])")) return true;
+  if (target.closest("dialog[open], textarea, select, input:not([type=range], [type=checkbox])")) return true;
   // Space presses a button that was reached by Tab. After a click it plays and pauses, as a lecturer expects.
   return key === " " && target.matches("a, button, summary, [type=checkbox]") && target !== clicked;
 }

@@ -6,7 +6,7 @@ import { Timeline } from "../model/timeline.js";
 import { inspectFrame, watchFrame } from "../model/watching.js";
 import { drawAlgorithm } from "../views/algorithm-panel.js";
 import { Caption } from "../views/graph/caption.js";
-import { byId, onClick, setText, show } from "../views/dom.js";
+import { byId, holdHeight, onClick, prefersStillness, setText, show } from "../views/dom.js";
 import { GraphPointer } from "../views/graph/pointer.js";
 import { GraphView } from "../views/graph/view.js";
 import { drawLegend, drawTeams } from "../views/information/legend.js";
@@ -36,6 +36,7 @@ export class Stage {
   events = d3.dispatch("steer", "draw");
   #trace = new TraceTable();
   #caption;
+  #shrinkSentence = holdHeight(byId("sentence"));
   #requested = false;
   #stale = false;
   #wordsBehind = false;
@@ -73,13 +74,19 @@ export class Stage {
     const { classList, style } = document.body;
     classList.toggle("has-plan", Boolean(picture.plan));
     classList.toggle("has-many", picture.labels.length > MANY_VERTICES);
-    if (!edited) style.setProperty("--graph-aspect", String(this.graphView.aspect));
+    if (edited) return;
+    style.setProperty("--graph-aspect", String(this.graphView.aspect));
+    this.#shrinkSentence();
   }
 
   /** Begins an empty log. @param {string} strategy */
   restart(strategy) {
     const { searchers = 1, grain = NO_GRAIN } = this.picture ?? {};
-    this.timeline = new Timeline(new Log(searchers, strategy, grain), this.timeline.speed);
+    this.timeline = new Timeline(
+      new Log(searchers, strategy, grain),
+      this.timeline.speed,
+      !prefersStillness(),
+    );
     this.infoView.letGo();
     this.invalidate();
   }

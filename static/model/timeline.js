@@ -24,7 +24,6 @@ function clamp(value, least, most) {
 export class Timeline {
   /** @type {Cursor["part"]} */ part = "search";
   index = 0;
-  playing = true;
   /** The schedule on show. @type {Playback | null} */
   playback = null;
   /** A passage that plays again and again. @type {{first: Cursor, last: Cursor} | null} */
@@ -37,10 +36,11 @@ export class Timeline {
   /** Seconds of play since the viewer last stepped back. */
   #running = 0;
 
-  /** @param {Log} log @param {number} speed */
-  constructor(log, speed = 1) {
+  /** @param {Log} log @param {number} speed @param {boolean} eager whether it may play without being told to */
+  constructor(log, speed = 1, eager = true) {
     this.log = log;
     this.speed = speed;
+    this.playing = this.eager = eager;
   }
 
   get lastTick() {
@@ -159,7 +159,7 @@ export class Timeline {
 
   skip() {
     this.seek({ part: "search", index: Infinity });
-    this.playing = true;
+    this.playing = this.eager;
   }
 
   /** @param {1 | -1} direction */

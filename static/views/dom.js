@@ -90,3 +90,16 @@ export function onPixelRatioChange(action) {
   };
   matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
 }
+
+/** Keeps in `--held` the greatest height that the element has had.
+ * @param {HTMLElement} element @returns {() => void} lets go of it, as a change of width does */
+export function holdHeight(element) {
+  let width = 0;
+  const letGo = () => element.style.setProperty("--held", "0px");
+  new ResizeObserver(([{ contentRect }]) => {
+    if (contentRect.width === width) element.style.setProperty("--held", `${contentRect.height}px`);
+    else requestAnimationFrame(letGo);
+    width = contentRect.width;
+  }).observe(element);
+  return letGo;
+}

@@ -29,7 +29,7 @@ export class TraceTable {
       rows
         .append("th")
         .attr("scope", "row")
-        .text((_, time) => time);
+        .text((_, time) => ["start", "placed"][time] ?? time - 1);
       rows.append("td").text(({ location }) => location.map((label) => clipped(label, 16)).join(", ") || "λ");
       rows
         .append("td")

@@ -27,6 +27,16 @@ def within_the_screen(tab, *ids):
     )
 
 
+def clipped(tab):
+    """The words that do not fit their box."""
+    return tab.page.eval_on_selector_all(
+        ".result p, #sentence, #caption, .notice, .panel, .pane-head, #stage",
+        """all => all
+            .filter(it => it.scrollWidth > it.clientWidth + 1 || it.scrollHeight > it.clientHeight + 4)
+            .map(it => it.innerText)""",
+    )
+
+
 # The themes differ only in colour.
 @pytest.mark.parametrize(
     ("scheme", "only"), [("light", None), ("dark", ["color-contrast", "link-in-text-block"])]
@@ -43,6 +53,7 @@ def test_axe_finds_nothing_serious_in_any_mode_panel_or_dialog(visit, scheme, on
         "mode-draw",
         "lessons",
         "share",
+        "menu",
         "help",
         "present",
     ]:
@@ -82,12 +93,37 @@ def test_a_phone_on_its_side_still_has_room_for_the_graphs(visit, link):
     assert min(tab[id].bounding_box()["height"] for id in ("graph", "information")) > 130
 
 
-def test_presentation_mode_has_large_type_and_fits_a_projector(visit):
-    tab = visit("#graph=example:1&step=m1")
-    tab.phase("cleared")
-    tab.press("p")
+def test_a_small_phone_keeps_words_and_controls_on_screen(visit):
+    tab = visit("#lesson=cycle&step=answer", **PHONE | {"size": (390, 664)})
+    tab.phase("unclearable")
+    assert within_the_screen(tab, "verdict", "graph", "information", "sentence", "transport")
+    assert min(tab[id].bounding_box()["height"] for id in ("graph", "information")) > 100
+    assert clipped(tab) == []
+
+
+def test_large_type_fits_an_old_projector_with_nothing_clipped(visit):
+    tab = visit("#graph=cycle:10&strategy=full&step=answer", size=(1024, 768))
+    tab.phase("unclearable")
+    tab["present"].click()
+    expect(tab["room-qr"]).to_be_visible()
+    tab.press("Escape", "p")
     tab.address("present=1")
-    assert within_the_screen(tab, "verdict", "graph", "information", "sentence", "skip", "help")
-    assert tab["sentence"].evaluate("line => parseFloat(getComputedStyle(line).fontSize)") > 23
+    assert clipped(tab) == []
+    tab.press("a")
+    tab.says("listing", "Shortest path")
+    assert clipped(tab) == []
+    assert within_the_screen(tab, "verdict", "graph", "information", "sentence", "skip", "listing")
+    for id, pixels in {"sentence": 21, "listing": 20, "room-code": 30}.items():
+        assert tab[id].evaluate("it => parseFloat(getComputedStyle(it).fontSize)") >= pixels
     tab.press("?")
     tab.says("help-dialog", "Step by layer")
+
+
+def test_with_reduced_motion_nothing_plays_until_it_is_told_to(visit):
+    tab = visit("#graph=path:9&loop=1", reduced_motion="reduce")
+    tab.phase("paused")
+    tab["skip"].click()
+    tab.phase("cleared")
+    expect(tab["play"]).to_have_attribute("data-shows", "play")
+    tab["play"].click()
+    tab.says("caption", "Move 1 of 6")

@@ -194,7 +194,7 @@ def test_a_file_can_be_read_again_another_way(visit):
     tab.says("summary", "8 cells")
     tab.page.reload()
     tab.says("summary", "8 cells")
-    tab.page.get_by_text("How to read it").click()
+    tab.page.get_by_text("File format").click()
     tab["field-cell"].fill("4")
     tab["run"].click()
     tab.says("summary", "2 cells")

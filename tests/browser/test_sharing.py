@@ -20,7 +20,7 @@ def awkward_problem():
 def test_copy_link_copies_the_address(visit):
     tab = visit("#graph=path:9&step=m2", permissions=["clipboard-read", "clipboard-write"])
     tab.says("caption", "Move 2")
-    tab["copy-link"].click()
+    tab.menu("copy-link")
     tab.says("toast", "Link copied")
     assert tab.page.evaluate("navigator.clipboard.readText()") == f"{tab.base}#graph=path:9&step=m2"
 
@@ -49,7 +49,7 @@ def test_a_long_link_comes_with_a_warning_and_the_problem_file(visit):
     tab["field-graph"].fill("\n".join(f"r{v * 7919 % 10007} r{(v + 1) * 7919 % 10007}" for v in range(999)))
     tab["run"].click()
     tab.says("summary", "1,000 vertices")
-    tab["copy-link"].click()
+    tab.menu("copy-link")
     tab.says("share-warnings", "too long for a QR code")
     assert len(json.loads(tab.export("problem"))["graph"]["vertices"]) == 1000
     tab.page.reload()

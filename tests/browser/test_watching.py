@@ -66,7 +66,7 @@ def test_recontamination_is_shown_said_and_tabulated(visit):
     tab.says("sentence", "Moving to 2 clears 4 and 5, but lets the target back into 3.")
     assert tab.states() == {"seen": "1 2 4 5", "recontaminated": "3", "dirty": "6 7"}
     row = tab.page.locator("#trace [aria-current]")
-    assert row.inner_text().replace("\u200b", "").split() == ["2", "2", "{1,2,4,5}{3,6,7}", "(1)"]
+    assert row.inner_text().replace("\u200b", "").split() == ["1", "2", "{1,2,4,5}{3,6,7}", "(1)"]
 
 
 @pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])

@@ -20,12 +20,12 @@ def test_the_first_example_prints_its_schedule_and_trace_and_keeps_notes_apart()
         "Cleared in 2 moves.",
         "Schedule: 2 1 3",
         "",
-        "Time  Location  Visibility components     Contamination vector  Information state",
-        "0     λ         {1,2,…,7}                 (1)                   (λ, (1))",
-        "1     2         {1,2,4,5}* {3,6,7}        (1)                   (2, (1))",
-        "2     1         {1,2,3}* {4} {5} {6} {7}  (0,0,1,1)             (1, (0,0,1,1))",
-        "3     3         {1,3,6,7}* {2,4,5}        (0)                   (3, (0))",
-        "Time 1 is the placement, and * marks what is seen.",
+        "Move    Location  Visibility components     Contamination vector  Information state",
+        "start   λ         {1,2,…,7}                 (1)                   (λ, (1))",
+        "placed  2         {1,2,4,5}* {3,6,7}        (1)                   (2, (1))",
+        "1       1         {1,2,3}* {4} {5} {6} {7}  (0,0,1,1)             (1, (0,0,1,1))",
+        "2       3         {1,3,6,7}* {2,4,5}        (0)                   (3, (0))",
+        "* marks what is seen.",
     ]
     assert err.startswith("Read 7 vertices, 6 edges")
 
@@ -105,7 +105,7 @@ def test_a_limit_without_a_schedule_is_undecided_and_names_the_flag_to_raise(fla
 
 def test_the_trace_is_left_out_when_it_is_large_unless_it_is_asked_for():
     assert "Information state" not in lvgs("solve path:30").out
-    assert "\n28    29 " in lvgs("solve path:30 --trace").out
+    assert "\n27      29 " in lvgs("solve path:30 --trace").out
     assert "Information state" not in lvgs("solve example:1 --no-trace").out
 
 

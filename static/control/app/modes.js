@@ -24,7 +24,7 @@ export class Modes {
     app.fault.dismiss();
     if (app.mode === "watch") {
       stage.timeline.seek({ part: "search", index: 0 });
-      stage.timeline.playing = !stage.fault;
+      stage.timeline.playing = stage.timeline.eager && !stage.fault;
     }
     app.events.call("mode", undefined, how);
     app.address.update();

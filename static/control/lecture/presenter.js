@@ -88,12 +88,15 @@ export class Presenter {
       this.#secret = secret;
       remembered("sessionStorage", "secret", secret);
       remembered("sessionStorage", "room", room);
-      for (const id of ["room-url", "room-url-short"]) setText(id, url.replace(/^http:\/\//, ""));
+      const typed = url.replace(/^http:\/\//, "");
+      setText("room-url", typed);
+      setText("room-site", typed.slice(0, -room.length));
+      setText("room-code", room);
       byId("room-url", HTMLAnchorElement).href = url;
       if (qr) byId("room-qr", HTMLImageElement).src = qr;
       setList("room-warnings", warnings);
       this.#count(followers);
-      show("presenting", true);
+      this.#showRoom(true);
       this.#sent = "";
       connection.routeBy(room);
       this.#steer();
@@ -114,7 +117,13 @@ export class Presenter {
   #forget() {
     this.#secret = null;
     for (const key of ["secret", "room"]) remembered("sessionStorage", key, null);
-    show("presenting", false);
+    this.#showRoom(false);
+  }
+
+  /** @param {boolean} open */
+  #showRoom(open) {
+    for (const id of ["presenting", "end-lecture"]) show(id, open);
+    show("present", !open);
   }
 
   /** @param {number} followers */

@@ -77,7 +77,7 @@ def test_a_cell_that_a_spreadsheet_would_interpret_gets_an_apostrophe(cell):
 
 def test_the_latex_table_is_the_papers_and_compiles_as_a_plain_tabular(tmp_path):
     source = exported("trace-latex", family_task("example:1"), "1 2 1 3")
-    assert rb"3 & 1 & \emph{\{1,2,3\}} \{4\} \{5\} \{6\} \{7\} & (0,0,1,1) & (1, (0,0,1,1)) \\" in source
+    assert rb"2 & 1 & \emph{\{1,2,3\}} \{4\} \{5\} \{6\} \{7\} & (0,0,1,1) & (1, (0,0,1,1)) \\" in source
     assert b"longtable" not in source
     assert "Overfull" not in compile_latex(source, tmp_path)
 

@@ -97,8 +97,10 @@ function paintFence(context, { placement, transform, palette, labels, font, size
   context.font = `600 ${font}`;
   const words = "no move leads out";
   const { width } = context.measureText(words);
-  const x = Math.min((left + right - width) / 2, size[0] - width - 4);
-  drawLabel(context, palette, words, x, bottom, palette.closed);
+  const lastLine = size[1] - 9 * palette.scale;
+  // With no room under the fence, the words go beside it, clear of its labels.
+  const x = bottom > lastLine ? left - width - 6 : Math.min((left + right - width) / 2, size[0] - width - 4);
+  drawLabel(context, palette, words, Math.max(4, x), Math.min(bottom, lastLine), palette.closed);
 }
 
 /** @param {number} depth @param {boolean} roomy */
