@@ -41,6 +41,8 @@ class Encoder:
                 yield ["landscape", event._asdict()]
             case ev.Best(schedule):
                 yield ["best", playback(problem, schedule, tabulate=False)]
+            case ev.TooFew(searchers):
+                yield ["too_few", searchers]
             case ev.Finished(result):
                 yield ["finished", _finished(problem, result)]
             case _:

@@ -77,6 +77,8 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
             standing["lower_bound"] = max(event[1], standing.get("lower_bound", 0))
         elif name == "team":
             standing = {"searchers": event[1], "too_few": event[2]}
+        elif name == "too_few":
+            standing["too_few"] = event[1]
         elif name == "best":
             schedule = tuple(step["at"] for step in event[1]["steps"])
             standing["schedule"] = [task.problem.graph.names(at) for at in schedule]

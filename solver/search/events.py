@@ -96,6 +96,12 @@ class Team(NamedTuple):
     too_few: int = 0  # teams up to this size are proved unclearable
 
 
+class TooFew(NamedTuple):
+    """Teams up to this size were proved unclearable, while a larger one stays on show."""
+
+    searchers: int
+
+
 class Progress(NamedTuple):
     """Added by `search`, a few times a second and once at the end."""
 
@@ -121,5 +127,5 @@ class Outcome(NamedTuple):
 
 
 SingleState = Found | Expanded | Edge | Reached
-Event = SingleState | Phase | Counts | Landscape | Bound | Best | Note | Team | Progress | Finished
+Event = SingleState | Phase | Counts | Landscape | Bound | Best | Note | Team | TooFew | Progress | Finished
 Search = Generator[Event, None, Outcome]

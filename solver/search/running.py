@@ -23,6 +23,7 @@ from lvgs.solver.search.events import (
     Reached,
     SingleState,
     Team,
+    TooFew,
 )
 from lvgs.solver.search.result import Result, result_so_far
 from lvgs.solver.search.strategies import STRATEGIES
@@ -129,6 +130,8 @@ class _Tally:
                 self.problem = self.problem.with_searchers(event.searchers)
                 self.too_few = event.too_few
                 self._reset(self.budget.for_team(event.searchers).drawn_states)
+            case TooFew():
+                self.too_few = event.searchers
         return event
 
     def _deepen(self, depth: int | None) -> None:

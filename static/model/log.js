@@ -138,6 +138,7 @@ export class Log {
     else if (name === "best") this.best = values[0];
     else if (name === "note") graph.notes.push(values[0]);
     else if (name === "team") this.#team(values[0], values[1]);
+    else if (name === "too_few") this.tooFew = values[0];
     else if (name === "finished") {
       this.finished = values[0];
       graph.decided = values[0].result.status !== "limit";

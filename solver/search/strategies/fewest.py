@@ -9,7 +9,7 @@ from lvgs.solver.base.sizes import MAX_SEARCHERS
 from lvgs.solver.game import rules
 from lvgs.solver.game.problem import Problem
 from lvgs.solver.search.budget import Budget, LimitReached
-from lvgs.solver.search.events import Best, Counts, Event, Note, Search, Team
+from lvgs.solver.search.events import Best, Counts, Event, Note, Search, Team, TooFew
 from lvgs.solver.search.strategies.checking import Strategy, limited
 from lvgs.solver.search.strategies.larger_teams import Findings, LargerTeams
 
@@ -53,8 +53,7 @@ def _try_team(
     known = larger.shown.findings.best if larger.shown and larger.shown.searchers == size else None
     if known:
         larger.close()
-    if not larger.shown:
-        yield Team(size, size - 1)
+    yield TooFew(size - 1) if larger.shown else Team(size, size - 1)
     if known:
         yield Best(known)
     kept_back = min(_LARGER_TEAMS, _SHARE_OF_LIMIT * (budget.seconds or 0))
@@ -100,4 +99,3 @@ def _last_offer(larger: LargerTeams, undecided: int, budget: Budget) -> Iterator
     larger.trial_seconds = min(larger.trial_seconds, seconds / 2)
     while budget.elapsed < deadline and not larger.done(undecided) and (stopped or not stop()):
         yield from larger.advance(undecided)
-    yield from larger.sum_up(undecided)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from lvgs.solver.base.sizes import MAX_SEARCHERS
 from lvgs.solver.game.problem import Problem, Schedule
 from lvgs.solver.search.budget import MEGABYTE, Budget, LimitReached
-from lvgs.solver.search.events import Best, Bound, Counts, Event, Landscape, Note, Team
+from lvgs.solver.search.events import Best, Bound, Counts, Event, Found, Landscape, Note, Team
 from lvgs.solver.search.strategies.auto import anytime
 
 _POLL = 0.02  # seconds
@@ -18,20 +18,20 @@ class Findings:
     """As much of one team's events as it takes to show its search later."""
 
     def __init__(self) -> None:
-        self._landscape: list[Event] = []
+        self._picture: list[Event] = []  # λ and the landscape
         self._last: dict[type, Event] = {}
         self.best: Schedule | None = None
 
     def hear(self, event: Event) -> None:
-        if isinstance(event, Landscape):
-            self._landscape.append(event)
+        if isinstance(event, Landscape) or (isinstance(event, Found) and not event.state):
+            self._picture.append(event)
         elif isinstance(event, Counts | Bound | Best):
             self._last[type(event)] = event
         if isinstance(event, Best):
             self.best = event.schedule
 
     def events(self) -> list[Event]:
-        return self._landscape + [self._last[kind] for kind in (Counts, Bound, Best) if kind in self._last]
+        return self._picture + [self._last[kind] for kind in (Counts, Bound, Best) if kind in self._last]
 
 
 class _Attempt:
@@ -82,7 +82,7 @@ class LargerTeams:
         self.trial_seconds = max(1.0, len(problem.graph) / _VERTICES_A_SECOND)
         self._problem, self._budget = problem, budget
         self._trial: _Attempt | None = None
-        self._failed = self._told = 0  # the largest team tried in vain, and the last `too_few` yielded
+        self._failed = 0  # the largest team tried in vain
 
     def advance(self, undecided: int) -> Iterator[Event]:
         """Takes a moment. All teams below `undecided` are proved too few."""
@@ -99,18 +99,15 @@ class LargerTeams:
             if self.shown:
                 self.shown.close()
             self.shown, self._trial = trial, None
-            yield from self._show(trial, undecided)
+            yield Team(trial.searchers, undecided - 1)
+            yield Note(f"A smaller team was left undecided, but one of {trial.searchers} is enough.")
+            yield from trial.findings.events()
         elif trial.ended or trial.seconds > self.trial_seconds:
             self._end_trial()
 
     def done(self, undecided: int) -> bool:
         """Whether more time would bring nothing."""
         return self._enough() <= undecided + 1 and (self.shown is None or self.shown.ended)
-
-    def sum_up(self, undecided: int) -> Iterator[Event]:
-        """Tells of the teams that were proved too few since the one on show was found."""
-        if self.shown and self._told < undecided - 1:
-            yield from self._show(self.shown, undecided)
 
     def close(self) -> None:
         for attempt in filter(None, (self.shown, self._trial)):
@@ -134,9 +131,3 @@ class LargerTeams:
         assert self._trial
         self._trial.close()
         self._failed, self._trial = self._trial.searchers, None
-
-    def _show(self, attempt: _Attempt, undecided: int) -> Iterator[Event]:
-        self._told = undecided - 1
-        yield Team(attempt.searchers, self._told)
-        yield Note(f"A team of {undecided} was left undecided, but one of {attempt.searchers} is enough.")
-        yield from attempt.findings.events()

@@ -8,7 +8,7 @@ from random_games import plain_game
 from lvgs.solver.game.graph import make_graph
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
-from lvgs.solver.search.events import Best, Note, Team
+from lvgs.solver.search.events import Best, Found, Note, Team, TooFew
 from lvgs.solver.search.running import run, search
 
 
@@ -72,12 +72,17 @@ def test_a_larger_team_is_offered_when_one_is_left_undecided(monkeypatch):
 def test_a_working_team_is_shown_with_no_limit_while_a_smaller_one_stays_undecided(monkeypatch):
     monkeypatch.setattr("lvgs.solver.search.strategies.fewest._PATIENCE", 0)
     events = []
-    budget = Budget(stop=lambda: any(isinstance(event, Best) for event in events))
+    budget = Budget(stop=lambda: any(isinstance(event, Best) for event in events), drawn_states=64)
     for event in search(family_task("deleted-grid:11x20:1:0.2", searchers="min"), budget):
         events.append(event)
-    result, team = event.result, [event for event in events if isinstance(event, Team)][-1]
+    result, last = event.result, max(i for i, event in enumerate(events) if isinstance(event, Team))
+    told = [event[-1] for event in events[last:] if isinstance(event, Team | TooFew)]
     assert (result.status, result.stopped_by, result.fewest) == ("cleared", "your request", False)
-    assert team == (result.searchers, result.too_few) and result.too_few < 3 < result.searchers
+    assert (events[last].searchers, told[-1]) == (result.searchers, result.too_few)
+    assert result.too_few < 3 < result.searchers
+    assert [event.state for event in events[last:] if isinstance(event, Found)] == [
+        0
+    ]  # a picture needs its λ
 
 
 def test_showing_larger_teams_meanwhile_does_not_change_the_fewest(monkeypatch):
