@@ -11,6 +11,7 @@ import psutil
 
 from lvgs.server.base.frames import Frame, read_frame, write_frame
 from lvgs.server.base.threads import Runtime
+from lvgs.solver.base.processes import start_worker
 
 # Gets each frame, under the lock, and None once the process has ended.
 Receiver = Callable[["Process", Frame | None], None]
@@ -24,13 +25,7 @@ class Usage(NamedTuple):
 class Process:
     def __init__(self, runtime: Runtime, hear: Receiver) -> None:
         self._runtime, self._hear = runtime, hear
-        self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "lvgs.server.worker"],  # -P: no imports from the current folder
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            process_group=0,  # Ctrl-C is for the server alone
-        )
+        self._child = start_worker("lvgs.server.worker")
         self.pid = self._child.pid
         self._meter = psutil.Process(self.pid)
         self._orders = runtime.queue()
@@ -48,18 +43,24 @@ class Process:
             return Usage(0, 0)
 
     def is_alive(self) -> bool:
-        try:
-            return self._meter.status() != psutil.STATUS_ZOMBIE
-        except psutil.Error:
-            return False
+        return self._child.poll() is None
 
     def give_way(self) -> None:
-        """Of the job in hand. Only Linux can do so by thread, and so not for good."""
-        if sys.platform == "linux":
+        """For the job in hand. On macOS it could only be for good."""
+        self._set_class("BELOW_NORMAL_PRIORITY_CLASS")
+        if sys.platform == "linux":  # by thread, and each job has its own
             with contextlib.suppress(psutil.Error, OSError):
                 for thread in self._meter.threads():
                     if thread.id != self.pid:
                         os.setpriority(os.PRIO_PROCESS, thread.id, os.getpriority(os.PRIO_PROCESS, 0) + 5)
+
+    def stand_up(self) -> None:
+        self._set_class("NORMAL_PRIORITY_CLASS")
+
+    def _set_class(self, name: str) -> None:
+        if sys.platform == "win32":
+            with contextlib.suppress(psutil.Error):
+                self._meter.nice(getattr(psutil, name))
 
     def kill(self) -> None:
         self._child.kill()

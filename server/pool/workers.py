@@ -40,6 +40,7 @@ class Workers:
         if process.usage().resident > _BLOATED_BYTES:
             process.kill()
         else:
+            process.stand_up()
             self.idle.append(process)
 
     def forget_dead(self) -> None:

@@ -1,7 +1,6 @@
 """A worker does one job at a time, and exits as soon as its standard input closes."""
 
 import os
-import signal
 import sys
 import threading
 import traceback
@@ -13,6 +12,7 @@ from lvgs.server.base.refusals import FAULT, status_of
 from lvgs.server.worker.replies import answer
 from lvgs.server.worker.streams import stream_paper, stream_search
 from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.processes import become_worker
 from lvgs.solver.search.budget import Budget
 
 Send = Callable[[Frame], None]
@@ -23,11 +23,7 @@ class _Abandoned(BaseException):
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows sends Ctrl-C to the whole console
-    # The pipes move aside, so that no library can print into one or read from the other.
-    orders, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
+    orders, replies = become_worker()
 
     def send(frame: Frame) -> None:
         try:

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import BinaryIO, Literal, NamedTuple
 
 from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.processes import take_standard_input
 from lvgs.solver.base.sizes import MAX_FILE_BYTES
 from lvgs.solver.experiments.batch.ranges import Spread
 from lvgs.solver.experiments.batch.rows import HEADER
@@ -19,7 +20,9 @@ _LINE_FORMATS = ("graph6", "sparse6")
 _LINE_EXTENSIONS = (".g6", ".s6", ".graph6", ".sparse6")
 _FAMILY_LINE = re.compile(f"({'|'.join(FAMILIES)}):[0-9][0-9x:.,]*|petersen".encode())
 _DIGRAPH6 = re.compile(rb"&[?-~]{2,}")
-_NOT_A_GRAPH = re.compile(r"\..*|(readme|licen[cs]e)(\..*)?", re.IGNORECASE)
+_NOT_A_GRAPH = re.compile(
+    r"(\.|~\$).*|(readme|licen[cs]e)(\..*)?|thumbs\.db|desktop\.ini|__macosx", re.IGNORECASE
+)
 _SAMPLE_LINES = 10
 
 
@@ -55,7 +58,7 @@ class Inputs:
                 yield from (Source(family, "family", os.fsencode(family)) for family in word)
             elif word == "-":
                 # Not sys.stdin: Python aborts at exit if a thread is still waiting on that.
-                yield from self._file("stdin", lambda: open(0, "rb", closefd=False))  # noqa: SIM115
+                yield from self._file("stdin", take_standard_input)
             elif os.path.isdir(word):
                 yield from self._folder(word, ())
             elif is_link(word) and not os.path.exists(word):

@@ -4,15 +4,14 @@ Not ProcessPoolExecutor: there, one dead worker breaks the pool, a busy one cann
 them outlive a parent that is killed.
 """
 
-import os
 import pickle
 import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
 
+from lvgs.solver.base.processes import start_worker
 from lvgs.solver.experiments.batch.pool import Ticket, WorkerLost
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
 from lvgs.solver.experiments.batch.solving import Answer
@@ -61,13 +60,7 @@ class LocalPool:
             if self._closed:
                 raise WorkerLost("was dismissed")
             if thread not in self._processes or self._processes[thread].returncode is not None:
-                self._processes[thread] = subprocess.Popen(
-                    [sys.executable, "-P", "-m", "lvgs.solver.experiments.batch.worker"],
-                    stdin=subprocess.PIPE,
-                    stdout=subprocess.PIPE,
-                    start_new_session=True,  # Ctrl-C is for the parent alone
-                    env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-                )
+                self._processes[thread] = start_worker("lvgs.solver.experiments.batch.worker")
             return self._processes[thread]
 
 

@@ -2,36 +2,35 @@
 
 import os
 import pickle
-import signal
 import threading
 from queue import SimpleQueue
+from typing import BinaryIO
 
+from lvgs.solver.base.processes import become_worker
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
 from lvgs.solver.experiments.batch.solving import solve_chunk
 
 
-def _listen(chunks: SimpleQueue[tuple[Recipe, list[Job]]]) -> None:
+def _listen(requests: BinaryIO, chunks: SimpleQueue[tuple[Recipe, list[Job]]]) -> None:
     """The pipe closes however the parent ends, and then so does this process, even in mid-search."""
     try:
-        with open(0, "rb") as requests:
-            while True:
-                chunks.put(pickle.load(requests))
+        while True:
+            chunks.put(pickle.load(requests))
     finally:
         os._exit(0)
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    requests, answers = become_worker()
     chunks: SimpleQueue[tuple[Recipe, list[Job]]] = SimpleQueue()
-    threading.Thread(target=_listen, args=[chunks], daemon=True).start()
-    try:
-        with open(os.dup(1), "wb") as answers:
-            os.dup2(2, 1)  # a library's stray print must not get among the answers
-            while True:
-                pickle.dump(solve_chunk(*chunks.get()), answers)
-                answers.flush()
-    except BrokenPipeError:
-        os._exit(0)
+    threading.Thread(target=_listen, args=[requests, chunks], daemon=True).start()
+    while True:
+        answer = solve_chunk(*chunks.get())
+        try:
+            pickle.dump(answer, answers)
+            answers.flush()
+        except OSError:
+            os._exit(0)
 
 
 if __name__ == "__main__":
