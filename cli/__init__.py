@@ -1,6 +1,7 @@
 """The `lvgs` command. Each subcommand is a module with `add_arguments(parser)` and `run(args)`."""
 
 import argparse
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -8,6 +9,7 @@ from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
 
+from lvgs.cli.common.paths import expand_paths
 from lvgs.cli.common.terminal import prepare_streams, say
 from lvgs.solver.base.errors import InputError, quote
 
@@ -54,14 +56,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("lvgs: interrupted.")
         return _INTERRUPTED
-    except BrokenPipeError:
-        _drop_unwritten_output()
-        return _BROKEN_PIPE
     except OSError as error:  # such as a full disk behind standard output
+        if _is_broken_pipe(error):
+            _drop_unwritten_output()
+            return _BROKEN_PIPE
         with suppress(OSError):
             say(f"lvgs: {error}.")
         _drop_unwritten_output()
         return BAD_INPUT
+
+
+def _is_broken_pipe(error: OSError) -> bool:
+    windows_way = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return windows_way or isinstance(error, BrokenPipeError)
 
 
 def _drop_unwritten_output() -> None:
@@ -100,6 +107,7 @@ def _dispatch(words: list[str]) -> int:
     args, unknown = parser.parse_known_intermixed_args(words[1:])
     if unknown:
         raise InputError(_not_understood(unknown, parser))
+    expand_paths(args)
     return module.run(args)
 
 

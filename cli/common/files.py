@@ -3,16 +3,20 @@
 import os
 import shutil
 import sys
+import time
 from collections.abc import Iterable
+from itertools import count
 
-from lvgs.cli.common.terminal import show
+from lvgs.cli.common.terminal import is_terminal, show
 from lvgs.solver.base.errors import InputError, quote
+
+_LOCKED = "another program has it open"
 
 
 def check_writable(path: str, inputs: Iterable[str], binary: bool) -> None:
     """Called before the work, so that a long search is not lost to a mistyped folder."""
     if path == "-":
-        if binary and sys.stdout.isatty():
+        if binary and is_terminal(sys.stdout):
             raise InputError("An image cannot be shown on a terminal. Give -o a file's name.")
         return
     if os.path.isdir(path):
@@ -28,6 +32,8 @@ def check_writable(path: str, inputs: Iterable[str], binary: bool) -> None:
             raise _unwritable(path, "it is this command's input")
         if not os.access(path, os.W_OK):
             raise _unwritable(path, "it is read-only")
+        if _is_locked(path):
+            raise _unwritable(path, _LOCKED)
     if not _is_stream(path):
         try:
             with open(draft := _draft_of(path), "xb"):
@@ -54,7 +60,7 @@ def write_file(path: str, content: bytes) -> None:
         if draft:
             if os.path.exists(path):
                 shutil.copymode(path, draft)
-            os.replace(draft, os.path.realpath(path))
+            _replace(draft, path)
     except OSError as error:
         raise _unwritable(path, error.strerror) from None
     finally:
@@ -62,8 +68,36 @@ def write_file(path: str, content: bytes) -> None:
             os.remove(draft)
 
 
+def _replace(draft: str, path: str) -> None:
+    """Windows will not replace a file while any program has it open, be that only to scan or show it."""
+    for patience in (0.1, 0.3, 1, 0):
+        try:
+            return os.replace(draft, os.path.realpath(path))
+        except PermissionError:
+            if sys.platform != "win32":
+                raise
+            time.sleep(patience)
+    try:
+        shutil.copyfile(draft, path)
+    except OSError:
+        stem, extension = os.path.splitext(path)
+        names = (f"{stem} ({number}){extension}" for number in count(2))
+        os.rename(draft, spare := next(name for name in names if not os.path.lexists(name)))
+        raise _unwritable(path, f"{_LOCKED}. The result is in {quote(spare, 200)}") from None
+
+
+def _is_locked(path: str) -> bool:
+    """As Excel and Acrobat keep their files on Windows."""
+    try:
+        if sys.platform == "win32" and os.path.isfile(path):
+            open(path, "r+b").close()
+    except PermissionError:
+        return True
+    return False
+
+
 def _write_standard_output(content: bytes) -> None:
-    if sys.stdout.isatty():  # an edge list keeps the control characters in its names
+    if is_terminal(sys.stdout):  # an edge list keeps the control characters in its names
         show(*(line.decode("utf-8-sig") for line in content.splitlines()))
     else:
         sys.stdout.flush()

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from lvgs.cli.common.terminal import say
+from lvgs.cli.common.terminal import is_terminal, say
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.game.problem import Task
 from lvgs.solver.search.budget import Budget
@@ -74,7 +74,7 @@ class ProgressLine:
     """On standard error: one line that updates on a terminal, and an occasional one in a pipe or log."""
 
     def __init__(self) -> None:
-        self.terminal = sys.stderr.isatty()
+        self.terminal = is_terminal(sys.stderr)
         self.due = _QUIET_SECONDS
         self.shown = 0  # columns
 

@@ -4,6 +4,7 @@ import codecs
 import io
 import os
 import sys
+from typing import TextIO
 
 from lvgs.solver.exports.text import visible
 
@@ -27,7 +28,17 @@ def prepare_streams() -> None:
             setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115 (open until the process ends)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=_HANDLER)
+            # Windows would write a file or a pipe in the local code page, which cannot hold every name.
+            unicode = sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if unicode else None, errors=_HANDLER)
+
+
+def is_terminal(stream: TextIO) -> bool:
+    """On Windows, NUL claims to be one."""
+    try:
+        return stream.isatty() and os.get_terminal_size(stream.fileno()) is not None
+    except OSError:
+        return False
 
 
 def printable(text: str) -> str:
