@@ -12,10 +12,17 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from lvgs.solver.exports import EXPORTS, ROWS, palette
 from lvgs.solver.inputs.families import FAMILIES
 from lvgs.solver.inputs.options import GAMES, OPTIONS
-from lvgs.solver.inputs.saved.links import PAGE_WORDS, TRACKING
+from lvgs.solver.inputs.saved.links import GRAPH_WORD, PAGE_WORDS, TRACKING, WORD_START
 
 STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "panels")]
-_LINK_WORDS = {"page": PAGE_WORDS, "tracking": TRACKING.pattern}
+# Under a proxy's prefix that lacks its last slash no file of the page loads, and only the browser can tell.
+ADD_SLASH = 'if (!location.pathname.endsWith("/")) location.replace(location.href.replace(/[?#]|$/, "/$&"));'
+_LINK_WORDS = {
+    "page": PAGE_WORDS,
+    "graph": GRAPH_WORD.pattern,
+    "tracking": TRACKING.pattern,
+    "start": WORD_START.pattern,
+}
 _IMPORT = re.compile(r'(?<=from ")\.\.?/[\w./-]+\.js(?=";)')
 
 
@@ -57,6 +64,7 @@ def colours() -> str:
 def served_page() -> str:
     return render_index(
         recording=None,
+        add_slash=ADD_SLASH,
         styles=STYLES,
         modules=modules("main.js"),
         lessons=json.loads(static_text("lessons.json")),

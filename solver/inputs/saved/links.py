@@ -29,8 +29,12 @@ QR_LENGTH = 2953  # the bytes that the largest QR code holds
 _GRAPH_WORDS = ("graph", "edges", "z1")
 _WORDS = (*_GRAPH_WORDS, "cell", *OPTION_NAMES)
 TRACKING = re.compile(r"utm_\w+|fbclid|gclid")
+GRAPH_WORD = re.compile("graph|edges|z[0-9]+")
+# Mail, chat and course pages escape the signs around a word, or add a query after the fragment.
+WORD_START = re.compile(r"(?:^|[&?#]|%26|%23)(?:amp(?:;|%3B))*([\w-]+)(?:=|%3D)", re.IGNORECASE | re.ASCII)
 _LINK = re.compile(
-    r"\s*<?(?:https?://\S*|(?:[\w.:\[\]-]*/\S*?)?[#?]?(?:[\w-]+=[^&\s]*&)*(?:graph|edges|z[0-9]+)=[^\r\n]*)\s*",
+    r"\s*<?(?:https?://\S*|(?:[\w.:\[\]-]*/\S*?)?[#?]?(?:[\w-]+=[^&\s]*&)*"
+    r"(?:graph|edges|z[0-9]+)(?:=|%3D)[^\r\n]*)\s*",
     re.IGNORECASE,
 )
 _PLAIN_LABEL = re.compile("[A-Za-z0-9_]+")
@@ -58,8 +62,10 @@ def write_link(task: Task) -> str:
 def read_link(text: str, cell: Cell = None) -> Reading:
     """From a whole URL, or only its fragment or query. Nothing that a link names is ever opened."""
     check_count(len(text), MAX_INFLATED_LINK_BYTES, "characters", "The link")
-    words = _words(text)
+    words, ignored = _words(text)
     source = Input("", cell=cell or words.get("cell"))
+    if ignored:
+        source.notes.append(f"Ignored {', '.join(map(quote, ignored[:5]))} in the link's query.")
     match [word for word in _GRAPH_WORDS if word in words]:
         case ["graph"]:
             graph = family_graph(words["graph"])
@@ -83,28 +89,39 @@ def link_warnings(url: str) -> list[str]:
     return [f"The link has {length:,} characters: {harm}. Share the problem file instead."]
 
 
-def _words(text: str) -> dict[str, str]:
+def _words(text: str) -> tuple[dict[str, str], list[str]]:
+    """Also the query's foreign words. Others add those, but one might be a slip of the hand."""
     text = text.strip().removeprefix("<").removesuffix(">")
+    if "#" not in text:
+        text = re.sub(r"%23(?=[\w-]+(=|%3[Dd]))", "#", text, count=1)
     address, hashed, fragment = text.partition("#")
     if not hashed and re.match(r"[\w-]+=", text):
         address, fragment = "", text
-    query, given = _pairs(address.partition("?")[2]), _pairs(fragment)
+    fragment, *added = re.split(r"\?(?=[\w-]+=)", fragment, maxsplit=1)
+    words, foreign = _pairs(_split(fragment)), []
     # A fragment with a graph is the whole problem. The page rewrites it and leaves the query alone.
-    words = given if any(word in given for word in _GRAPH_WORDS) else query | given
+    if not any(map(GRAPH_WORD.fullmatch, words)):
+        query = _split("&".join([address.partition("?")[2], *added]))
+        names = [pair.partition("=")[0].strip().lower() for pair in query]
+        foreign = [name for name in names if name not in _WORDS and not GRAPH_WORD.fullmatch(name)]
+        words = _pairs([pair for pair, name in zip(query, names, strict=True) if name not in foreign]) | words
     for name in words:
         if re.fullmatch("z[0-9]+", name) and name != "z1":
             raise bad(f"The link is of a later kind ({quote(name)}). It needs a newer lvgs.")
         if name not in _WORDS and name not in PAGE_WORDS and not TRACKING.fullmatch(name):
             raise InputError(f"The link has the unknown word {quote(name)}. It may use {', '.join(_WORDS)}.")
-    return words
+    return words, [name for name in foreign if name not in PAGE_WORDS and not TRACKING.fullmatch(name)]
 
 
-def _pairs(text: str) -> dict[str, str]:
+def _split(text: str) -> list[str]:
+    text = WORD_START.sub(r"&\1=", text).replace("&amp;", "&")
     check_count(text.count("&"), 100, "words", "The link")
-    if "=" not in text:
-        text = re.sub("%3[Dd]", "=", text).replace("%26", "&")  # some chat programs escape the whole fragment
+    return list(filter(None, text.split("&")))
+
+
+def _pairs(given: list[str]) -> dict[str, str]:
     pairs: dict[str, str] = {}
-    for pair in filter(None, text.replace("&amp;", "&").split("&")):
+    for pair in given:
         try:
             name, _, value = (unquote_plus(part, errors="strict") for part in pair.partition("="))
         except UnicodeError:

@@ -5,11 +5,20 @@
 
 /** `link` is for the server, and is empty if the address says nothing of a problem.
  * @param {{search: string, hash: string}} address
- * @param {{page: string[], tracking: string}} known from the server */
+ * @param {{page: string[], graph: string, tracking: string, start: string}} known from the server */
 export function readAddress({ search, hash }, known) {
-  const pairs = [search, hash].flatMap((part) => [...new URLSearchParams(part.slice(1))]);
-  const tracking = new RegExp(`^(${known.tracking})$`);
-  const stated = pairs.some(([name]) => !known.page.includes(name) && !tracking.test(name));
+  const [fragment, ...added] = hash.split(/(?=\?[\w-]+=)/);
+  const pairsIn = (/** @type {string} */ part) => [
+    ...new URLSearchParams(
+      part.slice(1).replace(new RegExp(known.start, "gi"), (_, name) => `&${name.toLowerCase()}=`),
+    ),
+  ];
+  const pairs = [search, ...added, fragment].flatMap(pairsIn);
+  const [graph, tracking] = [known.graph, known.tracking].map((pattern) => new RegExp(`^(${pattern})$`));
+  // Others add words of their own to a query, but a strange word in the fragment is a mistake to report.
+  const stated =
+    pairs.some(([name]) => graph.test(name)) ||
+    pairsIn(fragment).some(([name]) => !known.page.includes(name) && !tracking.test(name));
   /** @type {PageWords} */
   const words = Object.fromEntries(pairs.filter(([name]) => known.page.includes(name)));
   return { link: stated ? search + hash : "", words };

@@ -12,6 +12,7 @@ from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.saved.links import is_link, link_warnings, read_link, write_link
 from lvgs.solver.inputs.saved.problem_file import to_document
+from lvgs.solver.inputs.sources import read_source
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.inputs.writing import write_edges, write_text
 
@@ -171,6 +172,19 @@ def test_words_beside_a_deflated_problem_override_it():
 def test_a_bad_link_says_what_is_wrong_and_opens_nothing(text, message):
     with pytest.raises(InputError, match=message):
         task_of(read_link(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["http://a.test/%23graph%3Dpath:3%26range%3D2", "#graph%3Dpath:3&amp;range=2", "?graph=path:3&range=2"],
+)
+def test_a_mangled_link_is_a_source_too(text):
+    assert write_link(task_of(read_source(text))) == "graph=path:3&range=2"
+
+
+def test_a_foreign_word_in_a_query_is_ignored_with_a_note():
+    reading = read_link("http://a.test/?graph=path:3&rnage=2&utm_source=mail&step=1")
+    assert list(reading.notes) == ['Ignored "rnage" in the link\'s query.']
 
 
 def test_a_deflated_link_cut_anywhere_is_refused():

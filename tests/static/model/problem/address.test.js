@@ -12,9 +12,26 @@ test("the page takes its own words, and the fragment's win", () => {
 });
 
 test("an address that states no problem has no link", () => {
-  for (const text of ["", "#", "#lesson=flat&mode=draw", "?utm_source=mail&fbclid=1#theme=dark"]) {
+  for (const text of ["", "#", "#lesson=flat&mode=draw", "?token=a&start=1#theme=dark&fbclid=1"]) {
     assert.equal(read(text).link, "");
   }
+});
+
+test("a mangled link opens as it was meant", () => {
+  const texts = [
+    "?token=%ff&token=2#graph=path:9&range=2&mode=play",
+    "?token=abc&graph=path:9&amp;range=2&amp;mode=play",
+    "#graph%3Dpath%3A9%26range%3D2%26mode%3Dplay",
+    "#graph=path:9%26range%3d2&amp;amp;Mode=play",
+    "#graph=path:9&amp%3Brange=2&mode=play?token=abc&b=1",
+    "?token=abc%23graph=path:9&range=2&mode=play",
+  ];
+  const problems = Object.values(ask(texts.map((text) => ["describe", { link: read(text).link }])));
+  assert.deepEqual(
+    texts.map((text, index) => [problems[index].link, read(text).words]),
+    texts.map(() => ["graph=path:9&range=2", { mode: "play" }]),
+  );
+  assert.deepEqual(read("?token=abc#lesson%3Dpath"), { link: "", words: { lesson: "path" } });
 });
 
 test("the server reads the problem from the link", () => {
