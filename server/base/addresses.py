@@ -2,17 +2,12 @@
 
 import base64
 import ipaddress
-import socket
 from typing import NamedTuple
-from urllib.parse import urlsplit
+from urllib.parse import SplitResult, urlsplit
 
-import psutil
-
+from lvgs.server.base.networks import networks
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.qr import qr_svg
-
-# Containers, virtual machines and tunnels: a phone in the room is on none of them.
-_VIRTUAL = ("br-", "bridge", "docker", "tailscale", "tap", "tun", "utun", "vbox", "veth", "virbr", "vm", "wg")
 
 _LOOPBACK = "Only this computer can open the link. For phones, start with: lvgs serve --host 0.0.0.0"
 _NO_NETWORK = "This computer is on no network, so only it can open the link. Join one, or start a hotspot."
@@ -34,15 +29,9 @@ def host_and_port(host: str, port: int) -> str:
 
 
 def network_addresses() -> list[str]:
-    """This computer's IPv4 addresses, the likeliest for a phone first."""
-    up = {name for name, state in psutil.net_if_stats().items() if state.isup}
-    found = [
-        (name.lower().startswith(_VIRTUAL) or entry.address.startswith("169.254."), entry.address)
-        for name, entries in psutil.net_if_addrs().items()
-        for entry in entries
-        if name in up and entry.family == socket.AF_INET and not is_loopback(entry.address)
-    ]
-    return [address for unlikely, address in found if not unlikely] or [address for _, address in found]
+    """This computer's IPv4 addresses that a phone is likely to reach, or else all."""
+    found = networks()
+    return [network.address for network in found if network.likely or not found[0].likely]
 
 
 def qr_data_url(url: str) -> str | None:
@@ -64,24 +53,37 @@ class Site(NamedTuple):
 
     def reachable(self, url: str) -> tuple[str, list[str]]:
         """One of the page's own addresses as others must type it, and any warnings. Nothing is opened."""
-        try:
-            parts = urlsplit(url)
-            url.encode()
-        except ValueError:
-            parts = urlsplit("")
-        if parts.scheme not in ("http", "https") or not parts.hostname:
-            raise InputError(f"url must be the page's address, not {quote(url)}.", "url")
+        (first, *others), warnings = self.choices(url)
+        if others and (hosts := network_addresses())[1:]:
+            warnings = [
+                f"If phones cannot open the link, try {' or '.join(hosts[1:])} in place of {hosts[0]}."
+            ]
+        return first, warnings
+
+    def choices(self, url: str) -> tuple[list[str], list[str]]:
+        """The same on each of this computer's networks, the likeliest first."""
+        parts = _split(url)
         if self.public_url:
             public = urlsplit(self.public_url)
             path = public.path + parts.path.removeprefix(public.path).lstrip("/")
-            return public._replace(path=path, query=parts.query, fragment=parts.fragment).geturl(), []
-        if not is_loopback(parts.hostname) and not is_wildcard(parts.hostname):
-            return url, []
+            return [public._replace(path=path, query=parts.query, fragment=parts.fragment).geturl()], []
+        if not is_loopback(str(parts.hostname)) and not is_wildcard(str(parts.hostname)):
+            return [url], []
         if is_loopback(self.host):
-            return url, [_LOOPBACK]
-        hosts = network_addresses() if is_wildcard(self.host) else [self.host]
+            return [url], [_LOOPBACK]
+        hosts = [network.address for network in networks()] if is_wildcard(self.host) else [self.host]
         if not hosts:
-            return url, [_NO_NETWORK]
-        others = f"If phones cannot open the link, try {' or '.join(hosts[1:])} in place of {hosts[0]}."
-        moved = parts._replace(scheme="http", netloc=host_and_port(hosts[0], self.port))
-        return moved.geturl(), [others] if hosts[1:] else []
+            return [url], [_NO_NETWORK]
+        direct = parts._replace(scheme="http")
+        return [direct._replace(netloc=host_and_port(host, self.port)).geturl() for host in hosts], []
+
+
+def _split(url: str) -> SplitResult:
+    try:
+        parts = urlsplit(url)
+        url.encode()
+    except ValueError:
+        parts = urlsplit("")
+    if parts.scheme not in ("http", "https") or not parts.hostname:
+        raise InputError(f"url must be the page's address, not {quote(url)}.", "url")
+    return parts
