@@ -6,15 +6,18 @@ import logging
 import math
 import os
 import re
+import secrets
 import socket
 import sys
 import threading
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from lvgs.cli.common.flags import SOURCE_HELP, add_problem_flags, add_source_flags, load_task, options_from
 from lvgs.cli.common.terminal import say, show
-from lvgs.server.base.settings import CORES, Settings
+from lvgs.server.base.settings import BEST_MODE, CORES, Settings
+from lvgs.server.pool.sizing import USUAL_MEGABYTES, USUAL_WORKERS, megabytes_each, workers_that_fit
 from lvgs.solver.base.errors import InputError, quote
 
 _DEFAULT_PORT = 5000
@@ -27,7 +30,8 @@ examples:
   lvgs serve --host 0.0.0.0            let phones on this network join
 
 Each flag of the server and of its limits is also read from the environment: --time-limit from
-LVGS_TIME_LIMIT, and so on. The server is shared if --host is not loopback, or with --public-url."""
+LVGS_TIME_LIMIT, and so on. The server is shared if --host is not loopback, or with --public-url.
+Its defaults then shrink, if need be, to fit in half of this computer's memory."""
 
 
 def _number(text: str) -> float:
@@ -68,6 +72,7 @@ _KINDS: dict[str, tuple[str, Callable[[str], Any]]] = {
         "an address such as https://example.org/lvgs/",
         _matching(r"https?://([\w.-]+|\[[0-9a-fA-F:]+\])(:[0-9]+)?(/[^\s?#]*)?", _public_url),
     ),
+    "KEY": ("12 to 128 letters, digits, - or _", _matching("[A-Za-z0-9_-]{12,128}")),
     "MODE": ("eventlet or threading", _matching("eventlet|threading")),
     "COUNT": ("a whole number from 1 up", _matching("[1-9][0-9]{0,5}", int)),
     "NUMBER": ("a number above 0", _number),
@@ -99,18 +104,25 @@ class _Flag(NamedTuple):
             raise InputError(f"{place} must be {wanted}, not {quote(text)}.", self.name) from None
 
 
-_WORKERS = max(2, CORES // 2)
 _HOST = _Flag("host", "HOST", "the address to listen on; 0.0.0.0 is every network", "127.0.0.1", "127.0.0.1")
 _PORT = _Flag("port", "PORT", f"0 is any free one (default: the first free from {_DEFAULT_PORT})", None, None)
 _PUBLIC = _Flag(
     "public-url", "URL", "the page's address as others reach it, for links and QR codes", None, None
 )
-_MODE = _Flag("async-mode", "MODE", "eventlet or threading", "eventlet", "eventlet")
+_KEY = _Flag("lecturer-key", "KEY", "gives priority on another computer (default: a new one)", None, None)
+_MODE = _Flag("async-mode", "MODE", "eventlet or threading", BEST_MODE, BEST_MODE)
+_WORKERS = _Flag(
+    "workers", "COUNT", "long searches at once, besides the lecturer's", USUAL_WORKERS, USUAL_WORKERS
+)
+_CORES = _Flag("cores", "COUNT", "cores for each of them", CORES, max(1, CORES // USUAL_WORKERS))
+_MEMORY = _Flag(
+    "memory-limit", "LIMIT", "MB for a search; inf is most of what is free", math.inf, USUAL_MEGABYTES
+)
 _LIMITS = (
-    _Flag("workers", "COUNT", "long searches at once, besides presenters'", _WORKERS, _WORKERS),
-    _Flag("cores", "COUNT", "cores for each of them", CORES, max(1, CORES // _WORKERS)),
+    _WORKERS,
+    _CORES,
     _Flag("time-limit", "LIMIT", "seconds for a search", math.inf, 60),
-    _Flag("memory-limit", "LIMIT", "MB for a search; inf is most of what is free", math.inf, 500),
+    _MEMORY,
     _Flag("upload-limit", "NUMBER", "MB in an upload; a link may have a quarter", 128, 16),
     _Flag("rate-limit", "LIMIT", "messages, and requests, a second from each client", math.inf, 30),
     _Flag("max-clients", "COUNT", "pages connected at once", 2000, 2000),
@@ -124,7 +136,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     server = parser.add_argument_group("the server")
     server.add_argument("--no-browser", action="store_true", help="do not open one")
     limits = parser.add_argument_group("its limits")
-    for group, flags in ((server, (_HOST, _PORT, _PUBLIC, _MODE)), (limits, _LIMITS)):
+    for group, flags in ((server, (_HOST, _PORT, _PUBLIC, _KEY, _MODE)), (limits, _LIMITS)):
         for flag in flags:
             shared = "" if flag.shared == flag.alone else f"; if shared, {flag.shared}"
             default = "" if flag.alone is None else f" (default: {flag.alone}{shared})"
@@ -141,7 +153,9 @@ def run(args: argparse.Namespace) -> int:
     shared = public_url is not None or not is_loopback(host)
     limits = {flag.field: flag.given(args, flag.shared if shared else flag.alone) for flag in _LIMITS}
     limits = {name: None if value == math.inf else value for name, value in limits.items()}
-    settings = Settings(_MODE.given(args, _MODE.alone), public_url, **limits)
+    key = _KEY.given(args, secrets.token_urlsafe(12) if shared else None)
+    settings = Settings(_MODE.given(args, _MODE.alone), public_url, **limits, lecturer_key=key)
+    settings = _fitted(settings, args) if shared else settings
     link = _link(args)
     listener = _listen(host, _PORT.given(args, None))
     bound, port, *_ = listener.getsockname()
@@ -150,18 +164,32 @@ def run(args: argparse.Namespace) -> int:
 
     def ready() -> None:
         show(f"lvgs is at {page}")
+        address, warnings = site.reachable(site.local_url)
+        if key:
+            show(f"On another computer, the lecturer opens {address}lecturer?key={key}")
         sys.stdout.flush()
         if shared:
-            address, warnings = site.reachable(site.local_url)
             say("\n".join([f"Others reach it at {address}", *warnings]))
         say("Ctrl-C stops it.")
         if not args.no_browser:
-            threading.Thread(target=_open_browser, args=(page,), daemon=True).start()
+            # Where a proxy is to be expected, being at this computer proves nothing.
+            opened = f"{site.local_url}lecturer?key={key}" if public_url else page
+            threading.Thread(target=_open_browser, args=(opened,), daemon=True).start()
 
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S")
     logging.getLogger("lvgs").setLevel(logging.INFO)
     serve(listener, site, settings, link, ready)
     return 0
+
+
+def _fitted(settings: Settings, args: argparse.Namespace) -> Settings:
+    """The limits that were not given make room for those that were."""
+    megabytes = _MEMORY.given(args, None)
+    workers = _WORKERS.given(args, workers_that_fit(settings, megabytes and settings.memory_limit))
+    settings = replace(settings, workers=workers, cores=_CORES.given(args, max(1, CORES // workers)))
+    if megabytes is None:
+        return replace(settings, memory_limit=min(USUAL_MEGABYTES, megabytes_each(settings)))
+    return settings
 
 
 def _link(args: argparse.Namespace) -> str | None:
@@ -181,7 +209,8 @@ def _listen(host: str, port: int | None) -> socket.socket:
         try:
             listener = listen(host, candidate)
         except OSError as error:
-            if error.errno != errno.EADDRINUSE:
+            # Windows reserves ranges of ports for its virtual machines, and denies access to those.
+            if error.errno != errno.EADDRINUSE and not (port is None and isinstance(error, PermissionError)):
                 reason = str(error.strerror).partition(" (while")[0]
                 raise InputError(f"Cannot listen on {quote(host)}, port {candidate}: {reason}.") from None
         else:

@@ -13,6 +13,7 @@ from lvgs.server.base.settings import Settings
 from lvgs.server.base.threads import Runtime
 from lvgs.server.pool.jobs import most_processes
 from lvgs.server.web.api import Api
+from lvgs.server.web.entrance import Entrance
 from lvgs.server.web.hub import Hub
 from lvgs.server.web.pages import add_pages, make_app
 from lvgs.server.web.sockets import Connections, make_socketio
@@ -22,10 +23,15 @@ log = logging.getLogger(__name__)
 _TICK_SECONDS = 0.05
 _CONNECTIONS_EACH = 8  # a browser's idle connections, and its socket
 _STUCK_MILLISECONDS = 60_000
+# Windows and macOS let two servers have one port on these, and the lecturer and the class would be parted.
+_OVERLAPPING = ("127.0.0.1", "0.0.0.0")
 
 
 def listen(host: str, port: int) -> socket.socket:
     """Fails on a busy port, which eventlet's own listener would share in silence."""
+    if sys.platform != "linux" and host in _OVERLAPPING and port:
+        for other in _OVERLAPPING:
+            _try_binding(other, port)
     six = ":" in host
     listener = socket.create_server(
         (host, port),
@@ -38,6 +44,12 @@ def listen(host: str, port: int) -> socket.socket:
     if hasattr(socket, "TCP_USER_TIMEOUT"):
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _STUCK_MILLISECONDS)
     return listener
+
+
+def _try_binding(host: str, port: int) -> None:
+    with socket.socket() as trial:
+        trial.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, sys.platform != "win32")
+        trial.bind((host, port))
 
 
 def serve(
@@ -53,6 +65,7 @@ def serve(
     clients = Connections(sockets, hub)
     add_pages(app, hub, link)
     Api(app, hub)
+    app.wsgi_app = Entrance(app.wsgi_app, site)  # type: ignore[assignment, method-assign]
 
     def exit_now(*_: object) -> None:
         """An orderly stop would wait for every polling client."""
@@ -64,7 +77,7 @@ def serve(
             runtime.sleep(0.01)
         ready()
 
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in (signal.SIGINT, getattr(signal, "SIGBREAK", signal.SIGTERM)):
         signal.signal(number, exit_now)
     runtime.spawn(_tick_forever, runtime, [hub.tick, clients.tick])
     runtime.spawn(announce)

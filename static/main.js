@@ -15,13 +15,13 @@ import { Sharing } from "./control/sharing.js";
 import { Stage } from "./control/stage.js";
 import { readAddress } from "./model/problem/address.js";
 import { Connection } from "./net/connection.js";
-import { dataIn, keyOf, remembered, show } from "./views/dom.js";
+import { dataIn, keyOf, remembered, showConnection } from "./views/dom.js";
 
 const { words } = readAddress(location, dataIn("link-words"));
 const stage = new Stage();
 const appearance = new Appearance(stage);
 const connection = new Connection(
-  (online) => show("offline", !online),
+  showConnection,
   words.room ?? remembered("sessionStorage", "room") ?? undefined,
 );
 const app = new App(stage, connection, appearance);

@@ -2,7 +2,7 @@
 
 import { duration } from "./model/words.js";
 import { Connection } from "./net/connection.js";
-import { byId, remembered, setText, show } from "./views/dom.js";
+import { byId, remembered, setText, showConnection } from "./views/dom.js";
 
 /** @typedef {{id: string, title: string, caption: string, corner: string, rows: string[], columns: string[]}} Table */
 /** @typedef {{table: string, row: number, column: number, paper: string, ours: string, verdict: string, reason: string | null, link: string}} Cell */
@@ -89,7 +89,7 @@ function record(events) {
   }
 }
 
-const connection = new Connection((online) => show("offline", !online));
+const connection = new Connection(showConnection);
 const restart = () => byId("tables").replaceChildren();
 
 function compute() {

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
+from lvgs.server.base.settings import BEST_MODE
 from lvgs.server.base.threads import Runtime, T
 
 with warnings.catch_warnings():
@@ -18,6 +19,7 @@ with warnings.catch_warnings():
 
 _URL_BYTES = 65_536  # a link's words also work as a query string
 _SILENT_SECONDS = 75
+_SELECT_SOCKETS = 500  # past this the next ones wait, where otherwise the server would die
 
 
 class GreenRuntime(Runtime):
@@ -47,7 +49,7 @@ class GreenRuntime(Runtime):
             log=_Unlogged(),
             log_output=False,
             debug=False,
-            max_size=connections,
+            max_size=connections if BEST_MODE == "eventlet" else _SELECT_SOCKETS,
             url_length_limit=_URL_BYTES,
             socket_timeout=_SILENT_SECONDS,
         )

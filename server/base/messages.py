@@ -70,6 +70,7 @@ _COUNT = Field("a whole number from 0 up", lambda value: type(value) is int and 
 _SCHEDULE = Field("a list of lists of vertex names", _is_schedule)
 _SECRET = _word(r"[\w-]{16,128}", "the one that the server gave")
 _ROOM = _word(ROOM_PATTERN, "a room's code, of letters and digits")
+_PAGE = _word(r"https?://[^\s?#]{1,1000}/", "the page's address, up to its last slash")
 _NAME = _word(r"(?s).{1,128}", "text of up to 128 characters")
 
 _SHAPES: Mapping[str, Mapping[str, Field]] = {
@@ -83,7 +84,7 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
     "paper": {"samples": _COUNT.optional, "seed": _COUNT.optional},
     "stop": {"id": _COUNT},
     "leave": {},
-    "present": {"secret": _SECRET.optional},
+    "present": {"secret": _SECRET.optional, "page": _PAGE.optional},
     "steer": {
         "secret": _SECRET,
         "link": Field(

@@ -1,10 +1,13 @@
 """How a server is set up, and what it lets each client spend."""
 
+import select
 from dataclasses import dataclass
 
 from lvgs.solver.search.budget import MEGABYTE, usable_cores
 
 CORES = usable_cores()
+# Without poll() or better, as on Windows, eventlet has only select(), which takes 512 sockets: 73 phones.
+BEST_MODE = "eventlet" if hasattr(select, "poll") or hasattr(select, "kqueue") else "threading"
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class Settings:
     rate_limit: float | None
     max_clients: int
     room_idle: float
+    lecturer_key: str | None = None
 
     @property
     def upload_bytes(self) -> int:

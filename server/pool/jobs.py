@@ -57,7 +57,7 @@ class Job(ABC):
 
     @property
     def rank(self) -> int:
-        """Above 0 for a presenter's job: the larger the audience, the higher."""
+        """Above 0 for a job of the lecturer's room: the larger the audience, the higher."""
         return 0
 
     def fits(self, lane: Lane) -> bool:

@@ -99,7 +99,7 @@ class Pool:
         return {turn.job: turn for turn in timed if turn.job}
 
     def _preempt(self) -> None:
-        """Anyone may present, so presenters with no audience must not be able to hold up a lecture."""
+        """A lecturer's forgotten tabs, with no audience, must not hold up a lecture."""
         lane = self._lanes[0]
         running = self._jobs_in(lane)
         if len(running) == lane.slots and self._workers.idle:

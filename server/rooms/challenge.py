@@ -13,9 +13,8 @@ _MOST_PLAYERS = 5_000
 class Challenge:
     """It watches the problem's search, for the optimum."""
 
-    rank = 1
-
-    def __init__(self, link: str) -> None:
+    def __init__(self, link: str, rank: int = 1) -> None:
+        self.rank = rank
         self.link = link
         self.run: Run | None = None  # while it is open
         self.changed = True

@@ -24,6 +24,7 @@ class Client:
         self.sid = sid
         self.page = page  # the address by which it reached the server
         self.allowance = allowance
+        self.lecturer = False
         self.viewer: Viewer | None = None
         self.presents: Room[Client] | None = None
         self.follows: Room[Client] | None = None

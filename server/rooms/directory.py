@@ -15,7 +15,7 @@ from lvgs.solver.base.errors import InputError, quote
 
 log = logging.getLogger(__name__)
 
-_MOST_ROOMS = 200
+_MOST_EMPTY = 200  # rooms with anyone in them are bounded by the clients, and so never run out
 _LOOKALIKES = str.maketrans("01i8952", "ollbgsz")
 
 
@@ -32,9 +32,13 @@ class Rooms:
     def present(self, client: Client, secret: str) -> Room[Client]:
         room = self.owned(secret) if code_of(secret) in self.open else self._create(secret)
         if client.presents is not room:
+            left = client.presents
             self.leave(client)
+            if left and left.is_empty:
+                self.end(left, "made way for another")
             client.presents = room
             room.presenters.add(client)
+        room.lecturers |= client.lecturer
         if client.viewer:
             self.show(room, client.viewer.run)
         if room.challenge:
@@ -116,11 +120,9 @@ class Rooms:
                 self._send(room.presenters, "histogram", room.challenge.histogram())
 
     def _create(self, secret: str) -> Room[Client]:
-        if len(self.open) >= _MOST_ROOMS:
-            empty = [room for room in self.open.values() if not room.presenters and not room.followers]
-            if not empty:
-                raise InputError(f"This server has its limit of {_MOST_ROOMS} rooms open.", "room")
-            self.end(min(empty, key=lambda room: room.attended), "made way for another")
+        empty = [room for room in self.open.values() if room.is_empty]
+        for room in sorted(empty, key=lambda room: (room.lecturers, room.attended))[:-_MOST_EMPTY]:
+            self.end(room, "made way for another")
         room = Room[Client](secret)
         self.open[room.code] = room
         log.info("Room %s opened", room.code)
@@ -128,7 +130,7 @@ class Rooms:
 
     def _open_challenge(self, room: Room[Client], link: str) -> None:
         if room.challenge is None or room.challenge.link != link:
-            room.challenge = Challenge(link)
+            room.challenge = Challenge(link, min(room.rank, 1))
         if room.challenge.run is None:
             run = self._runs.run_for(search_order(link))
             run = room.ended_run(run.key) or run

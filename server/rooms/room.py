@@ -25,6 +25,7 @@ class Room(Generic[Member]):
     def __init__(self, secret: str) -> None:
         self.code = code_of(secret)
         self.digest = digest_of(secret)
+        self.lecturers = False  # whether the lecturer has presented in it
         self.presenters: set[Member] = set()
         self.followers: set[Member] = set()
         self.state: Json | None = None
@@ -35,7 +36,11 @@ class Room(Generic[Member]):
 
     @property
     def rank(self) -> int:
-        return 1 + len(self.followers)
+        return 1 + len(self.followers) if self.lecturers else 0
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.presenters and not self.followers
 
     def ended_run(self, key: str) -> Run | None:
         """A latecomer sees the search as the presenter left it, instead of starting it again."""

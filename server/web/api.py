@@ -10,10 +10,12 @@ from werkzeug.exceptions import HTTPException
 
 from lvgs.server.base.cache import Cache
 from lvgs.server.base.frames import Frame
+from lvgs.server.base.messages import checked, read_object
 from lvgs.server.base.rates import Allowance, cost_of
 from lvgs.server.base.refusals import BUSY, FAULT, TOO_FAST, Json, Refusal, error_reply, status_of, too_large
 from lvgs.server.web.hub import Hub
-from lvgs.server.web.origins import is_own_origin
+from lvgs.server.web.origins import FOREIGN_PAGE, is_own_origin
+from lvgs.server.web.pages import no_such_page
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.search.budget import MEGABYTE
 
@@ -36,6 +38,7 @@ class Api:
         self._most_bytes = self._settings.upload_bytes + _FORM_BYTES
         app.config.update(MAX_CONTENT_LENGTH=self._most_bytes, MAX_FORM_MEMORY_SIZE=None, MAX_FORM_PARTS=8)
         app.post("/api/<any(describe, play, hint, share, export):kind>")(self._answer)
+        app.post("/api/addresses")(self._addresses)
         app.register_error_handler(Exception, self._explain)
 
     def _answer(self, kind: str) -> Response:
@@ -57,10 +60,20 @@ class Api:
             response.set_cookie(_COOKIE, secrets.token_hex(8), path=None, httponly=True, samesite="Strict")
         return response
 
+    def _addresses(self) -> Json:
+        """Every page asks as it connects, which is too often and too small a thing for a worker."""
+        self._check_origin()
+        request.max_content_length = _FORM_BYTES
+        url = checked("share", read_object(request.get_data()))["url"]
+        return {"addresses": self._hub.site.choices(url)[0]}
+
+    def _check_origin(self) -> None:
+        if not is_own_origin(self._settings.public_url, request.origin, request.environ):
+            raise Refusal(FOREIGN_PAGE, 403)
+
     def _admit(self, browser: str | None) -> int:
         """Returns the bytes that it has set aside for the upload."""
-        if not is_own_origin(self._settings.public_url, request.origin, request.environ):
-            raise Refusal("Only this server's own page may call it.", 403)
+        self._check_origin()
         if (size := request.content_length) is None:
             raise Refusal("The request must state its Content-Length.", 411)
         if size > self._most_bytes:
@@ -103,7 +116,7 @@ class Api:
     def _explain(self, error: Exception) -> ResponseReturnValue:
         if isinstance(error, HTTPException):
             if not request.path.startswith("/api/"):
-                return error
+                return no_such_page() if error.code == 404 else error
             error = Refusal(f"{error.name}.", error.code or 400)
         if not isinstance(error, InputError):
             log.error("Fault in %s", request.endpoint, exc_info=error)

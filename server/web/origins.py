@@ -1,7 +1,22 @@
-"""Which page a request comes from, directly or through a proxy."""
+"""Which page a request comes from, and whose it is, directly or through a proxy."""
 
+import hmac
+import ipaddress
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import urlsplit
+
+from werkzeug.sansio.http import parse_cookie
+
+from lvgs.server.base.addresses import Site, is_loopback
+from lvgs.server.base.networks import networks
+
+KEY_COOKIE = "lvgs-lecturer"
+FOREIGN_PAGE = (
+    "Only this server's own page may call it. If this is its page, a proxy hides the address: "
+    "give nginx the setting proxy_set_header Host $http_host, or start lvgs with --public-url."
+)
+_PROXY_HEADERS = ("HTTP_X_FORWARDED_", "HTTP_FORWARDED", "HTTP_X_REAL_IP", "HTTP_VIA")
 
 
 def _host(environ: Mapping[str, Any]) -> str:
@@ -22,3 +37,53 @@ def is_own_origin(public_url: str | None, origin: str | None, environ: Mapping[s
     """Browsers always name the origin of another site's request; other clients name none."""
     public = public_url and "/".join(public_url.split("/")[:3])
     return origin in (None, public, f"http://{_host(environ)}", f"https://{_host(environ)}")
+
+
+def answers_to(site: Site, host: str) -> bool:
+    """Another site can point its own name at loopback, and its page would then pass for ours."""
+    name = _name_in(f"//{host}")
+    if not is_loopback(site.host) or _is_own_name(name):
+        return True
+    # A name with no dot is a proxy's for its upstream. No site has one.
+    return site.public_url is not None and (name == _name_in(site.public_url) or "." not in name)
+
+
+def is_lecturer(site: Site, key: str | None, environ: Mapping[str, Any]) -> bool:
+    """Whoever has the key, or sits at the server's own computer."""
+    return is_key(key, parse_cookie(environ.get("HTTP_COOKIE")).get(KEY_COOKIE, "")) or _is_local(
+        site, environ
+    )
+
+
+def is_key(key: str | None, given: str) -> bool:
+    return key is not None and hmac.compare_digest(key.encode(), given.encode(errors="replace"))
+
+
+def _is_local(site: Site, environ: Mapping[str, Any]) -> bool:
+    """Everyone behind a proxy seems to be at this computer, so any sign of one rules that out."""
+    peer = environ.get("REMOTE_ADDR", "").removeprefix("::ffff:")
+    host = environ.get("HTTP_HOST", "")
+    name = _name_in(f"//{host}")
+    page = environ.get("HTTP_ORIGIN") or environ.get("HTTP_REFERER") or f"http://{host}"
+    return (
+        (is_loopback(peer) or (peer == name and any(peer == own.address for own in networks())))
+        and _is_own_name(name)
+        and f"{page}/".startswith(f"http://{host}/")
+        and not any(header.startswith(_PROXY_HEADERS) for header in environ)
+        and not (site.public_url and is_loopback(site.host))
+    )
+
+
+def _name_in(url: str) -> str:
+    try:
+        return (urlsplit(url).hostname or ".").removesuffix(".") or "."
+    except ValueError:
+        return "."
+
+
+def _is_own_name(name: str) -> bool:
+    """One that no name server has a say in."""
+    try:
+        return bool(ipaddress.ip_address(name))
+    except ValueError:
+        return is_loopback(name)

@@ -1,22 +1,29 @@
 """The pages and the health route."""
 
+import base64
+import hashlib
 import html
 import re
 from importlib.resources import files
+from urllib.parse import quote
 
-from flask import Flask, Response, abort, redirect, render_template
+from flask import Flask, Response, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from lvgs.server.base.messages import ROOM_PATTERN
-from lvgs.server.page.html import colours, served_page
+from lvgs.server.page.html import ADD_SLASH, colours, served_page
 from lvgs.server.web.assets import Assets
 from lvgs.server.web.hub import Hub
+from lvgs.server.web.origins import KEY_COOKIE, is_key
 
+_ADD_SLASH_HASH = base64.b64encode(hashlib.sha256(ADD_SLASH.encode()).digest()).decode()
+_HEADER_LINK = 2_000  # characters that any proxy lets through in a header
+_KEY_SECONDS = 365 * 24 * 3600
 # There is no frame-ancestors: slides embed the page.
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; img-src 'self' data: blob:; object-src 'none'; base-uri 'none'; "
-        "form-action 'self'"
+        f"form-action 'self'; script-src 'self' 'sha256-{_ADD_SLASH_HASH}'"
     ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
@@ -44,18 +51,31 @@ def add_pages(app: Flask, hub: Hub, link: str | None) -> None:
     def paper() -> str:
         return render_template("paper.html")
 
-    @app.get("/r/<code>")
-    def room(code: str) -> ResponseReturnValue:
-        if not re.fullmatch(ROOM_PATTERN, code):
+    @app.get("/<any(r, R):_>/<path:code>")
+    def room(_: str, code: str) -> ResponseReturnValue:
+        """As it is typed, or cut from a sentence."""
+        if not (found := re.fullmatch(f"({ROOM_PATTERN})[/.,;:!)> ]*", code)):
             abort(404)
-        return redirect(f"../#room={code.lower()}")
+        return _lead_to(f"room={found[1].lower()}")
 
     @app.get("/source")
     def source() -> str:
         """Leads to the SOURCE's link, which may be too long for a command line or a header."""
         if link is None:
             abort(404)
-        return f'<!doctype html><meta http-equiv="refresh" content="0; url=./#{html.escape(link)}">'
+        return _refresh_to(link)
+
+    @app.get("/lecturer")
+    def lecturer() -> ResponseReturnValue:
+        """The key goes into a cookie, so that it is neither on the projector nor in a copied link."""
+        if not is_key(hub.settings.lecturer_key, key := request.args.get("key", "")):
+            advice = "The server prints its key each time that it starts. You can present without one."
+            return render_template(
+                "missing.html", home=_home(), title="That is not the key", advice=advice
+            ), 403
+        response = redirect("source" if link else "./")
+        response.set_cookie(KEY_COOKIE, key, _KEY_SECONDS, path=None, httponly=True, samesite="Lax")
+        return response
 
     @app.get("/health")
     def health() -> ResponseReturnValue:
@@ -68,3 +88,25 @@ def add_pages(app: Flask, hub: Hub, link: str | None) -> None:
     def guard(response: Response) -> Response:
         response.headers.update(_HEADERS)
         return response
+
+
+def no_such_page() -> ResponseReturnValue:
+    """Unless it is a link whose "#" was escaped on its way."""
+    path, hashed, fragment = request.path.partition("#")
+    if hashed and path == "/":
+        return _lead_to(quote(fragment, safe="=&:,;+%"))
+    advice = "The link may have been cut short or mistyped."
+    return render_template("missing.html", home=_home(), title="There is no such page", advice=advice), 404
+
+
+def _home() -> str:
+    """Relative, for a proxy may have put a prefix before the path."""
+    return "../" * (request.path.count("/") - 1) or "./"
+
+
+def _lead_to(link: str) -> ResponseReturnValue:
+    return redirect(f"{_home()}#{link}") if len(link) <= _HEADER_LINK else _refresh_to(link)
+
+
+def _refresh_to(link: str) -> str:
+    return f'<!doctype html><meta http-equiv="refresh" content="0; url={_home()}#{html.escape(link)}">'

@@ -11,7 +11,12 @@ from lvgs.server.base.threads import Runtime
 from lvgs.server.pool.questions import Answers
 from lvgs.server.rooms.client import Client
 from lvgs.server.rooms.directory import Rooms
+from lvgs.server.rooms.room import code_of
 from lvgs.solver.base.errors import InputError
+
+_NO_PRIORITY = (
+    "This room's searches wait their turn. A lecturer has priority by the link that the server prints."
+)
 
 
 class RoomMessages:
@@ -22,14 +27,14 @@ class RoomMessages:
 
     def present(self, client: Client, message: Json) -> Json:
         secret = message["secret"] or secrets.token_urlsafe(24)
+        url, warnings = self.site.reachable(f"{message['page'] or client.page}r/{code_of(secret)}")
         room = self.rooms.present(client, secret)
-        url, warnings = self.site.reachable(f"{client.page}r/{room.code}")
         return {
             "room": room.code,
             "secret": secret,
             "url": url,
             "qr": qr_data_url(url),
-            "warnings": warnings,
+            "warnings": warnings + [_NO_PRIORITY] * (not room.lecturers),
             "followers": len(room.followers),
             "state": room.state,
         }

@@ -15,7 +15,7 @@ from lvgs.server.base.refusals import FAULT, TOO_FAST, Json, error_reply, too_la
 from lvgs.server.base.settings import Settings
 from lvgs.server.rooms.client import Client, Encoded
 from lvgs.server.web.hub import MESSAGES, Hub
-from lvgs.server.web.origins import is_own_origin, page_address
+from lvgs.server.web.origins import is_lecturer, is_own_origin, page_address
 from lvgs.server.web.patches import Patches
 from lvgs.solver.base.errors import InputError, quote
 
@@ -56,14 +56,6 @@ def make_socketio(app: Flask, settings: Settings) -> Any:
         logger=quiet,
         engineio_logger=quiet,
     )
-    routes = app.wsgi_app
-
-    def uncompressed(environ: Json, respond: Any) -> Any:
-        """Deflating each batch anew for each follower would stall the server."""
-        environ.pop("HTTP_SEC_WEBSOCKET_EXTENSIONS", None)
-        return routes(environ, respond)
-
-    app.wsgi_app = uncompressed  # type: ignore[assignment, method-assign]
     return socketio.server
 
 
@@ -84,8 +76,9 @@ class Connections:
         if len(self._hub.clients) >= settings.max_clients:
             log.warning("Refused a client: the limit is %d", settings.max_clients)
             raise ConnectionRefusedError("The server is full. Try again in a moment.")
-        allowance = Allowance(settings.rate_limit)
-        self._hub.clients[sid] = Client(sid, page_address(environ), allowance, self._server.emit)
+        client = Client(sid, page_address(environ), Allowance(settings.rate_limit), self._server.emit)
+        client.lecturer = is_lecturer(self._hub.site, settings.lecturer_key, environ)
+        self._hub.clients[sid] = client
 
     def _disconnect(self, sid: str, _reason: str) -> None:
         # Sending can discover a dead connection, so this may be called in the middle of anything.

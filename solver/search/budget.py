@@ -118,7 +118,14 @@ def _process(pid: int) -> psutil.Process:
 @lru_cache(maxsize=1)
 def _available(_second: int) -> int:
     """Asked once a second at most, for it takes longer than a small search."""
-    free: int = psutil.virtual_memory().available
+    return _contained(psutil.virtual_memory().available)
+
+
+def total_memory() -> int:
+    return _contained(psutil.virtual_memory().total)
+
+
+def _contained(memory: int) -> int:
     with suppress(OSError, ValueError):  # the file says "max" where there is no limit
-        free = min(free, int(_CONTAINER_LIMIT.read_text()))
-    return free
+        return min(memory, int(_CONTAINER_LIMIT.read_text()))
+    return memory

@@ -6,6 +6,7 @@ import { setText, toast } from "../views/dom.js";
 import { Address } from "./app/address.js";
 import { Fault } from "./app/fault.js";
 import { Modes } from "./app/modes.js";
+import { Outside } from "./app/outside.js";
 import { Runs } from "./app/runs.js";
 import { Undo } from "./app/undo.js";
 
@@ -43,6 +44,7 @@ export class App {
     this.appearance = appearance;
     this.fault = new Fault(this);
     this.address = new Address(this);
+    this.outside = new Outside(connection);
     this.history = new Undo(this);
     this.modes = new Modes(this);
     this.runs = new Runs(this);

@@ -42,12 +42,15 @@ export class Sharing {
     this.app = app;
     this.play = play;
     onClick("copy-link", async () => {
-      const url = app.address.url();
+      const url = app.address.url({}, app.outside.base);
       if (url.length < 2000 && (await copy(url))) toast("Link copied");
       else await this.#open(); // where a long link's warnings are, and the problem file
     });
     onClick("share", () => this.#open());
     byId("share-as").addEventListener("change", () => this.#showLink());
+    app.outside.events.on("change.sharing", () => {
+      if (byId("share-dialog", HTMLDialogElement).open) this.#showLink();
+    });
     onClick("share-copy", async () => {
       const copied = await copy(byId("share-url", HTMLTextAreaElement).value);
       setText(
@@ -62,6 +65,7 @@ export class Sharing {
 
   async #open() {
     byId("share-dialog", HTMLDialogElement).showModal();
+    this.app.outside.refresh();
     await this.#showLink();
   }
 
@@ -82,7 +86,7 @@ export class Sharing {
         : { mode: app.mode, walk: app.words.walk };
     const words = { start: {}, here, exercise: { mode: "play", lesson: undefined }, embed: { embed: "1" } };
     const choice = /** @type {keyof typeof words} */ (byId("share-as", HTMLSelectElement).value);
-    return app.address.url({ ...bare, ...words[choice] });
+    return app.address.url({ ...bare, ...words[choice] }, app.outside.base);
   }
 
   async #showLink() {
@@ -115,7 +119,7 @@ export class Sharing {
       game?.playback ?? frame.trace?.playback ?? timeline.log.finished?.playback ?? timeline.log.best;
     const schedule = playback?.steps.map(({ at }) => at.map((vertex) => problem.picture.labels[vertex]));
     const step = Math.max(0, frame.trace?.index ?? 0);
-    const base = location.origin + location.pathname;
+    const { base } = this.app.outside;
     const landscape = this.#landscape(use);
     const request = { link: problem.link, format, schedule, step, base, landscape };
     setText("share-status", "Preparing the file…");

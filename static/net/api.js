@@ -1,5 +1,8 @@
 // Questions to the server. Addresses are relative, so the page works under any path.
 
+/** The page's own address, with the scheme and the prefix that this browser used. */
+export const HERE = location.origin + location.pathname.replace(/[^/]*$/, "");
+
 export class Refusal extends Error {
   /** @param {string} message @param {string | null} [option] the form's field at fault */
   constructor(message, option = null) {

@@ -1,6 +1,6 @@
 // The socket, and the one run that it carries. A run outlives a dropped connection or a server restart.
 
-import { Refusal, Unreachable } from "./api.js";
+import { ask, HERE, Refusal, Unreachable } from "./api.js";
 
 /**
  * @typedef {object} Listener
@@ -9,6 +9,7 @@ import { Refusal, Unreachable } from "./api.js";
  * @property {(refusal: Refusal) => void} error
  */
 /** @typedef {{what: object, listener: Listener, token?: string, received: number, stopped: boolean}} Run */
+/** @typedef {(online: boolean, reason?: string) => void} Status */
 
 const BUSY_RETRY_MS = 1000;
 
@@ -17,8 +18,10 @@ export class Connection {
   /** Batches that overtook the reply to `run`. @type {any[][][] | null} */
   #early = null;
   #id = 0;
+  /** Why the server refuses this page. @type {string | undefined} */
+  #reason;
 
-  /** @param {(online: boolean) => void} onStatus
+  /** @param {Status} onStatus
    * @param {string} [room] lets a proxy keep a room on one server */
   constructor(onStatus, room) {
     const path = new URL("socket.io", location.href).pathname;
@@ -29,6 +32,7 @@ export class Connection {
       reconnectionDelayMax: 2000,
     });
     this.socket.on("connect", () => {
+      this.#reason = undefined;
       onStatus(true);
       this.#request();
     });
@@ -76,9 +80,15 @@ export class Connection {
     return reply;
   }
 
-  /** @param {(online: boolean) => void} onStatus */
+  /** @param {Status} onStatus */
   #lost(onStatus) {
-    onStatus(false);
+    onStatus(false, this.#reason);
+    // A socket is not told why it is refused, as behind a proxy that lacks a setting. A request is.
+    if (this.#reason === undefined)
+      ask("addresses", { url: HERE }).catch((error) => {
+        if (error instanceof Unreachable || this.socket.connected) return;
+        onStatus(false, (this.#reason = error.message));
+      });
     // Socket.IO gives up when it is the server that said goodbye, as it does on shutting down.
     if (!this.socket.active) setTimeout(() => this.socket.connect(), BUSY_RETRY_MS);
   }

@@ -20,6 +20,15 @@ export function show(id, visible) {
   byId(id).toggleAttribute("hidden", !visible);
 }
 
+/** @param {boolean} online */
+export function showConnection(
+  online,
+  reason = "No connection to the server. Reconnecting; the run will carry on by itself.",
+) {
+  setText("offline", reason);
+  show("offline", !online);
+}
+
 /** @param {string} id @param {unknown} enabled */
 export function enable(id, enabled) {
   byId(id).toggleAttribute("disabled", !enabled);

@@ -10,6 +10,7 @@ from live_server import live_server, until
 from socket_page import heavy_link
 
 from lvgs.cli import main, serve
+from lvgs.server.pool import sizing
 from lvgs.solver.inputs.saved.links import read_link
 
 
@@ -73,7 +74,27 @@ def test_with_no_port_given_the_next_free_one_is_used(served, monkeypatch, capsy
     assert f"Port {port} is taken, so this server uses {site.port}." in capsys.readouterr().err
 
 
-def test_limits_are_generous_alone_and_tight_when_shared(served):
+@pytest.mark.parametrize(
+    ("gigabytes", "flags", "workers", "megabytes"),
+    [
+        (64, "", 8, 500),
+        (16, "", 8, 380),
+        (8, "", 5, 300),
+        (4, "", 1, 270),
+        (8, "--workers 8", 8, 160),
+        (8, "--memory-limit 500", 2, 500),
+        (8, "--memory-limit inf", 5, None),
+    ],
+)
+def test_the_defaults_fit_the_memory(served, monkeypatch, gigabytes, flags, workers, megabytes):
+    monkeypatch.setattr(sizing, "USUAL_WORKERS", 8)
+    monkeypatch.setattr(sizing, "total_memory", lambda: gigabytes * 10**9)
+    _, settings, _ = served("--port", "0", "--public-url", "http://example.org", *flags.split())
+    assert (settings.workers, settings.memory_limit) == (workers, megabytes)
+
+
+def test_limits_are_generous_alone_and_tight_when_shared(served, monkeypatch):
+    monkeypatch.setattr(sizing, "total_memory", lambda: 10**12)
     _, alone, _ = served("--port", "0")
     _, shared, _ = served("--port", "0", "--public-url", "https://Example.org:443/lvgs")
     assert (alone.time_limit, alone.memory_limit, alone.rate_limit) == (None, None, None)

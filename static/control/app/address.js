@@ -33,7 +33,7 @@ export class Address {
   }
 
   /** The link to what is on show. @param {PageWords} [changes] */
-  url(changes = {}) {
+  url(changes = {}, base = location.origin + location.pathname) {
     const { stage, mode, problem, appearance } = this.app;
     const { timeline } = stage;
     const paused = mode === "watch" && !timeline.playing && !timeline.atEnd && !stage.fault;
@@ -51,7 +51,7 @@ export class Address {
       ...appearance.words,
       ...changes,
     };
-    return location.origin + location.pathname + writeFragment(problem?.link ?? "", words);
+    return base + writeFragment(problem?.link ?? "", words);
   }
 
   /** Soon rather than now: browsers limit how often a page may do it. */

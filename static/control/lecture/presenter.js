@@ -38,6 +38,7 @@ export class Presenter {
       ({ detail }) => detail > 1 || this.#setChallenge(!this.#challenge),
     );
     socket.on("connect", () => this.#secret && this.#enter());
+    app.outside.events.on("change.presenter", () => this.#secret && this.#enter());
     socket.on("audience", ({ followers }) => this.#count(followers));
     socket.on("histogram", (histogram) => {
       this.#histogram = histogram;
@@ -75,16 +76,17 @@ export class Presenter {
   }
 
   async #invite() {
+    await this.app.outside.refresh();
     if (await this.#enter()) byId("invitation", HTMLDialogElement).showModal();
   }
 
   async #enter() {
-    const { connection } = this.app;
+    const { connection, outside } = this.app;
     try {
-      const { room, secret, url, qr, warnings, followers } = await connection.call(
-        "present",
-        this.#secret ? { secret: this.#secret } : {},
-      );
+      const { room, secret, url, qr, warnings, followers } = await connection.call("present", {
+        secret: this.#secret,
+        page: outside.base,
+      });
       this.#secret = secret;
       remembered("sessionStorage", "secret", secret);
       remembered("sessionStorage", "room", room);

@@ -57,6 +57,23 @@ def test_presenters_with_no_audience_make_way_for_a_lecture(server, connect):
     assert server.health()["runs"] == 4
 
 
+def test_a_student_who_presents_waits_like_any_other(server, connect):
+    students = [connect(server, headers={"X-Forwarded-For": "192.0.2.9"}) for _ in range(3)]
+    for number, page in enumerate(students):
+        opened = page.ask("present", {})
+        assert "wait their turn" in opened["warnings"][-1]
+        page.run(heavy_link(number))
+    page.ask("steer", {"secret": opened["secret"], "link": heavy_link(2), "challenge": True})
+    assert page.until("queued") and server.health()["runs"] == 3
+    lecturer = connect(server)
+    lecturer.ask("present", {})
+    lecturer.run(heavy_link(3))
+    assert lecturer.until("best")
+    page.settle()
+    assert page.log == []
+    page.ask("end", {"secret": opened["secret"]})
+
+
 def test_a_killed_worker_is_reported_and_replaced(server, connect, http):
     page = connect(server)
     page.run(heavy_link())

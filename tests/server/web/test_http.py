@@ -46,8 +46,37 @@ def test_nothing_else_is_served(server, http, path):
     assert http.get(server.url + path).status_code == 404
 
 
-def test_a_rooms_short_link_leads_to_the_page(server, http):
-    assert http.get(f"{server.url}r/AbC23", allow_redirects=False).headers["Location"] == "../#room=abc23"
+@pytest.mark.parametrize(
+    ("path", "target"),
+    [
+        ("r/AbC23", "../#room=abc23"),
+        ("r/abc23/", "../../#room=abc23"),
+        ("R/ABC23).", "../#room=abc23"),
+        ("%23graph=grid:2x3&mode=play", "./#graph=grid:2x3&mode=play"),
+        ("%23edges%3D%CE%B1-b%26range%3D2?fbclid=1", "./#edges=%CE%B1-b&range=2"),
+    ],
+)
+def test_a_short_or_mangled_link_leads_to_the_page(server, http, path, target):
+    assert http.get(server.url + path, allow_redirects=False).headers["Location"] == target
+
+
+def test_any_other_path_gets_a_way_home(server, http):
+    reply = http.get(f"{server.url}some/where/else")
+    assert reply.status_code == 404 and '<a href="../../"' in reply.text
+
+
+@pytest.mark.parametrize(
+    "path", ["", "static/main.js", "socket.io/?EIO=4&transport=polling", "api/addresses"]
+)
+def test_a_server_on_loopback_refuses_foreign_names(server, http, path):
+    def get(name):
+        return http.get(server.url + path, headers={"Host": name, "X-Forwarded-Host": "localhost"})
+
+    for name in ("elsewhere.test", "localhost.elsewhere.test:80", "127.0.0.1.elsewhere.test", "["):
+        assert get(name).status_code == 403 and "--public-url" in get(name).text
+    assert 403 not in [
+        get(name).status_code for name in ("localhost:1", "LOCALHOST.", "[::1]:1", "127.0.0.2")
+    ]
 
 
 def test_health_counts_the_workers(server, http):

@@ -15,6 +15,12 @@ from tab import Tab
 
 GUIDE = Path(__file__).parents[3] / "docs" / "deployment.md"
 
+# Beside the documented location: one with no settings, and one that serves its prefix without the slash.
+CARELESS = """
+location /bare/ { proxy_pass http://127.0.0.1:%(port)d/; }
+location /short { proxy_pass http://127.0.0.1:%(port)d/; proxy_set_header Host $http_host; }
+"""
+
 
 def listening(port):
     with socket.socket() as probe:
@@ -35,6 +41,7 @@ def department(mode, tmp_path_factory):
         for documented, actual in ports.items():
             assert site.count(documented) == 1
             site = site.replace(documented, actual)
+        site = site.replace("    location /lvgs/ {", CARELESS % {"port": first.port} + "location /lvgs/ {")
         paths = "".join(
             f"{kind}_temp_path {kind};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         )
@@ -95,7 +102,7 @@ def test_rooms_spread_over_the_instances_and_each_stays_together(department, con
 
 @pytest.mark.parametrize("mode", ["eventlet"], indirect=True)  # the prefix concerns the page alone
 def test_a_lecture_works_in_a_browser_under_the_prefix(department):
-    url, _ = department
+    url, (first, _) = department
     with chromium() as browser:
         lecturer, student = (Tab(browser.new_page(), url) for _ in range(2))
         lecturer.page.goto(f"{url}#graph=path:9&step=m2")
@@ -104,3 +111,14 @@ def test_a_lecture_works_in_a_browser_under_the_prefix(department):
         student.page.goto(lecturer["room-url"].get_attribute("href"))
         student.says("caption", "Move 2 of 6")
         assert lecturer.faults + student.faults == []
+
+        short = url.replace("/lvgs/", "/short")
+        lecturer = Tab(browser.new_page(), short)
+        lecturer.page.goto(f"{short}?a=1#graph=path:9&step=m3")
+        lecturer.says("caption", "Move 3 of 6")
+        lecturer["present"].click()
+        lecturer.says("room-url", f"{short.removeprefix('http://')}/r/")
+        until(lambda: "proxy_set_header Upgrade" in first.log)
+
+        student.page.goto(url.replace("/lvgs/", "/bare/#room=abc"))
+        student.says("offline", "proxy_set_header Host $http_host")

@@ -1,0 +1,25 @@
+"""Defaults for the pool that the computer has room for, with every slot at its limit."""
+
+from dataclasses import replace
+
+from lvgs.server.base.settings import CORES, Settings
+from lvgs.server.pool.jobs import lanes
+from lvgs.solver.search.budget import MEGABYTE, total_memory
+
+USUAL_WORKERS = max(2, CORES // 2)
+USUAL_MEGABYTES = 500
+_SHARE = 0.5  # of the memory; the system, the browser and the slides need the rest
+_IDLE_MEGABYTES = 60  # what a worker holds before any job
+_FAIR_MEGABYTES = 250  # rather fewer workers than less than this
+_LEAST_MEGABYTES = 50
+
+
+def megabytes_each(settings: Settings) -> int:
+    slots = sum(lane.slots for lane in lanes(settings))
+    room = int(total_memory() * _SHARE / MEGABYTE / slots) - _IDLE_MEGABYTES
+    return max(_LEAST_MEGABYTES, room // 10 * 10)
+
+
+def workers_that_fit(settings: Settings, megabytes: float | None) -> int:
+    counts, wanted = range(USUAL_WORKERS, 1, -1), megabytes or _FAIR_MEGABYTES
+    return next((n for n in counts if megabytes_each(replace(settings, workers=n)) >= wanted), 1)
