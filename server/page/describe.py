@@ -22,6 +22,7 @@ _SOURCES = ("link", "document", "text", "data")
 _FIELDS: dict[str, Any] = {
     **dict.fromkeys(("link", "text", "name", "format", "encoding", "coordinates"), str),
     **dict.fromkeys(("document", "options", "positions", "kept"), dict),
+    "edges": list,
     **dict.fromkeys(("wasPlan", "inForm"), bool),
     **dict.fromkeys(("data", "sightData", "picture"), bytes),
     **dict.fromkeys(("cell", "speck", "level"), str | int | float),
@@ -52,8 +53,8 @@ def _described(given: Json) -> Json:
     reading = _read(given)
     graph, notes, options = reading.graph, list(reading.notes), dict(given.get("options", {}))
     options.pop("startText", None)  # so that a reply's options can be sent back
-    if "text" in given and graph.positions is None:
-        graph = redrawn(graph, given.get("positions", {}))
+    if "text" in given and graph.positions is None and not graph.family:
+        graph = redrawn(graph, given.get("positions", {}), given.get("edges", []))
     matrix = given.get("sightData", options.get("sight-matrix"))
     if isinstance(matrix, bytes) or (isinstance(matrix, str) and matrix.strip()):
         options["sight-matrix"] = read_sight_matrix(matrix, graph, notes=notes)
@@ -70,6 +71,7 @@ def _described(given: Json) -> Json:
         "notes": notes,
         "format": reading.format,
         "text": write_text(graph) if graph.family or len(graph.edges) <= _EDITABLE_EDGES else None,
+        "redrawn": graph.positions != reading.graph.positions,
         "picture": picture(task.problem),
     }
 

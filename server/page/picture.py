@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from statistics import median
 
 from lvgs.server.base.refusals import Json
-from lvgs.solver.base.bitsets import runs
+from lvgs.solver.base.bitsets import bitset, members, runs
 from lvgs.solver.base.phrases import large_number
+from lvgs.solver.game import rules
 from lvgs.solver.game.drawing import layout
 from lvgs.solver.game.graph import Graph, Point
 from lvgs.solver.game.problem import Problem
@@ -32,12 +33,23 @@ def picture(problem: Problem) -> Json:
         "sight": [runs(bits) for bits in problem.sight],
         "searchers": problem.searchers,
         "start": problem.start,
+        "strays": list(members(_strays(problem))),
         "unboundedTarget": problem.target_speed is None,
         "grain": Grain.for_drawing(len(graph))._asdict(),
         "leftOut": LEFT_OUT,
         "naiveStates": large_number(naive),
         "fullStates": _full_states(problem),
     }
+
+
+def _strays(problem: Problem) -> int:
+    """What is never seen from the components that the team starts in, or else from the largest."""
+    parts = problem.graph.components(problem.graph.vertices)
+    if len(parts) == 1:
+        return 0
+    start = bitset(problem.start or ())
+    walked = sum(part for part in parts if part & start) or max(parts, key=int.bit_count)
+    return problem.graph.vertices & ~rules.seen(problem, tuple(members(walked)))
 
 
 def _edge_length(graph: Graph, positions: Sequence[Point]) -> float:

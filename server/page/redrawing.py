@@ -1,6 +1,7 @@
 """Keeps a drawing in place when its graph is edited as text."""
 
 import math
+from typing import Any
 
 from lvgs.solver.base.errors import quote
 from lvgs.solver.game.drawing import layout
@@ -11,19 +12,41 @@ from lvgs.solver.inputs.text.reading import bad
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
-def redrawn(graph: Graph, kept: Json) -> Graph:
-    """The graph with the positions that its vertices had before an edit, and new ones nearby."""
+def redrawn(graph: Graph, positions: Json, edges: list[Any]) -> Graph:
+    """The graph with the positions that its vertices had before an edit, and new ones nearby.
+
+    `edges` are the earlier ones, by label. They tell an edit from another graph with the same names.
+    """
+    if not all(isinstance(ends, list) and list(map(type, ends)) == [str, str] for ends in edges):
+        raise bad("The edges before an edit must be pairs of vertex names.")
+    names = _earlier_names(graph, positions, edges)
+    before, after = set(map(frozenset, edges)), {frozenset((names[a], names[b])) for a, b in graph.edges}
+    if before - after and after - before and len(before ^ after) > 2 * len(before & after) + 2:
+        return graph
     points: dict[int, Point] = {}
-    for vertex, label in enumerate(graph.labels):
-        if label in kept:
-            if not is_point(kept[label]) or not all(abs(value) < 1e14 for value in kept[label]):
+    for vertex, label in enumerate(names):
+        if label in positions:
+            if not is_point(positions[label]) or not all(abs(value) < 1e14 for value in positions[label]):
                 raise bad(f"The position of vertex {quote(label)} is not two numbers.")
-            points[vertex] = tuple(kept[label])
+            points[vertex] = tuple(positions[label])
     if not points:
         return graph
     if len(points) < len(graph):
         _place_new(graph, points)
     return graph.drawn_at(points)
+
+
+def _earlier_names(graph: Graph, positions: Json, edges: list[list[str]]) -> list[str]:
+    """A new vertex with the very neighbours of one that has gone was renamed."""
+    gone: dict[str, set[str]] = {label: set() for label in sorted(positions.keys() - set(graph.labels))}
+    for a, b in edges:
+        gone.get(a, set()).add(b)
+        gone.get(b, set()).add(a)
+    by_neighbours = {frozenset(neighbours): label for label, neighbours in gone.items()}
+    return [
+        label if label in positions else by_neighbours.pop(frozenset(graph.names(neighbours)), label)
+        for label, neighbours in zip(graph.labels, graph.neighbours, strict=True)
+    ]
 
 
 def _place_new(graph: Graph, points: dict[int, Point]) -> None:

@@ -20,7 +20,8 @@ import { Undo } from "./app/undo.js";
  * @typedef {object} Opening
  * @property {PageWords} [words] from a link; they choose the mode and the step
  * @property {"push" | "replace"} [history]
- * @property {boolean} [edited] a change to the drawing, which keeps the camera
+ * @property {boolean} [edited] by a stroke in draw mode
+ * @property {boolean} [inPlace] an edit of the drawing or of its text, which keeps the camera
  * @property {boolean} [retraced] by undo or redo
  * @property {boolean} [led] by a presenter
  */
@@ -89,7 +90,9 @@ export class App {
     this.fault.clear();
     document.title = `${problem.title} · lvgs`;
     this.words = { lesson: how.words?.lesson };
-    stage.setPicture(problem.picture, how.edited);
+    how = { ...how, inPlace: how.edited || problem.redrawn };
+    stage.setPicture(problem.picture, how.inPlace);
+    if (problem.redrawn && !stage.graphView.inView) stage.graphView.fit();
     this.runs.start(problem);
     if (how.words) stage.setView(how.words.view);
     setText("summary", problem.summary);

@@ -1,90 +1,113 @@
-// Drags in draw mode: one that begins on a vertex moves it, and one on a map's cell paints. Others pan.
+// What a drag does in draw mode: it carries a searcher's start, moves or joins a vertex, or paints a map.
 
-import { moveVertex, paintCells } from "../model/problem/edits.js";
+import { named } from "../model/narration.js";
+import { joinVertices, moveVertex, paintCells, setStart } from "../model/problem/edits.js";
+import { polyline } from "../views/graph/drawing.js";
 
 /** @import {Edit} from "../model/problem/edits.js" */
 /** @import {Point} from "../model/types.js" */
 /** @import {Drawing} from "../views/graph/drawing.js" */
-/** @import {GraphPointer} from "../views/graph/pointer.js" */
+/** @import {Drag} from "../views/graph/gestures.js" */
 /** @import {GraphView} from "../views/graph/view.js" */
 
 /**
  * @typedef {object} Editor
- * @property {() => boolean} shaping whether drags edit just now
+ * @property {number[]} start where the searchers are shown
  * @property {(point: Point) => Point} positionAt snapped, if that is on
  * @property {(edit: Edit) => void} apply
+ * @property {(dragging: {advice: string, carried?: [number, Point]} | null) => void} tell how the drag stands
  */
-/** @typedef {{preview: (stroke: Point[]) => void, edit: (stroke: Point[]) => Edit}} Drag */
 
-const CLICK_DISTANCE = 6; // pixels
+const JOINING_SLACK = 8; // pixels
 
-/** @param {GraphPointer} pointer @param {Editor} editor */
-export function wireDragging(pointer, editor) {
-  const { view } = pointer;
-  const { camera } = view;
-  /** @param {MouseEvent} event */
-  const dragFrom = (event) => {
-    if (!view.drawing || !editor.shaping()) return null;
-    const point = camera.pointAt(event);
-    return view.drawing.picture.plan
-      ? painting(view, view.drawing, point)
-      : moving(view, view.drawing, point, editor);
-  };
-  camera.yields = (event) =>
-    event.type !== "wheel" && !(event.touches?.length > 1) && dragFrom(event.touches?.[0] ?? event) !== null;
-
-  view.element.addEventListener("pointerdown", (down) => {
-    const drag = down.isPrimary && !down.button ? dragFrom(down) : null;
-    if (!drag) return;
-    const stroke = [camera.pointAt(down)];
-    const gesture = new AbortController();
-    const { signal } = gesture;
-    /** @param {PointerEvent} event */
-    const move = (event) => {
-      if (
-        !event.isPrimary ||
-        (stroke.length === 1 && Math.hypot(event.x - down.x, event.y - down.y) < CLICK_DISTANCE)
-      )
-        return;
-      stroke.push(camera.pointAt(event));
-      drag.preview(stroke);
-    };
-    const release = () => {
-      gesture.abort();
-      if (stroke.length === 1) return;
-      pointer.ignoreClick();
-      editor.apply(drag.edit(stroke));
-    };
-    addEventListener("pointermove", move, { signal });
-    for (const end of ["pointerup", "pointercancel"]) addEventListener(end, release, { signal });
-  });
+/** @param {GraphView} view @param {Point} point @param {Editor} editor @returns {Drag | null} */
+export function editingDrag(view, point, editor) {
+  const { drawing } = view;
+  if (!drawing) return null;
+  const searcher = view.starts.at(point);
+  if (searcher !== null) return carrying(view, drawing, searcher, editor);
+  return (drawing.picture.plan ? painting : moving)(view, drawing, point, editor);
 }
 
-/** @param {GraphView} view @param {Drawing} drawing @param {Point} start @param {Editor} editor
+/** @param {GraphView} view @param {Drawing} drawing @param {number} searcher @param {Editor} editor
+ * @returns {Drag} */
+function carrying(view, { picture, points }, searcher, editor) {
+  /** @type {number | null} */
+  let vertex = null;
+  const cancel = () => editor.tell(null);
+  return {
+    preview(stroke) {
+      const point = stroke[stroke.length - 1];
+      vertex = view.vertexAt(point);
+      const advice =
+        vertex === null
+          ? `Let go on a ${picture.plan ? "cell" : "vertex"} to start there, or here to let the solver choose.`
+          : `Let go to start ${picture.plan ? "here" : `on ${named(picture, [vertex])}`}.`;
+      editor.tell({ advice, carried: [searcher, vertex === null ? point : points[vertex]] });
+    },
+    drop() {
+      cancel();
+      editor.apply(setStart(editor.start, searcher, vertex));
+    },
+    cancel,
+  };
+}
+
+/** Dropped on another vertex, it goes back to its place and is joined to that one.
+ * @param {GraphView} view @param {Drawing} drawing @param {Point} start @param {Editor} editor
  * @returns {Drag | null} */
 function moving(view, drawing, start, editor) {
   const vertex = view.vertexAt(start);
   if (vertex === null) return null;
-  const { positions } = drawing.picture;
-  let position = positions[vertex];
+  const { picture, points } = drawing;
+  const [name, home] = [named(picture, [vertex]), points[vertex]];
+  let position = picture.positions[vertex];
+  /** @type {number | null} */
+  let other = null;
+  /** @param {Point} place @param {Point[]} band */
+  const put = (place, band) => {
+    points[vertex] = place;
+    view.redrawPlaces();
+    view.sketch("band", polyline(band));
+    view.mark("joining", band.length && other !== null ? [vertex, other] : []);
+  };
   return {
     preview(stroke) {
-      const wanted = editor.positionAt(stroke[stroke.length - 1]);
+      const point = stroke[stroke.length - 1];
+      const wanted = editor.positionAt(point);
       // Two vertices never share a spot: this one waits at the last that was free.
-      if (!positions.some((other, index) => index !== vertex && String(other) === String(wanted)))
+      if (!picture.positions.some((taken, index) => index !== vertex && String(taken) === String(wanted)))
         position = wanted;
-      drawing.points[vertex] = drawing.toPoint(position);
-      view.redrawPlaces();
+      points[vertex] = home; // the search for a vertex reads these
+      other = view.vertexAt(point, JOINING_SLACK);
+      if (other === vertex) other = null;
+      if (other === null) put(drawing.toPoint(position), [home, point]);
+      else put(home, [home, points[other]]);
+      const advice =
+        other === null
+          ? `Let go on another vertex to join ${name} to it, or here to move ${name}.`
+          : `Let go to join ${name} and ${named(picture, [other])}.`;
+      editor.tell({ advice });
     },
-    edit: () => moveVertex(vertex, position),
+    drop() {
+      put(points[vertex], []);
+      editor.tell(null);
+      editor.apply(other === null ? moveVertex(vertex, position) : joinVertices(vertex, other));
+    },
+    cancel() {
+      put(home, []);
+      editor.tell(null);
+    },
   };
 }
 
-/** @param {GraphView} view @param {Drawing} drawing @param {Point} start @returns {Drag | null} */
-function painting(view, drawing, start) {
+/** @param {GraphView} view @param {Drawing} drawing @param {Point} start @param {Editor} editor
+ * @returns {Drag | null} */
+function painting(view, drawing, start, editor) {
   const first = drawing.cellAt(start);
   if (!first) return null;
   const wall = !drawing.isWall(first);
+  const brush = wall ? "painting" : "erasing";
   /** @param {Point[]} stroke */
   const cells = (stroke) =>
     filledIn(stroke)
@@ -93,10 +116,11 @@ function painting(view, drawing, start) {
   return {
     preview: (stroke) =>
       view.sketch(
-        wall ? "painting" : "erasing",
+        brush,
         drawing.cells(cells(stroke).map(([column, row]) => drawing.toPoint([column, -row]))),
       ),
-    edit: (stroke) => paintCells(cells(stroke), wall),
+    drop: (stroke) => editor.apply(paintCells(cells(stroke), wall)),
+    cancel: () => view.sketch(brush, ""),
   };
 }
 

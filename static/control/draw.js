@@ -2,14 +2,16 @@
 
 import * as edits from "../model/problem/edits.js";
 import { named } from "../model/narration.js";
+import { describeStrays } from "../model/problem/strays.js";
 import { watchFrame } from "../model/watching.js";
-import { byId, keyOf, onClick, show, toast } from "../views/dom.js";
+import { byId, keyOf, onClick, setText, show, toast } from "../views/dom.js";
 import { polyline } from "../views/graph/drawing.js";
 import { ARROWS } from "../views/graph/pointer.js";
-import { wireDragging } from "./dragging.js";
+import { editingDrag } from "./dragging.js";
 
 /** @import {Picture, Point} from "../model/types.js" */
 /** @import {App} from "./app.js" */
+/** @import {Editor} from "./dragging.js" */
 
 const BLANK_MAP = ["#".repeat(14), ...Array(8).fill(`#${".".repeat(12)}#`), "#".repeat(14)];
 const GRID_LINES = 60; // each way from the first vertex
@@ -17,6 +19,8 @@ const GRID_LINES = 60; // each way from the first vertex
 export class Draw {
   /** @type {number | null} */ #vertex = null;
   /** @type {[number, number] | null} */ #edge = null;
+  /** @type {Parameters<Editor["tell"]>[0]} */ #dragging = null;
+  /** @type {number[]} */ #start = [];
   #editingSight = false;
   #step = 1;
   #edited = false;
@@ -27,22 +31,13 @@ export class Draw {
   constructor(app) {
     this.app = app;
     this.view = app.stage.graphView;
-    app.events.on("mode.draw", (how) => this.#begin(Boolean(how.edited)));
+    app.events.on("mode.draw", (how) => this.#begin(Boolean(how.edited), Boolean(how.inPlace)));
     app.stage.events.on("draw.draw", () => this.#draw());
     for (const tool of ["shape", "sight"]) onClick(`tool-${tool}`, () => this.#chooseTool(tool === "sight"));
     onClick("delete", () => this.#delete());
     onClick("to-map", () => this.#apply(edits.toGridMap, false));
     onClick("snap", () => app.stage.invalidate());
-    onClick("new-graph", () =>
-      this.#startWith({
-        vertices: ["1", "2"],
-        edges: [[0, 1]],
-        positions: [
-          [0, 0],
-          [1, 0],
-        ],
-      }),
-    );
+    onClick("new-graph", () => this.#startWith({ vertices: ["1"], edges: [], positions: [[0, 0]] }));
     onClick("new-map", () => this.#startWith({ map: BLANK_MAP }));
     const name = byId("vertex-name", HTMLInputElement);
     name.addEventListener(
@@ -50,19 +45,35 @@ export class Draw {
       () => this.#vertex !== null && this.#apply(edits.renameVertex(this.#vertex, name.value.trim())),
     );
     name.addEventListener("keydown", ({ key }) => key === "Enter" && this.view.element.focus());
-    wireDragging(app.stage.pointer, {
-      shaping: () => this.#picture !== null && !this.#editingSight,
-      positionAt: (point) => this.#positionAt(point),
-      apply: (edit) => this.#apply(edit),
-    });
   }
 
   get #picture() {
     return this.app.mode === "draw" ? (this.app.problem?.picture ?? null) : null;
   }
 
-  /** @param {boolean} edited */
-  #begin(edited) {
+  /** The fixed start, or else the solver's choice. Until it has one, the pins stay where they were.
+   * @param {Picture} picture */
+  #placePins({ start, searchers, labels }) {
+    const { finished, best } = this.app.stage.timeline.log;
+    const earlier = d3.range(searchers).map((k) => Math.min(this.#start[k] ?? 0, labels.length - 1));
+    this.#start = (finished?.playback ?? best)?.steps[0].at ?? start ?? earlier;
+  }
+
+  /** @returns {Editor} */
+  get #editor() {
+    return {
+      start: this.#start,
+      positionAt: (point) => this.#positionAt(point),
+      apply: (edit) => this.#apply(edit),
+      tell: (dragging) => {
+        this.#dragging = dragging;
+        this.app.stage.invalidate();
+      },
+    };
+  }
+
+  /** @param {boolean} edited @param {boolean} inPlace whether the vertices have stayed where they were */
+  #begin(edited, inPlace) {
     const { stage } = this.app;
     const picture = this.#picture;
     if (!edited) {
@@ -73,8 +84,8 @@ export class Draw {
       this.#draw();
       return;
     }
-    if (!edited) this.#step = edits.gridStep(picture);
-    if (!edited && !picture.plan) this.view.fit(0.7); // room to add to it
+    if (!inPlace) this.#step = edits.gridStep(picture);
+    if (!inPlace && !picture.plan) this.view.fit(0.7); // room to add to it
     this.view.camera.moved = true; // a pane that refits under the pointer would spoil the next click
     stage.timeline.skip();
     stage.timeline.playing = false;
@@ -86,6 +97,7 @@ export class Draw {
     stage.pointer.tool = {
       pick: (vertex, point) => this.#pick(picture, vertex, point),
       key: (event, vertex) => this.#key(picture, event, vertex),
+      drag: (point) => (this.#editingSight ? null : editingDrag(this.view, point, this.#editor)),
       home: () => this.#vertex ?? undefined,
     };
   }
@@ -93,19 +105,24 @@ export class Draw {
   /** @param {Picture} picture */
   #advice(picture) {
     const chosen = this.#vertex === null ? "" : named(picture, [this.#vertex]);
+    if (this.#dragging) return this.#dragging.advice;
     if (this.#editingSight) {
       return chosen
         ? `Click others to change what is seen from ${chosen}, or ${chosen} itself to finish.`
         : "Click a vertex to edit what is seen from it.";
     }
-    if (picture.plan)
-      return picture.plan.rows.length
-        ? "Click or drag to paint walls. Begin on a wall to take walls away."
-        : "To paint walls, turn this plan into a grid map first.";
     if (this.#edge) return `The edge between ${named(picture, this.#edge)} is selected.`;
     if (chosen)
       return `Click another vertex to join it to ${chosen} or part them, or empty space to add a neighbour.`;
-    return "Click empty space to add a vertex. Click a vertex or an edge to select it. Drag a vertex to move it.";
+    if (picture.strays.length && this.app.stage.timeline.log.finished?.result.status === "unclearable")
+      return describeStrays(picture);
+    const pin = "Drag a pin S to set a searcher's start.";
+    if (hintFor(picture)) return pin;
+    if (picture.plan)
+      return picture.plan.rows.length
+        ? `Click or drag to paint walls. Begin on a wall to take walls away. ${pin}`
+        : "To paint walls, turn this plan into a grid map first.";
+    return `Click to add a vertex or select one. Drag it onto another to join them, or elsewhere to move it. ${pin}`;
   }
 
   /** @param {boolean} sight */
@@ -130,9 +147,10 @@ export class Draw {
       if (chosen === null || vertex === null || vertex === chosen)
         this.#select(vertex === chosen ? null : vertex);
       else this.#apply(edits.toggleSight(chosen, vertex));
+    } else if (this.view.starts.at(point) !== null) {
+      toast("Drag the pin to where this searcher is to start.");
     } else if (picture.plan) {
-      const cell = this.view.drawing?.cellAt(point);
-      if (cell) this.#apply(edits.paintCells([cell], !this.view.drawing?.isWall(cell)));
+      this.#toggleWall(point);
     } else if (vertex !== null) {
       if (chosen !== null && vertex !== chosen) this.#apply(edits.toggleEdge(chosen, vertex));
       this.#select(chosen === null ? vertex : null);
@@ -151,7 +169,7 @@ export class Draw {
       this.#select(null);
     } else if (shiftKey && key in ARROWS) {
       const [dx, dy] = ARROWS[key];
-      if (picture.plan) this.#pick(picture, null, this.view.drawing?.toPoint([x + dx, y - dy]) ?? [0, 0]);
+      if (picture.plan) this.#toggleWall(this.view.drawing?.toPoint([x + dx, y - dy]) ?? [0, 0]);
       else if (this.#isFree([x + dx * this.#step, y - dy * this.#step]))
         this.#apply(edits.moveVertex(vertex, [x + dx * this.#step, y - dy * this.#step]));
     } else if (picture.plan) {
@@ -174,6 +192,12 @@ export class Draw {
       return false;
     }
     return true;
+  }
+
+  /** @param {Point} point */
+  #toggleWall(point) {
+    const cell = this.view.drawing?.cellAt(point);
+    if (cell) this.#apply(edits.paintCells([cell], !this.view.drawing?.isWall(cell)));
   }
 
   /** @param {Point} position @param {number | null} joinedTo */
@@ -238,6 +262,11 @@ export class Draw {
       "d",
       shaping && byId("snap", HTMLInputElement).checked ? drawing.gridLines(this.#step, GRID_LINES) : "",
     );
+    if (picture && !this.#dragging) this.#placePins(picture);
+    const feet = picture && !this.#editingSight ? this.#start.map((at) => drawing.points[at]) : [];
+    const carried = this.#dragging?.carried;
+    view.starts.show(drawing, carried && feet.length ? feet.with(...carried) : feet, Boolean(picture?.start));
+    setText("canvas-hint", picture && !this.#editingSight ? hintFor(picture) : "");
     if (!picture) return;
     if (this.#editingSight && vertex !== null) view.showSight(vertex);
     byId("tool-shape").ariaPressed = String(!this.#editingSight);
@@ -249,4 +278,10 @@ export class Draw {
     show("new-drawing", !shaping || (vertex === null && !this.#edge));
     show("to-map", picture.plan?.polygons.length);
   }
+}
+
+/** What to do with a canvas that has next to nothing on it. @param {Picture} picture */
+function hintFor({ plan, edges }) {
+  if (plan) return String(plan.rows) === String(BLANK_MAP) ? "Drag across the floor to paint a wall." : "";
+  return edges.length ? "" : "Click anywhere to add a vertex.\nDrag from one vertex to another to join them.";
 }

@@ -12,6 +12,7 @@
  * @property {number[][]} sight for each vertex, runs [first, end, first, end, …]
  * @property {number} searchers
  * @property {number[] | null} start
+ * @property {number[]} strays the vertices that are cut off from the rest
  * @property {boolean} unboundedTarget
  * @property {Grain} grain
  * @property {Record<Pictured, string>} leftOut what each kind of landscape leaves out of G_I
@@ -37,6 +38,7 @@
  * @property {string[]} mentioned the options that the notes speak of
  * @property {string} format
  * @property {string | null} text
+ * @property {boolean} redrawn whether it is an edit of the text before, whose vertices kept their places
  * @property {Picture} picture
  * @property {{uploadBytes: number, linkBytes: number}} [limits]
  */

@@ -8,6 +8,8 @@ const BOUNDLESS = [
   [Infinity, Infinity],
 ];
 
+const MARGIN = 3; // pixels
+
 export class Camera {
   transform = d3.zoomIdentity;
   /** Whether the viewer has taken over since the last fit. */
@@ -62,11 +64,17 @@ export class Camera {
     this.moved = true;
   }
 
+  /** @param {[number, number]} point */
+  shows(point) {
+    const { size } = this;
+    return this.transform
+      .apply(point)
+      .every((place, axis) => place >= MARGIN && place <= size[axis] - MARGIN);
+  }
+
   /** Pans to the point if it is out of view. @param {[number, number]} point */
   reveal(point) {
-    const [x, y] = this.transform.apply(point);
-    const [width, height] = this.size;
-    if (x < 0 || y < 0 || x > width || y > height) this.zoom.translateTo(d3.select(this.element), ...point);
+    if (!this.shows(point)) this.zoom.translateTo(d3.select(this.element), ...point);
   }
 
   /** @param {MouseEvent} event */

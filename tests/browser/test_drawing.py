@@ -1,5 +1,5 @@
 from playwright.sync_api import expect
-from tab import STILL
+from tab import PHONE, STILL
 
 from lvgs.solver.inputs.saved.links import read_link
 
@@ -11,6 +11,11 @@ def drawing(visit, link):
     tab["graph-fit"].click()
     tab["graph-out"].click()
     return tab
+
+
+def pin(tab):
+    box = tab.page.locator("#graph .start circle").bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def linked(tab):
@@ -63,6 +68,64 @@ def test_dragging_bends_a_line_of_sight_and_the_link_keeps_the_place(visit):
     tab.page.reload()
     tab.says("verdict", "Cleared in 2 moves")
     assert linked(tab).graph.positions[2] == (2, 1)
+
+
+def test_a_graph_is_drawn_from_nothing_by_clicks_and_drags(visit):
+    tab = drawing(visit, "#graph=path:3")
+    tab["new-graph"].click()
+    tab.says("canvas-hint", "Drag from one vertex to another")
+    x, y = tab.place("1")
+    for label, dx in (("2", -130), ("3", 130)):
+        tab.page.mouse.click(x + dx, y + 130)
+        expect(tab.vertex(label)).to_have_count(1)
+    tab.drag((x, y), tab.place("2"))
+    tab.says("sentence", "3 is cut off from the rest")
+    expect(tab["canvas-hint"]).to_be_empty()
+    tab.drag((x, y), tab.place("3"))
+    tab.says("verdict", "Cleared in 0 moves")
+    assert tab.place("1") == [x, y]
+
+    tab.drag(pin(tab), tab.place("3"))
+    tab.says("verdict", "Cleared in 1 move")
+    expect(tab["field-start"]).to_have_value("3")
+    tab.drag(pin(tab), (x, y - 100))
+    tab.says("verdict", "Cleared in 0 moves")
+
+
+def test_an_edit_of_the_text_moves_nothing_else_on_the_screen(visit):
+    tab = visit("#edges=a-b,b-c,c-d,d-e,c-f&step=0")
+    tab.says("summary", "6 vertices")
+    before = [tab.place(label) for label in "abcdef"]
+    tab["field-graph"].fill(tab["field-graph"].input_value() + "e a")
+    tab["run"].click()
+    tab.says("summary", "6 edges")
+    assert [tab.place(label) for label in "abcdef"] == before
+
+
+def test_a_pinch_zooms_and_paints_no_wall(visit):
+    tab = visit("#graph=path:2&mode=draw", **PHONE)
+    tab["new-map"].tap()
+    tab.says("canvas-hint", "paint a wall")
+    (x, y), (next_x, _) = tab.place("6_6"), tab.place("6_7")
+    screen = tab.page.context.new_cdp_session(tab.page)
+
+    def touch(kind, *offsets):
+        points = [{"x": x + dx, "y": y, "id": finger} for finger, dx in enumerate(offsets)]
+        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+
+    for event in [
+        ("Start", 0),
+        ("Move", -30),
+        ("Start", -30, 40),
+        ("Move", -50, 60),
+        ("Move", -70, 80),
+        ("End",),
+    ]:
+        touch(*event)
+    assert tab.place("6_7")[0] - tab.place("6_6")[0] > 1.5 * (next_x - x)
+    tab.tap("7_7")  # edits are made in order, so this one shows that none came before
+    tab.says("summary", "95 cells")
+    assert linked(tab).graph.plan.rows[5:7] == ("#............#", "#.....#......#")
 
 
 def test_sight_is_edited_by_hand_and_survives_further_edits(visit):

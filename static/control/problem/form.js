@@ -120,12 +120,8 @@ export class ProblemForm {
         options,
       });
     }
-    const drawn = problem?.document.graph.positions ? problem.picture : null;
-    const positions = drawn
-      ? Object.fromEntries(drawn.labels.map((label, vertex) => [label, drawn.positions[vertex]]))
-      : undefined;
     this.#typed = true;
-    return this.app.open({ text, ...reading, positions, ...this.#byAge(options) });
+    return this.app.open({ text, ...reading, ...drawingOf(problem), ...this.#byAge(options) });
   }
 
   /** Rules that were not touched give way to those that a new text brings, such as its own sight matrix.
@@ -218,6 +214,17 @@ export class ProblemForm {
     if (option && !this.app.appearance.words.embed && !this.app.following)
       this.app.appearance.openPanel("problem");
   }
+}
+
+/** What the server needs to keep the vertices in place, if the text is an edit of this graph.
+ * @param {Description | null} problem */
+function drawingOf(problem) {
+  if (!problem?.text || problem.picture.plan) return {};
+  const { labels, positions, edges } = problem.picture;
+  return {
+    positions: Object.fromEntries(labels.map((label, vertex) => [label, positions[vertex]])),
+    edges: edges.map((ends) => ends.map((end) => labels[end])),
+  };
 }
 
 /** @param {object} request @param {Record<string, File | undefined>} files */

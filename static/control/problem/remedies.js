@@ -1,4 +1,4 @@
-// When a graph is unclearable: the changes that the server says might help, one click each.
+// When a graph is unclearable: any stray vertices, and the changes that the server says might help, one click each.
 
 import { show } from "../../views/dom.js";
 
@@ -7,7 +7,11 @@ import { show } from "../../views/dom.js";
 /** @param {App} app */
 export function wireRemedies(app) {
   app.stage.events.on("draw.remedies", () => {
-    show("remedies", document.body.dataset.phase === "unclearable");
+    const unclearable = document.body.dataset.phase === "unclearable";
+    const strays = (unclearable && app.problem?.picture.strays) || [];
+    app.stage.graphView.mark("stray", strays);
+    show("legend-stray", strays.length);
+    show("remedies", unclearable);
     d3.select("#remedies")
       .selectAll("button")
       .data(app.problem?.remedies ?? [])

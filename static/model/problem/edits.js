@@ -1,6 +1,6 @@
 // Edits to a problem. Each returns a new problem document, which the server then checks like any other.
 
-import { members, seenSet } from "../sets.js";
+import { members, neighboursOf, seenSet } from "../sets.js";
 
 /** @import {Description, Options, Picture, Point} from "../types.js" */
 /** @typedef {Description["document"]} ProblemDocument */
@@ -72,6 +72,26 @@ export function toggleEdge(a, b) {
     const { edges } = problem.picture;
     const others = edges.filter((ends) => !(ends.includes(a) && ends.includes(b)));
     return redrawn(problem, { edges: others.length < edges.length ? others : [...edges, [a, b]] });
+  };
+}
+
+/** @param {number} a @param {number} b @returns {Edit} */
+export function joinVertices(a, b) {
+  return (problem) =>
+    neighboursOf(problem.picture)[a].includes(b) ? problem.document : toggleEdge(a, b)(problem);
+}
+
+/** Fixes the start, with one searcher on another vertex; or without a vertex, frees it.
+ * @param {number[]} team @param {number} searcher @param {number | null} vertex @returns {Edit} */
+export function setStart(team, searcher, vertex) {
+  return (problem) => {
+    const { document, picture, options } = problem;
+    // Teams of any size can only share a start.
+    const at = vertex === null ? null : options.searchers === "min" ? [vertex] : team.with(searcher, vertex);
+    return {
+      ...document,
+      options: { ...document.options, ...freeStart(problem), start: at?.map((v) => picture.labels[v]) },
+    };
   };
 }
 

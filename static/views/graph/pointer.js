@@ -3,7 +3,9 @@
 import { named } from "../../model/narration.js";
 import { members, seenSet } from "../../model/sets.js";
 import { setText } from "../dom.js";
+import { wireDrags } from "./gestures.js";
 
+/** @import {Drag} from "./gestures.js" */
 /** @import {GraphView} from "./view.js" */
 /** @import {Point} from "../../model/types.js" */
 
@@ -11,6 +13,7 @@ import { setText } from "../dom.js";
  * @typedef {object} Tool
  * @property {(vertex: number | null, point: Point) => void} pick a click, tap or Enter
  * @property {(event: KeyboardEvent, vertex: number) => boolean} [key] true if it used the key
+ * @property {(point: Point) => Drag | null} [drag] what a drag from there would do; it is asked more than once
  * @property {() => number | undefined} [home] where the keyboard's cursor begins
  */
 
@@ -34,7 +37,8 @@ export class GraphPointer {
         this.#point(event.buttons ? null : view.vertexAt(camera.pointAt(event), 4));
     });
     element.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && this.#point(null));
-    element.addEventListener("pointerdown", () => (this.#dragged = false));
+    element.addEventListener("pointerdown", ({ isPrimary }) => isPrimary && (this.#dragged = false));
+    wireDrags(this);
     element.addEventListener("click", (event) => {
       if (this.#dragged || event.detail > 1) return;
       const point = camera.pointAt(event);

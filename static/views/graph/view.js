@@ -6,6 +6,7 @@ import { Actors } from "./actors.js";
 import { Camera } from "../camera.js";
 import { themed } from "../dom.js";
 import { Drawing, EDGE, polyline } from "./drawing.js";
+import { Starts } from "./starts.js";
 
 /** @import {Moment, Picture, Point} from "../../model/types.js" */
 /** @typedef {"plain" | "clear" | "seen" | "dirty" | "recontaminated"} VertexState */
@@ -70,6 +71,7 @@ export class GraphView {
     this.vertexLayer = this.world.append("g");
     this.markLayer = this.world.append("g");
     this.actors = new Actors(trails, pools, this.world.append("g"));
+    this.starts = new Starts(this.world.append("g"));
     this.camera = new Camera(element, () => this.#zoomed());
     new ResizeObserver(() => this.camera.moved || this.fit()).observe(element);
   }
@@ -138,6 +140,11 @@ export class GraphView {
       "d",
       picture.plan ? "" : picture.edges.map(([a, b]) => polyline([points[a], points[b]])).join(""),
     );
+  }
+
+  /** Whether all of it lies within the pane. */
+  get inView() {
+    return this.drawing?.points.every((point) => this.camera.shows(point)) ?? true;
   }
 
   /** @param {number} [share] of the pane to fill */
@@ -244,6 +251,7 @@ export class GraphView {
     const least = FIGURE_FOR_A_HALL * Number(themed("scale") || 1);
     const wanted = Math.min(least, Math.max(LEAST_FIGURE, Math.min(...this.camera.size) / 38));
     this.actors.enlarge(Math.max(1, wanted / (radius || wanted)));
+    this.starts.rescale(transform.k);
   }
 }
 

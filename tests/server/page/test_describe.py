@@ -48,6 +48,38 @@ def test_an_edit_keeps_drawn_positions_and_puts_new_vertices_nearby():
     assert describe({"text": "path:2", "positions": {"1": [5, 5]}})["link"] == "graph=path:2"
 
 
+@pytest.mark.parametrize(
+    ("text", "in_place"),
+    [
+        ("a b\nb c\nc d\nd e\nb f\nf g", "abcde"),
+        ("a b\nb c\nc d\nb e", "abcde"),
+        ("c d\nd e", "cde"),
+        ("a hub\nhub c\nc d\nd e", ["a", "hub", "c", "d", "e"]),
+        ("a c\na d\na e\nb e\nb d", ""),
+    ],
+    ids=["added", "rejoined", "cut down", "renamed", "another graph"],
+)
+def test_an_edit_of_the_text_is_told_from_another_graph(text, in_place):
+    positions = {label: [10 * x, x * x] for x, label in enumerate("abcde")}
+    reply = describe(
+        {"text": text, "positions": positions, "edges": [[*ends] for ends in ("ab", "bc", "cd", "de")]}
+    )
+    now = dict(zip(reply["picture"]["labels"], reply["picture"]["positions"], strict=True))
+    assert reply["redrawn"] == bool(in_place) == ("positions" in reply["document"]["graph"])
+    assert all([*now[label]] == positions.get(label, positions["b"]) for label in in_place)
+
+
+@pytest.mark.parametrize(
+    ("options", "strays"),
+    [({}, "ade"), ({"start": "a"}, "bcfde"), ({"start": "b,d"}, "a"), ({"sight-matrix": [[1] * 6] * 6}, "")],
+)
+def test_strays_are_what_the_team_cannot_get_to_see(options, strays):
+    graph = {"vertices": list("abcfde"), "edges": [[1, 2], [2, 3], [4, 5]]}
+    document = describe({"text": "a b"})["document"] | {"graph": graph}
+    picture = describe({"document": document, "options": options})["picture"]
+    assert "".join(picture["labels"][vertex] for vertex in picture["strays"]) == strays
+
+
 def test_a_huge_graph_has_no_editable_text():
     edges = [[a, b] for a in range(260) for b in range(a)]
     graph = {"vertices": list(range(260)), "edges": edges, "positions": [[v, v * v] for v in range(260)]}
@@ -70,6 +102,7 @@ def test_text_that_names_a_file_is_only_text(tmp_path, monkeypatch):
         ({"text": "a \ud800"}, "graph"),
         ({"document": {}}, "graph"),
         ({"text": "1 2", "positions": {"1": [0, "x"]}}, "graph"),
+        ({"text": "1 2", "edges": [["1", ["2"]]]}, "graph"),
         ({"text": "1 2", "format": "doc"}, "format"),
         ({"text": "1 2", "options": {"range": "far"}}, "range"),
         ({"text": "1 2", "sightData": b"1"}, "sight-matrix"),

@@ -7,8 +7,9 @@ import { ask } from "../../solver.js";
 
 const described = (requests) =>
   ask(Object.fromEntries(Object.entries(requests).map(([name, it]) => [name, ["describe", it]])));
-const { path, sighted, corridors, map, polygon } = described({
+const { path, fewest, sighted, corridors, map, polygon } = described({
   path: { link: "graph=path:4&searchers=2&start=1,4" },
+  fewest: { link: "graph=cycle:8&searchers=min" },
   sighted: { text: "A = [0 1 0; 1 0 1; 0 1 0]\nB = [1 0 1; 0 1 0; 0 1 1]" },
   corridors: { link: "graph=example:2" },
   map: { text: "#####\n#...#\n#...#\n#####", options: { start: ["2_2"] } },
@@ -25,6 +26,10 @@ const after = described(
       deleted: edits.deleteVertex(1)(path),
       startDeleted: edits.deleteVertex(0)(path),
       joined: edits.toggleEdge(3, 0)(path),
+      joinedAgain: edits.joinVertices(1, 0)(path),
+      carried: edits.setStart([0, 3], 1, 2)(path),
+      freed: edits.setStart([0, 3], 1, null)(path),
+      allCarried: edits.setStart([0, 3], 1, 2)(fewest),
       parted: edits.toggleEdge(2, 1)(path),
       seeing: edits.toggleSight(0, 3)(path),
       sightedAdded: edits.addVertex([9, 9], null)(sighted),
@@ -90,4 +95,12 @@ test("the grid's spacing is a round number near the graph's own", () => {
     [0.12, 1, 2.9, 40].map((unit) => edits.gridStep({ unit })),
     [0.1, 1, 1, 100],
   );
+});
+
+test("a start is carried or freed with the team whole, and joining twice parts nothing", () => {
+  const team = ({ options }) => [options.searchers, options.start];
+  assert.deepEqual(team(after.carried), [2, ["1", "3"]]);
+  assert.deepEqual(team(after.freed), [2, null]);
+  assert.deepEqual(team(after.allCarried), ["min", ["3"]]);
+  assert.equal(after.joinedAgain.link, path.link);
 });

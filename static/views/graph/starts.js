@@ -1,0 +1,69 @@
+// While G is drawn: a pin for each searcher's start, by which it is dragged. Its size on screen is fixed.
+
+/** @import {Point} from "../../model/types.js" */
+/** @import {Drawing} from "./drawing.js" */
+
+const HEAD = 11; // pixels
+const STEM = 5;
+const FAN = 2.15 * HEAD; // between the heads on one vertex
+
+export class Starts {
+  /** @type {Point[]} */ #feet = [];
+  /** In pixels from the feet. @type {Point[]} */ #heads = [];
+  #clearance = 0;
+  #zoom = 1;
+
+  /** @param {d3.Selection<SVGGElement, unknown, null, undefined>} layer */
+  constructor(layer) {
+    this.layer = layer;
+  }
+
+  /** @param {Drawing} drawing @param {Point[]} feet @param {boolean} fixed or else they are the solver's choice */
+  show(drawing, feet, fixed) {
+    this.#feet = feet;
+    this.#clearance = drawing.picture.plan ? 0 : drawing.radius;
+    this.layer
+      .selectAll(".start")
+      .data(feet)
+      .join((enter) => {
+        const pin = enter.append("g").attr("class", "start");
+        pin.append("path");
+        pin.append("circle").attr("r", HEAD);
+        pin.append("text").attr("dy", "0.35em");
+        return pin;
+      })
+      .classed("fixed", fixed)
+      .select("text")
+      .text((_, k) => (feet.length > 1 ? `S${k + 1}` : "S"));
+    this.rescale(this.#zoom);
+  }
+
+  /** @param {number} zoom */
+  rescale(zoom) {
+    this.#zoom = zoom;
+    const rim = this.#clearance * zoom;
+    const heads = (this.#heads = this.#feet.map((foot, k) => {
+      const earlier = this.#feet.slice(0, k).filter((other) => String(other) === String(foot)).length;
+      const far = rim + STEM + HEAD + 1.6 * earlier;
+      const angle = -Math.PI / 4 + earlier * Math.min(1.3, FAN / (rim + STEM + HEAD));
+      return /** @type {Point} */ ([far * Math.cos(angle), far * Math.sin(angle)]);
+    }));
+    const pins = this.layer.selectAll(".start");
+    pins.attr("transform", (foot) => `translate(${foot}) scale(${1 / zoom})`);
+    pins.select("path").attr("d", (_, k) => {
+      const share = rim / Math.hypot(...heads[k]);
+      return `M${heads[k].map((part) => share * part)}L${heads[k]}`;
+    });
+    for (const part of ["circle", "text"])
+      pins.select(part).attr("transform", (_, k) => `translate(${heads[k]})`);
+  }
+
+  /** The searcher whose pin's head is there. @param {Point} point */
+  at([x, y]) {
+    const gaps = this.#feet.map(([fx, fy], k) =>
+      Math.hypot((x - fx) * this.#zoom - this.#heads[k][0], (y - fy) * this.#zoom - this.#heads[k][1]),
+    );
+    const nearest = d3.minIndex(gaps);
+    return gaps[nearest] <= HEAD + STEM / 2 ? nearest : null;
+  }
+}
