@@ -6,7 +6,7 @@ import { Draw } from "./control/draw.js";
 import { wireFiles } from "./control/problem/files.js";
 import { Follower } from "./control/lecture/follower.js";
 import { ProblemForm } from "./control/problem/form.js";
-import { wireGallery } from "./control/problem/gallery.js";
+import { wireGallery } from "./control/lesson/gallery.js";
 import { belongsToControl, wireKeys } from "./control/keys.js";
 import { Play } from "./control/play.js";
 import { Presenter } from "./control/lecture/presenter.js";

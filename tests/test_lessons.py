@@ -1,11 +1,9 @@
 """Each lesson's claims, checked against the solver, beside the words that make them."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from lvgs.server.page.events import stream
+from lvgs.server.page.lessons.library import built_in
 from lvgs.solver.game.replay import replay
 from lvgs.solver.inputs.reader import read
 from lvgs.solver.inputs.task import make_task
@@ -13,7 +11,7 @@ from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.running import run
 from lvgs.solver.search.strategies.information import successors
 
-LESSONS = {it["id"]: it for it in json.loads((Path(__file__).parents[1] / "static/lessons.json").read_text())}
+STEPS = {step.id: step for lesson in built_in().values() for step in lesson.steps}
 
 # The words, the options that they change, and the fewest moves then; None is unclearable.
 CLAIMS = [
@@ -42,10 +40,9 @@ CLAIMS = [
 
 
 def task(id, words, options=None):
-    lesson = LESSONS[id]
-    assert words in lesson["text"]
-    graph = read("\n".join(lesson["graph"]), cell=lesson.get("cell")).graph
-    return make_task(graph, lesson.get("options", {}) | (options or {}))
+    step = STEPS[id]
+    assert words in f"{step.text} {step.then}"
+    return make_task(read(step.graph, cell=step.cell).graph, step.options | (options or {}))
 
 
 def reachable(problem, allowed=lambda before, after: True):
@@ -55,9 +52,14 @@ def reachable(problem, allowed=lambda before, after: True):
     return states[1:]
 
 
-def test_every_lesson_has_two_sentences_and_a_checked_claim():
-    assert {claim[0] for claim in CLAIMS} == set(LESSONS)
-    assert all(lesson["text"].count(".") == 2 for lesson in LESSONS.values())
+def test_no_two_steps_share_a_link():
+    assert len(STEPS) == sum(len(lesson.steps) for lesson in built_in().values())
+
+
+def test_every_example_has_two_sentences_and_a_checked_claim():
+    examples = built_in()["examples"].steps
+    assert {claim[0] for claim in CLAIMS} >= {step.id for step in examples}
+    assert all(step.text.count(".") == 2 for step in examples)
 
 
 @pytest.mark.parametrize(("id", "words", "options", "moves"), CLAIMS)

@@ -12,6 +12,7 @@ from lvgs.solver.search.panorama import LEFT_OUT
 
 ROOM_PATTERN = "[A-Za-z0-9]{1,32}"
 _VIEW_BYTES = 4_000
+_LONGEST_ANSWER = 1_000
 _MOST_BLOBS = 200_000  # and as many bands
 _STEERED_LINK_BYTES = 500_000  # it goes to every follower at every step
 
@@ -72,6 +73,10 @@ _SECRET = _word(r"[\w-]{16,128}", "the one that the server gave")
 _ROOM = _word(ROOM_PATTERN, "a room's code, of letters and digits")
 _PAGE = _word(r"https?://[^\s?#]{1,1000}/", "the page's address, up to its last slash")
 _NAME = _word(r"(?s).{1,128}", "text of up to 128 characters")
+_ANSWER = Field(
+    f"a list of up to {_LONGEST_ANSWER:,} whole numbers from 0 up",
+    lambda value: isinstance(value, list) and len(value) <= _LONGEST_ANSWER and all(map(_COUNT.fits, value)),
+)
 
 _SHAPES: Mapping[str, Mapping[str, Field]] = {
     "run": {
@@ -104,6 +109,8 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
         "dirt": Field("a list of bit sets in hexadecimal", lambda value: _is_schedule([value])).optional,
     },
     "hint": {"link": _TEXT, "schedule": _SCHEDULE},
+    "mark": {"lesson": _TEXT, "answer": _ANSWER.optional},
+    "answer": {"room": _ROOM, "player": _NAME, "link": _TEXT, "answer": _ANSWER},
     "share": {"url": _TEXT},
     "export": {
         "link": _TEXT,

@@ -5,8 +5,7 @@ from itertools import chain
 from typing import Any
 
 from lvgs.server.base.refusals import Json
-from lvgs.server.page.playback import in_numbers, playback
-from lvgs.solver.game.chase import chase
+from lvgs.server.page.playback import playback, shown_schedule
 from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.game.trace import state_label
 from lvgs.solver.search import events as ev
@@ -52,9 +51,7 @@ class Encoder:
 
 
 def _finished(problem: Problem, result: Result) -> Json:
-    schedule = in_numbers(problem, result.schedule or result.closest or [])
-    if result.closest:
-        schedule = chase(problem, schedule)
+    schedule = shown_schedule(problem, result)
     return {
         "result": result.to_json(),
         "verdict": result.verdict,

@@ -1,6 +1,5 @@
 """The page's HTML and the files that it is made of. The served page and the exported one share both."""
 
-import json
 import posixpath
 import re
 from functools import cache
@@ -9,12 +8,13 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from lvgs.server.page.lessons.library import built_in
 from lvgs.solver.exports import EXPORTS, ROWS, palette
 from lvgs.solver.inputs.families import FAMILIES
 from lvgs.solver.inputs.options import GAMES, OPTIONS
 from lvgs.solver.inputs.saved.links import GRAPH_WORD, PAGE_WORDS, TRACKING, WORD_START
 
-STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "panels")]
+STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "panels", "lessons")]
 # Under a proxy's prefix that lacks its last slash no file of the page loads, and only the browser can tell.
 ADD_SLASH = 'if (!location.pathname.endsWith("/")) location.replace(location.href.replace(/[?#]|$/, "/$&"));'
 _LINK_WORDS = {
@@ -67,7 +67,7 @@ def served_page() -> str:
         add_slash=ADD_SLASH,
         styles=STYLES,
         modules=modules("main.js"),
-        lessons=json.loads(static_text("lessons.json")),
+        lessons=built_in(),
         families=FAMILIES,
         options=OPTIONS.values(),
         exports={

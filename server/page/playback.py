@@ -3,10 +3,12 @@
 from collections.abc import Hashable
 
 from lvgs.server.base.refusals import Json
+from lvgs.solver.game.chase import chase
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Problem, Schedule
 from lvgs.solver.game.replay import escape, replay
 from lvgs.solver.game.trace import trace
+from lvgs.solver.search.result import Result
 
 _TABULATED_ENTRIES = 60_000  # steps times vertices
 
@@ -22,6 +24,12 @@ def playback(problem: Problem, schedule: Schedule, tabulate: bool = True) -> Jso
         "escape": escape(problem, steps),
         "cleared": not steps[-1].dirty,
     }
+
+
+def shown_schedule(problem: Problem, result: Result) -> Schedule:
+    """The result's schedule, or else a failing try. It is empty if there is neither."""
+    schedule = in_numbers(problem, result.schedule or result.closest or [])
+    return chase(problem, schedule) if result.closest else schedule
 
 
 def in_numbers(problem: Problem, schedule: list[list[Hashable]]) -> Schedule:

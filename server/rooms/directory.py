@@ -115,6 +115,8 @@ class Rooms:
             if room.audience_told != len(room.followers):
                 room.audience_told = len(room.followers)
                 self._send(room.presenters, "audience", {"followers": room.audience_told})
+            if room.state and (answers := room.polls.news(room.state)):
+                self._send(room.presenters, "answers", answers)
             if room.challenge and room.challenge.changed:
                 room.challenge.changed = False
                 self._send(room.presenters, "histogram", room.challenge.histogram())

@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 from lvgs.server.base.refusals import Json
 from lvgs.server.rooms.challenge import Challenge
+from lvgs.server.rooms.polls import Polls
 from lvgs.server.runs.run import Run
 
 Member = TypeVar("Member")
@@ -31,6 +32,7 @@ class Room(Generic[Member]):
         self.state: Json | None = None
         self.run: Run | None = None  # the presenter's
         self.challenge: Challenge | None = None
+        self.polls = Polls()
         self.attended = time.monotonic()
         self.audience_told = 0
 

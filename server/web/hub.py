@@ -14,7 +14,7 @@ from lvgs.server.runs.registry import Runs
 from lvgs.server.web.room_messages import RoomMessages
 from lvgs.server.web.run_messages import RunMessages
 
-MESSAGES = ("run", "stop", "leave", "present", "steer", "end", "follow", "unfollow", "submit")
+MESSAGES = ("run", "stop", "leave", "present", "steer", "end", "follow", "unfollow", "submit", "answer")
 
 
 class Hub(RunMessages, RoomMessages):

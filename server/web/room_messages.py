@@ -68,3 +68,10 @@ class RoomMessages:
             self.runtime.lock.acquire()
         challenge.record(client.sid, message["player"], **judged)
         return {"moves": judged["moves"], "optimum": challenge.optimum}
+
+    def answer(self, client: Client, message: Json) -> Json:
+        room = self.rooms.named(message["room"])
+        if not room.state or room.state["link"] != message["link"] or not room.state["view"].get("asking"):
+            raise InputError("The lecturer has closed this question.", "room")
+        room.polls.record(message["link"], client.sid, message["player"], message["answer"])
+        return {}

@@ -7,7 +7,7 @@ from lvgs.server.base.addresses import Site, qr_data_url
 from lvgs.server.base.frames import Frame
 from lvgs.server.base.messages import checked, compact, read_object
 from lvgs.server.base.refusals import Json, too_large
-from lvgs.server.page.describe import describe
+from lvgs.server.page.lessons.steps import describe_with_step, mark
 from lvgs.server.page.playing import hint, play, players_problem
 from lvgs.server.worker.tasks import task_of
 from lvgs.solver.base.errors import InputError
@@ -32,7 +32,10 @@ def answer(order: Frame, budget: Budget) -> Frame:
     content: Any
     match order.kind:
         case "describe":
-            content = _describe(request, order)
+            content = _describe(request, order, budget)
+        case "mark":
+            request = checked("mark", request)
+            content = mark(request["lesson"], request["answer"], budget)
         case "play":
             request = checked("play", request)
             content = play(task_of(request["link"]), request["schedule"], request["dirt"])
@@ -49,9 +52,9 @@ def answer(order: Frame, budget: Budget) -> Frame:
     return Frame("done", {**fields, "repeatable": budget.seconds_left() > 0}, [body])
 
 
-def _describe(request: Json, order: Frame) -> Json:
+def _describe(request: Json, order: Frame, budget: Budget) -> Json:
     uploads = dict(zip(order.fields.get("uploads", ()), order.parts[1:], strict=True))
-    reply = describe(request | uploads)
+    reply = describe_with_step(request | uploads, budget)
     limits = {name: order.fields[name] for name in ("uploadBytes", "linkBytes")}
     if len(reply["link"]) > limits["linkBytes"]:
         raise too_large("This problem's link", limits["linkBytes"])

@@ -29,17 +29,18 @@ def replay(problem: Problem, schedule: Schedule) -> list[Step]:
     return steps
 
 
-def escape(problem: Problem, steps: list[Step]) -> list[list[int]] | None:
+def escape(problem: Problem, steps: list[Step], end: int | None = None) -> list[list[int]] | None:
     """A walk that is never seen, or None if the steps clear the graph.
 
     Entry 0 is the vertex on which the target hides at placement; entry t is its path during move t.
+    `end` is the dirty vertex to end on.
     """
     if not steps[-1].dirty:
         return None
     adjacent = problem.graph.adjacent
     # Ending where dirt came back most recently shows the slip, not just a corner never searched.
     slipped = (step.recontaminated & steps[-1].dirty for step in reversed(steps))
-    vertex = first(next(filter(None, slipped), steps[-1].dirty))
+    vertex = first(next(filter(None, slipped), steps[-1].dirty)) if end is None else end
     walk = []
     for before, after in zip(steps[-2::-1], steps[:0:-1], strict=True):
         _, closed = rules.barriers(problem, before.at, after.at)

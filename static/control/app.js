@@ -9,6 +9,7 @@ import { Modes } from "./app/modes.js";
 import { Outside } from "./app/outside.js";
 import { Runs } from "./app/runs.js";
 import { Undo } from "./app/undo.js";
+import { Lesson } from "./lesson/lesson.js";
 
 /** @import {PageWords} from "../model/problem/address.js" */
 /** @import {Description} from "../model/types.js" */
@@ -49,6 +50,7 @@ export class App {
     this.history = new Undo(this);
     this.modes = new Modes(this);
     this.runs = new Runs(this);
+    this.lesson = new Lesson(this);
     connection.socket.on("connect", () => this.#retry?.());
   }
 
@@ -60,9 +62,10 @@ export class App {
     try {
       const problem = await ask(
         "describe",
-        request instanceof FormData ? request : { ...request, inForm: true },
+        request instanceof FormData ? request : { ...request, lesson: how.words?.lesson, inForm: true },
       );
-      if (ticket === this.#latest) this.#adopt(problem, how);
+      // A lesson file opens as its first step's link would.
+      if (ticket === this.#latest) this.#adopt(problem, problem.step ? { words: {}, ...how } : how);
       return ticket === this.#latest;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -89,7 +92,7 @@ export class App {
     this.problem = problem;
     this.fault.clear();
     document.title = `${problem.title} · lvgs`;
-    this.words = { lesson: how.words?.lesson };
+    this.words = { lesson: problem.step?.word };
     how = { ...how, inPlace: how.edited || problem.redrawn };
     stage.setPicture(problem.picture, how.inPlace);
     if (problem.redrawn && !stage.graphView.inView) stage.graphView.fit();
@@ -97,7 +100,7 @@ export class App {
     if (how.words) stage.setView(how.words.view);
     setText("summary", problem.summary);
     this.events.call("open", undefined, how);
-    this.modes.enter(how.words ? (how.words.mode ?? "watch") : this.mode, how);
+    this.modes.enter(how.words ? how.words.mode : this.mode, how);
     if (how.words && this.mode === "watch") stage.timeline.open(...readPassage(how.words));
     this.address.write(earlier?.link === problem.link && !how.words ? "replace" : (how.history ?? "push"));
   }

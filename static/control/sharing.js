@@ -75,16 +75,13 @@ export class Sharing {
       step: undefined,
       until: undefined,
       loop: undefined,
-      mode: undefined,
-      walk: undefined,
       present: undefined,
       embed: undefined,
     };
-    const here =
-      app.mode === "watch"
-        ? { step: writeStep(app.stage.timeline.cursor) }
-        : { mode: app.mode, walk: app.words.walk };
-    const words = { start: {}, here, exercise: { mode: "play", lesson: undefined }, embed: { embed: "1" } };
+    const here = app.mode === "watch" ? { step: writeStep(app.stage.timeline.cursor) } : {};
+    const start = { mode: undefined, walk: undefined };
+    const exercise = { mode: "play", walk: undefined, lesson: undefined };
+    const words = { start, here, exercise, embed: { ...start, embed: "1" } };
     const choice = /** @type {keyof typeof words} */ (byId("share-as", HTMLSelectElement).value);
     return app.address.url({ ...bare, ...words[choice] }, app.outside.base);
   }

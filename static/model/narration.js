@@ -24,7 +24,7 @@ export function named(picture, vertices, conjunction) {
 
 /** A cell's name is not on the map, so cells are only counted.
  * @param {Picture} picture @param {number[]} vertices @param {string} [conjunction] */
-function some(picture, vertices, conjunction) {
+export function some(picture, vertices, conjunction) {
   return picture.plan ? vertexCount(picture, vertices.length) : named(picture, vertices, conjunction);
 }
 

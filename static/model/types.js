@@ -40,6 +40,7 @@
  * @property {string | null} text
  * @property {boolean} redrawn whether it is an edit of the text before, whose vertices kept their places
  * @property {Picture} picture
+ * @property {import("./lesson/types.js").LessonStep} [step]
  * @property {{uploadBytes: number, linkBytes: number}} [limits]
  */
 
@@ -88,6 +89,7 @@
  * @property {Step} [before] dirt that is new since then is recontamination
  * @property {number[][]} [trail] earlier positions of the team, oldest first
  * @property {boolean} [wholeTrail] otherwise only its last stretch is drawn
+ * @property {("seen" | "dirty")[]} [withheld] what is not shown, since a question asks for it
  * @property {number[]} [target] its path during this step
  * @property {number} [glide] seconds for the move from `before`; without it, the trail does not say who is who
  */
@@ -103,6 +105,8 @@
  * @property {number} [marker] the step of the route that G shows; -1 is λ
  * @property {number} [glide] seconds for the marker's move
  * @property {number[]} [detour] the route to a state that the viewer has picked out
+ * @property {number} [layer] pointed at, by its moves
+ * @property {string[][]} [notes] lines to write under each state
  * @property {boolean} [solved] whether the lit path ends clear
  * @property {boolean} [closed] whether no move leaves the states drawn
  */

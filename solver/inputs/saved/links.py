@@ -38,6 +38,7 @@ _LINK = re.compile(
     re.IGNORECASE,
 )
 _PLAIN_LABEL = re.compile("[A-Za-z0-9_]+")
+_DAMAGED = "The link is damaged or cut short. Copy all of it, or ask for the problem file."
 _READABLE_LENGTH = 300  # up to here plain words are worth more than a shorter link
 
 
@@ -161,14 +162,18 @@ def _deflated(task: Task) -> str:
             fields["graph"]["vertices"] = len(graph)
     if matrix is not None:
         fields["sight"] = [f"{row:x}" for row in matrix]
-    payload = json.dumps(fields, separators=(",", ":"), ensure_ascii=False).encode()
+    return f"z1={deflate(fields)}"
+
+
+def deflate(fields: Json) -> str:
+    payload = json.dumps(fields, separators=(",", ":"), ensure_ascii=False).encode(errors="replace")
     check_count(len(payload), MAX_INFLATED_LINK_BYTES, "bytes when inflated", "The link")
     packed = zlib.compress(payload, 9 if len(payload) < 200_000 else 6)
-    return "z1=" + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    return base64.urlsafe_b64encode(packed).decode().rstrip("=")
 
 
-def _inflated(code: str, source: Input) -> Graph:
-    damaged = bad("The link is damaged or cut short. Copy all of it, or ask for the problem file.")
+def inflate(code: str) -> Any:
+    damaged = bad(_DAMAGED)
     inflater = zlib.decompressobj()
     try:
         packed = base64.urlsafe_b64decode("".join(code.split()) + "==")
@@ -178,7 +183,11 @@ def _inflated(code: str, source: Input) -> Graph:
     check_count(len(payload), MAX_INFLATED_LINK_BYTES, "bytes when inflated", "The link")
     if not inflater.eof:
         raise damaged
-    fields = load_json(payload.decode(errors="replace"), "The link")
+    return load_json(payload.decode(errors="replace"), "The link")
+
+
+def _inflated(code: str, source: Input) -> Graph:
+    fields, damaged = inflate(code), bad(_DAMAGED)
     if not isinstance(fields, dict) or not isinstance(fields.get("graph"), dict):
         raise damaged
     graph = graph_from_json(_unpacked(fields["graph"]), source)

@@ -2,7 +2,6 @@
 
 import { readAddress, writeFragment, writeStep } from "../../model/problem/address.js";
 import { byId, dataIn } from "../../views/dom.js";
-import { LESSONS, requestFor } from "../problem/lessons.js";
 
 /** @import {PageWords} from "../../model/problem/address.js" */
 /** @import {App} from "../app.js" */
@@ -27,9 +26,12 @@ export class Address {
     app.appearance.follow(words);
     app.events.call("navigate", undefined, words);
     if (words.room) return;
-    const lesson = LESSONS.find(({ id }) => id === words.lesson);
-    const request = link || !lesson ? { link: link || FIRST_PROBLEM } : requestFor(lesson);
-    app.open(request, { words, history: "replace" });
+    app.open({ link: link || (words.lesson ? undefined : FIRST_PROBLEM) }, { words, history: "replace" });
+  }
+
+  /** The problem's link, with the lesson's step if there is one. */
+  get lessonLink() {
+    return writeFragment(this.app.problem?.link ?? "", { lesson: this.app.words.lesson }).slice(1);
   }
 
   /** The link to what is on show. @param {PageWords} [changes] */
@@ -39,7 +41,7 @@ export class Address {
     const paused = mode === "watch" && !timeline.playing && !timeline.atEnd && !stage.fault;
     const words = {
       ...this.app.words,
-      mode: mode === "watch" ? undefined : mode,
+      mode: mode === "watch" || mode === "learn" ? undefined : mode,
       step: paused ? writeStep(timeline.cursor) : undefined,
       ...(mode === "watch" &&
         timeline.loop && {
@@ -47,11 +49,12 @@ export class Address {
           until: writeStep(timeline.loop.last),
           loop: "1",
         }),
-      view: stage.infoView.wanted ?? undefined,
+      view: mode === "learn" ? undefined : (stage.infoView.wanted ?? undefined),
       ...appearance.words,
       ...changes,
     };
-    return base + writeFragment(problem?.link ?? "", words);
+    const link = mode === "learn" && words.lesson ? "" : problem?.link; // a step brings its own problem
+    return base + writeFragment(link ?? "", words);
   }
 
   /** Soon rather than now: browsers limit how often a page may do it. */

@@ -1,4 +1,5 @@
-// Switching between Watch, Play and Draw. The last two take the stage when they hear "mode".
+// Switching between Watch, Play and Draw, and "learn" for a lesson's step. All but the first take
+// the stage when they hear "mode".
 
 import { byId, onClick } from "../../views/dom.js";
 
@@ -13,11 +14,12 @@ export class Modes {
     for (const mode of MODES) onClick(`mode-${mode}`, () => this.enter(mode));
   }
 
-  /** @param {string} mode @param {Opening} [how] */
-  enter(mode, how = {}) {
+  /** Without a mode, the problem decides. @param {string | undefined} mode @param {Opening} [how] */
+  enter(mode = "", how = {}) {
     const { app } = this;
     const { stage } = app;
-    app.mode = document.body.dataset.mode = MODES.includes(mode) ? mode : "watch";
+    const usual = app.problem?.step?.show ? "learn" : "watch";
+    app.mode = document.body.dataset.mode = MODES.includes(mode) ? mode : usual;
     for (const name of MODES) byId(`mode-${name}`).ariaPressed = String(name === app.mode);
     stage.source = stage.pointer.tool = null;
     stage.infoView.letGo();

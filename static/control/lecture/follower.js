@@ -6,6 +6,7 @@ import { counted } from "../../model/words.js";
 import { Refusal, Unreachable } from "../../net/api.js";
 import { onClick, remembered, setText, show, toast } from "../../views/dom.js";
 import { FIRST_PROBLEM } from "../app/address.js";
+import { playerName } from "./player.js";
 
 /** @import {App, Opening} from "../app.js" */
 /** @import {Play} from "../play.js" */
@@ -24,7 +25,6 @@ export class Follower {
   #walk = "";
   #looking = "";
   #retry = 0;
-  #player = remembered("localStorage", "player") ?? crypto.getRandomValues(new Uint32Array(3)).join("-");
 
   /** @param {App} app @param {Play} play */
   constructor(app, play) {
@@ -96,7 +96,7 @@ export class Follower {
     const { app } = this;
     if (!app.following) return;
     const { link, view, challenge } = (this.#lecture = lecture);
-    const mode = challenge || view.mode === "play" ? "play" : "watch";
+    const mode = challenge ? "play" : ["play", "learn"].includes(view.mode) ? view.mode : "watch";
     // A presenter's reload begins a new run, but must not cost anyone their moves in a challenge.
     const run = challenge ? link : `${view.run} ${link}`;
     const fresh = run !== this.#run;
@@ -112,7 +112,11 @@ export class Follower {
       this.#opening = true;
       const opened = await app.open(
         { link },
-        { words: { mode, lesson: view.lesson }, history: "replace", led: true },
+        {
+          words: { mode, lesson: new URLSearchParams(link).get("lesson") ?? undefined },
+          history: "replace",
+          led: true,
+        },
       );
       if (run !== this.#run) return;
       this.#opening = false;
@@ -124,6 +128,7 @@ export class Follower {
         app.modes.enter(mode, { led: true });
       }
       if (mode === "watch") this.#watch(view);
+      else if (mode === "learn") app.lesson.follow(Boolean(view.asking));
       else if (!challenge && (view.walk ?? "") !== this.#walk)
         this.play.showWalk((this.#walk = String(view.walk ?? "")));
     }
@@ -154,11 +159,10 @@ export class Follower {
   async #submit() {
     const { game, challenged } = this.play;
     if (!challenged || !game?.playback?.cleared) return;
-    remembered("localStorage", "player", this.#player);
     try {
       const { moves } = await this.app.connection.call("submit", {
         room: this.#room,
-        player: this.#player,
+        player: playerName(),
         schedule: this.play.labelled(game),
       });
       this.#say(`Sent, without your name: ${counted(moves, "move")}. You may try again.`);

@@ -190,8 +190,11 @@ export class Presenter {
     const view =
       app.mode === "play" ? { mode: "play", walk: this.#challenge ? "" : app.words.walk } : watching;
     const message = {
-      link: app.problem.link,
-      view: { ...view, lesson: app.words.lesson, run: app.runs.begun },
+      link: this.#challenge ? app.problem.link : app.address.lessonLink,
+      view: {
+        ...(app.mode === "learn" ? { mode: "learn", asking: app.lesson.asking } : view),
+        run: app.runs.begun,
+      },
       challenge: this.#challenge === app.problem.link,
     };
     if (JSON.stringify(message) === this.#sent) return;

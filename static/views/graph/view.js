@@ -166,6 +166,7 @@ export class GraphView {
       !this.drawing ||
       (moment?.step === last?.step &&
         moment?.before === last?.before &&
+        String([moment?.withheld, moment?.target]) === String([last?.withheld, last?.target]) &&
         moment?.trail?.length === last?.trail?.length)
     )
       return;
@@ -178,10 +179,13 @@ export class GraphView {
     }
     const [dirty, seen] = [dirtySet(picture, moment.step), seenSet(picture, moment.step.at)];
     const was = moment.before ? dirtySet(picture, moment.before) : dirty;
+    const { withheld = [] } = moment;
     this.#paint(
-      picture.labels.map((_, v) =>
-        dirty[v] ? (was[v] ? "dirty" : "recontaminated") : seen[v] ? "seen" : "clear",
-      ),
+      picture.labels.map((_, v) => {
+        if (seen[v]) return withheld.includes("seen") ? "plain" : "seen";
+        if (withheld.includes("dirty")) return "plain";
+        return dirty[v] ? (was[v] ? "dirty" : "recontaminated") : "clear";
+      }),
     );
   }
 

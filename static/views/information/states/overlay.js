@@ -15,6 +15,7 @@ export function paintOverlay(context, painter, growth) {
   const { palette, radius } = painter;
   context.clearRect(0, 0, ...painter.size);
   if (growth.closed) paintFence(context, painter);
+  if (growth.layer !== undefined) paintLayer(context, painter, growth.layer);
   const lit = new Set([...rival, ...path].filter((state) => state !== undefined));
   const colour = growth.solved && !rival.length ? palette.clear : palette.current;
   const strides = [...stridesOf(painter, path), ...stridesOf(painter, rival)];
@@ -49,7 +50,31 @@ export function paintOverlay(context, painter, growth) {
     context.roundRect(x - width / 2, y - height / 2, width, height, painter.thumb && current ? 9 : width);
     stroke(context, palette.current, 2.5 * palette.scale);
   }
+  if (painter.thumb) growth.notes?.forEach((lines, state) => paintNote(context, painter, state, lines));
   paintHeadings(context, painter, growth);
+}
+
+/** @param {Context} context @param {InfoPainter} painter @param {number} moves */
+function paintLayer(context, { placement, transform, palette, thumb, size }, moves) {
+  const layer = placement.layers[moves + 1];
+  if (!layer) return;
+  const pad = Math.max(thumb ? thumb[0] / 2 + 9 : 0, 30 * palette.scale);
+  const width = transform.k * placement.widthOf(layer) + 2 * pad;
+  context.beginPath();
+  context.roundRect(transform.applyX(layer.x) - pad, 2, width, size[1] - 4, 12);
+  stroke(context, palette.current, 2 * palette.scale);
+}
+
+/** Under a state's thumbnail. @param {Context} context @param {InfoPainter} painter @param {number} state
+ * @param {string[]} lines */
+function paintNote(context, painter, state, lines) {
+  const { palette, fontSize, thumb, size } = painter;
+  const [x, y] = painter.at(state);
+  lines.forEach((line, index) => {
+    const { width } = context.measureText(line);
+    const top = y + (thumb?.[1] ?? 0) / 2 + 7 + (0.6 + 1.15 * index) * fontSize;
+    drawLabel(context, palette, line, Math.min(x - width / 2, size[0] - width - 2), top, palette.ink);
+  });
 }
 
 /** @param {InfoPainter} painter @param {(number | undefined)[]} path */

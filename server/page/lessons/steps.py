@@ -1,0 +1,108 @@
+"""A lesson's step as the page gets it: its problem, and what to say, show and ask of it."""
+
+import zlib
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from lvgs.server.base.refusals import Json
+from lvgs.server.page.describe import describe
+from lvgs.server.page.lessons.file import Lesson, Step, blamed, is_lesson, read_lesson
+from lvgs.server.page.lessons.library import find_step, suffix_of
+from lvgs.server.page.lessons.questions import QUESTIONS, Answer, Setting
+from lvgs.server.page.playback import playback
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.notation import read_positions, read_schedule
+from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.search.budget import Budget
+
+_CHOICES = 5
+
+
+def describe_with_step(request: Mapping[str, Any], budget: Budget) -> Json:
+    """As `describe`, with `step` too if the request names a `lesson` or holds a lesson file."""
+    file, word = request.get("data") or request.get("text"), request.get("lesson")
+    if isinstance(file, bytes | str) and is_lesson(file):
+        lesson = read_lesson(file)
+        # Every step is tried now, so that no fault waits for the lecture.
+        first, *_ = (_described(lesson, index, budget) for index in range(len(lesson.steps)))
+        return first
+    if not word:
+        return describe(request)
+    if not isinstance(word, str):
+        raise InputError("The request's lesson is of the wrong type.")
+    try:
+        lesson, index = find_step(word)
+    except InputError:
+        if not request.get("link") or "." in word:
+            raise
+        return describe(request)  # the problem is whole without a remark on it
+    described = _described(lesson, index, budget)
+    if request.get("link") and not lesson.steps[index].show:
+        return describe(request) | {"step": described["step"]}
+    return described
+
+
+def mark(word: str, answer: Answer, budget: Budget) -> Json:
+    lesson, index = find_step(word)
+    step = lesson.steps[index]
+    if not step.ask:
+        raise InputError("This step asks nothing.", "lesson")
+    return QUESTIONS[step.ask].mark(_setting(step, _problem(step)["link"], budget), answer)
+
+
+def _problem(step: Step) -> Json:
+    options = step.options | ({"searchers": "min"} if step.ask == "searchers" else {})
+    return describe({"text": step.graph, "cell": step.cell, "options": options})
+
+
+def _setting(step: Step, link: str, budget: Budget) -> Setting:
+    reading = read_link(link)
+    task = make_task(reading.graph, reading.options)
+    walks = [read_schedule(reading.graph, walk) for walk in (step.walk, step.other) if walk]
+    if task.fewest and walks and walks[0]:
+        task = replace(task, problem=task.problem.with_searchers(len(walks[0][0])))
+    return Setting(task, walks, budget)
+
+
+def _described(lesson: Lesson, index: int, budget: Budget) -> Json:
+    step, suffix = lesson.steps[index], suffix_of(lesson)
+    words = {place: other.id + suffix for place, other in enumerate(lesson.steps) if abs(place - index) < 2}
+    fields = {name: getattr(step, name) for name in ("title", "text", "then", "show", "layer", "ask")} | {
+        "word": words[index],
+        "previous": words.get(index - 1),
+        "next": words.get(index + 1),
+        "number": index + 1,
+        "count": len(lesson.steps),
+        "lesson": lesson.title,
+    }
+    with blamed(f"Step {index + 1} of the lesson"):
+        described = _problem(step)
+        if step.show:
+            fields |= _scene(step, _setting(step, described["link"], budget))
+    return described | {"step": fields}
+
+
+def _scene(step: Step, setting: Setting) -> Json:
+    problem = setting.task.problem
+    walks = [playback(problem, walk) | {"escape": None} for walk in setting.walks]
+    standing = setting.walks[0][-1] if walks else ()
+    return {
+        "walks": walks,
+        "reach": [problem.destinations(vertex) for vertex in standing],
+        "point": read_positions(problem.graph, step.point, "point") if step.point else [],
+        "numbers": _numbers(step, setting) if step.ask else [],
+    }
+
+
+def _numbers(step: Step, setting: Setting) -> list[int]:
+    """A few to choose from. The right one has no fixed place among them."""
+    question = QUESTIONS[step.ask or ""]
+    key = question.mark(setting, None)["key"]
+    if not question.counts:
+        return []
+    place = zlib.crc32(step.text.encode(errors="replace")) % _CHOICES
+    [number] = key or [1 + place]
+    first = max(min(number, 1), number - place)
+    return list(range(first, first + _CHOICES))

@@ -1,0 +1,48 @@
+// The ways into a lesson: the gallery, and the line that offers the course on a first visit.
+
+import { ask, Refusal } from "../../net/api.js";
+import { byId, onClick, remembered, show } from "../../views/dom.js";
+import { GraphView } from "../../views/graph/view.js";
+
+/** @import {App} from "../app.js" */
+
+/** @param {App} app */
+export function wireGallery(app) {
+  const dialog = byId("gallery", HTMLDialogElement);
+  for (const link of document.querySelectorAll("a")) {
+    const { lesson } = link.dataset;
+    if (!lesson) continue;
+    link.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      dialog.close();
+      app.open({}, { words: { lesson } });
+    });
+  }
+  onClick("open-lesson", () => {
+    dialog.close();
+    byId("file").click();
+  });
+  onClick("lessons", async () => {
+    dialog.showModal();
+    for (const svg of byId("lesson-cards").querySelectorAll("svg")) {
+      const lesson = svg.parentElement?.dataset.lesson;
+      try {
+        const { picture } = svg.firstChild ? {} : await ask("describe", { lesson });
+        if (picture && !svg.firstChild) new GraphView(svg).setPicture(picture);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        return; // the words will do, and the next opening tries again
+      }
+    }
+  });
+
+  // It goes once the visitor does something of their own, and so needs no button to close it.
+  let offered = !remembered("localStorage", "visited");
+  app.events.on("mode.offer", () => {
+    offered &&= app.mode === "watch" && !app.problem?.step && !app.following;
+    show("offer", offered);
+    if (!offered || app.runs.begun > 1) remembered("localStorage", "visited", "1");
+    offered = false;
+  });
+}

@@ -1,0 +1,80 @@
+// A question put to a room: a follower's answer goes in, and the presenter sees how many gave each.
+
+import { nameAnswer } from "../../model/lesson/feedback.js";
+import { counted } from "../../model/words.js";
+import { ask, Refusal } from "../../net/api.js";
+import { drawBars } from "../../views/bars.js";
+import { byId, setText, show } from "../../views/dom.js";
+import { playerName } from "../lecture/player.js";
+
+/** @import {Attempt} from "../../model/lesson/attempt.js" */
+/** @import {App} from "../app.js" */
+/** @typedef {{link: string, counts: [number[], number][], players: number}} Answers */
+
+export class Poll {
+  /** @type {Answers | null} */ #answers = null;
+  /** Whether each answer to the attempt on show is right; false until the solver has said. @type {WeakMap<Attempt, Map<string, boolean>>} */
+  #marks = new WeakMap();
+
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    app.connection.socket.on("answers", (answers) => {
+      this.#answers = answers;
+      app.stage.invalidate();
+    });
+    new ResizeObserver(() => app.stage.invalidate()).observe(byId("answer-bars"));
+  }
+
+  /** Resolves to what came of it. @param {number[]} answer */
+  async send(answer) {
+    const { connection, following: room, address } = this.app;
+    try {
+      await connection.call("answer", { room, player: playerName(), link: address.lessonLink, answer });
+      return "Sent, without your name. You may change it until the lecturer shows the answer.";
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return `Not sent: ${error.message}`;
+    }
+  }
+
+  /** @param {Attempt | null} attempt */
+  draw(attempt) {
+    const open = attempt?.step.ask && !byId("presenting").hidden;
+    show("answers", open);
+    if (!open) return;
+    const { counts = [], players = 0 } =
+      this.#answers?.link === this.app.address.lessonLink ? this.#answers : {};
+    const given = new Map(counts.map(([answer, count]) => [String(answer), count]));
+    const answers = attempt.choices.length ? attempt.choices : counts.map(([answer]) => answer);
+    const bars = answers.map((answer) => {
+      const special = attempt.standing === "told" && this.#isRight(attempt, answer);
+      const label = nameAnswer(attempt, answer) + (special ? " ★" : "");
+      return { label, count: given.get(String(answer)) ?? 0, special };
+    });
+    const others = players - d3.sum(bars, ({ count }) => count);
+    if (others) bars.push({ label: "other", count: others, special: false });
+    drawBars(byId("answer-bars", SVGSVGElement), bars);
+    const right = d3.sum(bars, ({ count, special }) => (special ? count : 0));
+    const share = attempt.standing === "told" ? `, ${right} right (★)` : "";
+    setText("answers-text", players ? `${counted(players, "answer")}${share}` : "No answers yet");
+  }
+
+  /** Several moves may be best, so the solver marks each. @param {Attempt} attempt @param {number[]} answer */
+  #isRight(attempt, answer) {
+    if (attempt.choices.length) return String(answer) === String(attempt.mark?.key);
+    const marks = this.#marks.get(attempt) ?? new Map();
+    this.#marks.set(attempt, marks);
+    if (!marks.has(String(answer))) {
+      marks.set(String(answer), false);
+      ask("mark", { lesson: attempt.step.word, answer }).then(
+        ({ right }) => {
+          marks.set(String(answer), right);
+          this.app.stage.invalidate();
+        },
+        () => {}, // an answer that cannot be marked is not right
+      );
+    }
+    return marks.get(String(answer));
+  }
+}

@@ -1,0 +1,75 @@
+// One step of a lesson as a student goes through it: what they have picked, and how it was marked.
+
+/** @import {Picture} from "../types.js" */
+/** @import {LessonStep, Mark} from "./types.js" */
+
+const PLAYING_SECONDS = 9;
+
+export class Attempt {
+  /** Vertices that are picked but not yet given as the answer. @type {number[]} */
+  picks = [];
+  /** Null if the student asked to be told. @type {number[] | null} */
+  answer = null;
+  /** @type {Mark | null} */ mark = null;
+  /** The step of the mark's playback that is on show. */
+  beat = 0;
+
+  /** @param {Picture} picture @param {LessonStep} step */
+  constructor(picture, step) {
+    this.picture = picture;
+    this.step = step;
+  }
+
+  get standing() {
+    if (!this.step.ask || this.mark?.right) return "told";
+    return this.mark ? "wrong" : "asking";
+  }
+
+  /** Whether the answer is any number of vertices, so that the student must say when it is whole. */
+  get picksSet() {
+    return this.step.ask === "seen" || this.step.ask === "dirty";
+  }
+
+  /** Where the searcher whose turn it is may go; undefined is anywhere. */
+  get reach() {
+    return this.step.ask === "move" ? this.step.reach.at(this.picks.length) : undefined;
+  }
+
+  /** The answers that are given by a button. @returns {number[][]} */
+  get choices() {
+    const { ask, numbers } = this.step;
+    if (ask === "same") return [[1], [0]];
+    return [...numbers.map((number) => [number]), ...(ask === "moves" ? [[]] : [])];
+  }
+
+  /** The steps of the mark's playback that have yet to be shown. */
+  get beatsLeft() {
+    return this.mark ? this.mark.playback.steps.length - 1 - this.beat : 0;
+  }
+
+  get beatSeconds() {
+    return Math.min(1, PLAYING_SECONDS / (this.mark?.playback.steps.length ?? 1));
+  }
+
+  /** Returns the answer, if this pick makes it whole. @param {number} vertex */
+  pick(vertex) {
+    const { picks, step, picture } = this;
+    if (this.standing !== "asking") return null;
+    if (this.picksSet) {
+      this.picks = picks.includes(vertex) ? picks.filter((other) => other !== vertex) : [...picks, vertex];
+      this.picks.sort((a, b) => a - b);
+    }
+    if (step.ask !== "move" || this.reach?.includes(vertex) === false) return null;
+    this.picks = [...picks, vertex];
+    const team = step.reach.length || picture.searchers;
+    return this.picks.length === team ? this.picks.splice(0) : null;
+  }
+
+  /** Without a mark, the question is open again. @param {number[] | null} answer @param {Mark | null} mark */
+  settle(answer, mark) {
+    this.answer = answer;
+    this.mark = mark;
+    // A whole schedule plays from its start. Of a walk, only the last move is news.
+    this.beat = mark && !this.step.numbers.length ? mark.playback.steps.length - 1 : 0;
+  }
+}
