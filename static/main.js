@@ -3,6 +3,7 @@
 import { App } from "./control/app.js";
 import { Appearance } from "./control/appearance.js";
 import { Draw } from "./control/draw.js";
+import { wireChoices } from "./control/problem/choices.js";
 import { wireFiles } from "./control/problem/files.js";
 import { Follower } from "./control/lecture/follower.js";
 import { ProblemForm } from "./control/problem/form.js";
@@ -30,7 +31,9 @@ new Draw(app);
 new Sharing(app, play);
 new Presenter(app, play);
 new Follower(app, play);
-wireFiles(app, new ProblemForm(app));
+const form = new ProblemForm(app);
+wireFiles(app, form);
+wireChoices(app, form);
 wireGallery(app);
 wireRemedies(app);
 wireKeys(stage, appearance);

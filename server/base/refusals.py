@@ -1,5 +1,6 @@
 """Errors as the page gets them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from lvgs.solver.base.errors import InputError
@@ -15,8 +16,10 @@ BUSY = "The server is too busy just now. Try again in a moment."
 class Refusal(InputError):
     """An error whose HTTP status is not 400."""
 
-    def __init__(self, message: str, status: int, option: str | None = None) -> None:
-        super().__init__(message, option)
+    def __init__(
+        self, message: str, status: int, option: str | None = None, choices: Sequence[str] = ()
+    ) -> None:
+        super().__init__(message, option, choices)
         self.status = status
 
 
@@ -25,7 +28,8 @@ def status_of(error: InputError) -> int:
 
 
 def error_reply(error: InputError) -> Json:
-    return {"error": {"message": str(error), "option": error.option}}
+    choices = {"choices": error.choices} if error.choices else {}
+    return {"error": {"message": str(error), "option": error.option, **choices}}
 
 
 def too_large(what: str, limit: int) -> Refusal:

@@ -6,6 +6,7 @@ from typing import Any
 
 from lvgs.server.page.picture import picture
 from lvgs.server.page.redrawing import redrawn
+from lvgs.server.page.reshaping import reshaped
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.base.phrases import OPTION_NAMER
 from lvgs.solver.game.notation import write_positions
@@ -22,7 +23,7 @@ _SOURCES = ("link", "document", "text", "data")
 _FIELDS: dict[str, Any] = {
     **dict.fromkeys(("link", "text", "name", "format", "encoding", "coordinates"), str),
     **dict.fromkeys(("document", "options", "positions", "kept"), dict),
-    "edges": list,
+    **dict.fromkeys(("edges", "wall", "floor"), list),
     **dict.fromkeys(("wasPlan", "inForm"), bool),
     **dict.fromkeys(("data", "sightData", "picture"), bytes),
     **dict.fromkeys(("cell", "speck", "level"), str | int | float),
@@ -94,7 +95,8 @@ def _read(given: Json) -> Reading:
         return read_link(given["link"], cell)
     if "document" in given:
         source = Input("", cell=cell)
-        return source.finish(read_document(given["document"], source), "problem", "a problem file")
+        document = reshaped(given["document"], given.get("wall"), given.get("floor"))
+        return source.finish(read_document(document, source), "problem", "a problem file")
     data = given["text"] if "text" in given else given["data"]
     return read(
         data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), Hints.among(given)

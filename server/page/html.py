@@ -14,7 +14,7 @@ from lvgs.solver.inputs.families import FAMILIES
 from lvgs.solver.inputs.options import GAMES, OPTIONS
 from lvgs.solver.inputs.saved.links import GRAPH_WORD, PAGE_WORDS, TRACKING, WORD_START
 
-STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "panels", "lessons")]
+STYLES = [f"styles/{name}.css" for name in ("base", "layout", "graphs", "floor", "panels", "lessons")]
 # Under a proxy's prefix that lacks its last slash no file of the page loads, and only the browser can tell.
 ADD_SLASH = 'if (!location.pathname.endsWith("/")) location.replace(location.href.replace(/[?#]|$/, "/$&"));'
 _LINK_WORDS = {

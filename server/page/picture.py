@@ -10,7 +10,7 @@ from lvgs.solver.base.bitsets import bitset, members, runs
 from lvgs.solver.base.phrases import large_number
 from lvgs.solver.game import rules
 from lvgs.solver.game.drawing import layout
-from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.game.graph import Graph, Plan, Point
 from lvgs.solver.game.problem import Problem
 from lvgs.solver.search.grain import Grain
 from lvgs.solver.search.panorama import LEFT_OUT
@@ -29,7 +29,7 @@ def picture(problem: Problem) -> Json:
         "edges": graph.edges,
         "positions": positions,
         "unit": graph.plan.cell if graph.plan else _edge_length(graph, positions),
-        "plan": graph.plan and vars(graph.plan),
+        "plan": graph.plan and _plan(graph.plan),
         "sight": [runs(bits) for bits in problem.sight],
         "searchers": problem.searchers,
         "start": problem.start,
@@ -50,6 +50,11 @@ def _strays(problem: Problem) -> int:
     start = bitset(problem.start or ())
     walked = sum(part for part in parts if part & start) or max(parts, key=int.bit_count)
     return problem.graph.vertices & ~rules.seen(problem, tuple(members(walked)))
+
+
+def _plan(plan: Plan) -> Json:
+    backdrop = plan.backdrop and plan.backdrop._asdict()
+    return {"rows": plan.rows, "polygons": plan.polygons, "cell": plan.cell, "backdrop": backdrop}
 
 
 def _edge_length(graph: Graph, positions: Sequence[Point]) -> float:

@@ -60,7 +60,8 @@ class Answers:
                 if isinstance(reply, Frame) and reply.fields["repeatable"] and order.kind != "share":
                     self.cache.put(key, reply, len(reply.parts[0]))
         if isinstance(reply, Refusal):
-            raise Refusal(str(reply), reply.status, reply.option)  # each asker's own, for its traceback
+            # Each asker's own, for its traceback.
+            raise Refusal(str(reply), reply.status, reply.option, reply.choices)
         return reply
 
     def _submit(self, key: str, order: Frame, owner: str | None) -> _Question:

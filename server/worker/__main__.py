@@ -4,7 +4,7 @@ import os
 import sys
 import threading
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from lvgs.server.base.frames import Frame, read_frame, write_frame
@@ -65,7 +65,7 @@ def _work(order: Frame, unwanted: threading.Event, send: Send) -> None:
     except _Abandoned:
         last = Frame("abandoned", {})
     except InputError as error:
-        last = _error(str(error), status_of(error), error.option)
+        last = _error(str(error), status_of(error), error.option, error.choices)
     except MemoryError:
         last = _error("The server ran out of memory for this problem.", 503)
     except BaseException:
@@ -80,8 +80,8 @@ def _give_up_if(unwanted: threading.Event) -> bool:
     return False
 
 
-def _error(message: str, status: int, option: str | None = None) -> Frame:
-    return Frame("error", {"message": message, "status": status, "option": option})
+def _error(message: str, status: int, option: str | None = None, choices: Sequence[str] = ()) -> Frame:
+    return Frame("error", {"message": message, "status": status, "option": option, "choices": choices})
 
 
 if __name__ == "__main__":

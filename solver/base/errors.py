@@ -1,15 +1,19 @@
 """The error that bad input raises."""
 
+from collections.abc import Sequence
+
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the cause and the place.
 
-    `option` is the option at fault under its CLI name, so that a form can point at the field.
+    `option` is the option at fault under its CLI name, so that a form can point at the field,
+    and `choices` are values of it that would do.
     """
 
-    def __init__(self, message: str, option: str | None = None) -> None:
+    def __init__(self, message: str, option: str | None = None, choices: Sequence[str] = ()) -> None:
         super().__init__(message)
         self.option = option
+        self.choices = choices
 
 
 class TooLarge(InputError):

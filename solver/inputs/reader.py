@@ -96,4 +96,5 @@ def _sheets(source: Input, format: str | None) -> Sequence[Sheet]:
 
 
 def _in_file(error: InputError, name: str, option: str) -> InputError:
-    return InputError(f"In {quote(name, 200)}: {error}" if name not in ("", "-") else str(error), option)
+    message = f"In {quote(name, 200)}: {error}" if name not in ("", "-") else str(error)
+    return InputError(message, option, error.choices)

@@ -1,5 +1,6 @@
 // The current problem, and opening another. What follows from that is in app/.
 
+import { Backdrops } from "../model/floor/backdrops.js";
 import { readPassage } from "../model/problem/address.js";
 import { ask, Refusal, Unreachable } from "../net/api.js";
 import { setText, toast } from "../views/dom.js";
@@ -38,6 +39,7 @@ export class App {
   events = d3.dispatch("open", "mode", "refuse", "navigate");
   /** @type {(() => void) | null} */ #retry = null;
   #latest = 0;
+  #backdrops = new Backdrops();
 
   /** @param {Stage} stage @param {Connection} connection @param {Appearance} appearance */
   constructor(stage, connection, appearance) {
@@ -89,6 +91,7 @@ export class App {
     const { stage } = this;
     const earlier = this.problem;
     if (earlier && earlier.link !== problem.link && !how.retraced) this.history.stack.leave(earlier.link);
+    this.#backdrops.keep(problem);
     this.problem = problem;
     this.fault.clear();
     document.title = `${problem.title} · lvgs`;

@@ -1,5 +1,6 @@
 // Draw mode: gestures and keys become edits, and the solver answers each at once.
 
+import { rectangle } from "../model/floor/edits.js";
 import * as edits from "../model/problem/edits.js";
 import { named } from "../model/narration.js";
 import { describeStrays } from "../model/problem/strays.js";
@@ -8,6 +9,7 @@ import { byId, keyOf, onClick, setText, show, toast } from "../views/dom.js";
 import { polyline } from "../views/graph/drawing.js";
 import { ARROWS } from "../views/graph/pointer.js";
 import { editingDrag } from "./dragging.js";
+import { PolygonEditor } from "./floor/editor.js";
 
 /** @import {Picture, Point} from "../model/types.js" */
 /** @import {App} from "./app.js" */
@@ -26,11 +28,13 @@ export class Draw {
   #edited = false;
   /** Each edit builds on the result of the one before. */
   #queue = Promise.resolve();
+  #polygon;
 
   /** @param {App} app */
   constructor(app) {
     this.app = app;
     this.view = app.stage.graphView;
+    this.#polygon = new PolygonEditor(app.stage, (edit, request) => this.#apply(edit, true, request));
     app.events.on("mode.draw", (how) => this.#begin(Boolean(how.edited), Boolean(how.inPlace)));
     app.stage.events.on("draw.draw", () => this.#draw());
     for (const tool of ["shape", "sight"]) onClick(`tool-${tool}`, () => this.#chooseTool(tool === "sight"));
@@ -38,6 +42,7 @@ export class Draw {
     onClick("to-map", () => this.#apply(edits.toGridMap, false));
     onClick("snap", () => app.stage.invalidate());
     onClick("new-graph", () => this.#startWith({ vertices: ["1"], edges: [], positions: [[0, 0]] }));
+    onClick("new-polygon", () => this.#startWith({ polygons: [[rectangle([0, 0], [24, 16], 0)]] }));
     onClick("new-map", () => this.#startWith({ map: BLANK_MAP }));
     const name = byId("vertex-name", HTMLInputElement);
     name.addEventListener(
@@ -85,7 +90,8 @@ export class Draw {
       return;
     }
     if (!inPlace) this.#step = edits.gridStep(picture);
-    if (!inPlace && !picture.plan) this.view.fit(0.7); // room to add to it
+    if (!inPlace && !picture.plan?.rows.length) this.view.fit(picture.plan ? 0.9 : 0.7); // room to add to it
+    this.#polygon.begin(edited);
     this.view.camera.moved = true; // a pane that refits under the pointer would spoil the next click
     stage.timeline.skip();
     stage.timeline.playing = false;
@@ -97,7 +103,10 @@ export class Draw {
     stage.pointer.tool = {
       pick: (vertex, point) => this.#pick(picture, vertex, point),
       key: (event, vertex) => this.#key(picture, event, vertex),
-      drag: (point) => (this.#editingSight ? null : editingDrag(this.view, point, this.#editor)),
+      drag: (point) =>
+        this.#editingSight
+          ? null
+          : (editingDrag(this.view, point, this.#editor) ?? this.#polygon.dragFrom(point)),
       home: () => this.#vertex ?? undefined,
     };
   }
@@ -118,10 +127,8 @@ export class Draw {
       return describeStrays(picture);
     const pin = "Drag a pin S to set a searcher's start.";
     if (hintFor(picture)) return pin;
-    if (picture.plan)
-      return picture.plan.rows.length
-        ? `Click or drag to paint walls. Begin on a wall to take walls away. ${pin}`
-        : "To paint walls, turn this plan into a grid map first.";
+    if (picture.plan?.polygons.length) return this.#polygon.advice;
+    if (picture.plan) return `Click or drag to paint walls. Begin on a wall to take walls away. ${pin}`;
     return `Click to add a vertex or select one. Drag it onto another to join them, or elsewhere to move it. ${pin}`;
   }
 
@@ -149,6 +156,8 @@ export class Draw {
       else this.#apply(edits.toggleSight(chosen, vertex));
     } else if (this.view.starts.at(point) !== null) {
       toast("Drag the pin to where this searcher is to start.");
+    } else if (this.#polygon.active) {
+      this.#polygon.pick(point);
     } else if (picture.plan) {
       this.#toggleWall(point);
     } else if (vertex !== null) {
@@ -163,6 +172,7 @@ export class Draw {
 
   /** @param {Picture} picture @param {KeyboardEvent} event @param {number} vertex */
   #key(picture, event, vertex) {
+    if (this.#polygon.active) return this.#polygon.key(event);
     const [key, { shiftKey }] = [keyOf(event), event];
     const [x, y] = picture.positions[vertex];
     if (key === "Escape" && (this.#vertex !== null || this.#edge)) {
@@ -224,14 +234,16 @@ export class Draw {
     this.#apply(({ document }) => ({ ...document, graph, options: {} }), false);
   }
 
-  /** @param {edits.Edit} edit @param {boolean} [edited] false for what is in effect another graph */
-  #apply(edit, edited = true) {
+  /** @param {edits.Edit} edit @param {boolean} [edited] false for what is in effect another graph
+   * @param {object} [request] more for the server to do */
+  #apply(edit, edited = true, request = {}) {
     const { app } = this;
     this.#queue = this.#queue.then(async () => {
       if (!app.problem) return;
       // A drawing is one entry in the browser's history; Undo has every stroke.
       const history = edited && this.#edited ? "replace" : "push";
-      if (await app.open({ document: edit(app.problem) }, { edited, history })) this.#edited = edited;
+      if (await app.open({ document: edit(app.problem), ...request }, { edited, history }))
+        this.#edited = edited;
       else if (app.problem) app.stage.setPicture(app.problem.picture, true);
     });
   }
@@ -267,12 +279,14 @@ export class Draw {
     const carried = this.#dragging?.carried;
     view.starts.show(drawing, carried && feet.length ? feet.with(...carried) : feet, Boolean(picture?.start));
     setText("canvas-hint", picture && !this.#editingSight ? hintFor(picture) : "");
+    this.#polygon.active = Boolean(picture?.plan?.polygons.length) && !this.#editingSight;
+    this.#polygon.draw();
     if (!picture) return;
     if (this.#editingSight && vertex !== null) view.showSight(vertex);
     byId("tool-shape").ariaPressed = String(!this.#editingSight);
     byId("tool-sight").ariaPressed = String(this.#editingSight);
     byId("tool-shape").textContent = picture.plan ? "Walls" : "Graph";
-    show("snap-field", shaping);
+    show("snap-field", shaping || this.#polygon.active);
     show("name-field", shaping && vertex !== null);
     show("delete", shaping && (vertex !== null || this.#edge));
     show("new-drawing", !shaping || (vertex === null && !this.#edge));

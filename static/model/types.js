@@ -8,7 +8,7 @@
  * @property {[number, number][]} edges
  * @property {Point[]} positions
  * @property {number} unit a typical edge's length
- * @property {{rows: string[], polygons: Point[][][], cell: number} | null} plan
+ * @property {Plan | null} plan
  * @property {number[][]} sight for each vertex, runs [first, end, first, end, …]
  * @property {number} searchers
  * @property {number[] | null} start
@@ -18,6 +18,14 @@
  * @property {Record<Pictured, string>} leftOut what each kind of landscape leaves out of G_I
  * @property {string} naiveStates
  * @property {string | null} fullStates
+ */
+
+/**
+ * @typedef {object} Plan
+ * @property {string[]} rows
+ * @property {Point[][][]} polygons
+ * @property {number} cell
+ * @property {{png: string, corners: Point[]} | null} backdrop its top left, top right and bottom left corners
  */
 
 /** @typedef {{height: number, single: number}} Grain which states share a blob; see solver/search/grain.py */

@@ -4,10 +4,12 @@
 export const HERE = location.origin + location.pathname.replace(/[^/]*$/, "");
 
 export class Refusal extends Error {
-  /** @param {string} message @param {string | null} [option] the form's field at fault */
-  constructor(message, option = null) {
+  /** @param {string} message @param {string | null} [option] the form's field at fault
+   * @param {string[]} [choices] values of it that would do */
+  constructor(message, option = null, choices = []) {
     super(message);
     this.option = option;
+    this.choices = choices;
   }
 }
 
@@ -28,7 +30,7 @@ export async function post(route, body) {
   });
   if (response.ok) return response;
   const { error } = await response.json().catch(() => ({}));
-  if (error) throw new Refusal(error.message, error.option);
+  if (error) throw new Refusal(error.message, error.option, error.choices);
   if (response.status === 413) throw new Refusal("That is too large for this server to accept.");
   throw response.status > 501
     ? new Unreachable()

@@ -4,7 +4,7 @@ import { byId, themed } from "./dom.js";
 
 export const SNAPSHOT_RATIO = 2;
 const PAINT = `fill fill-opacity fill-rule stroke stroke-width stroke-opacity stroke-dasharray stroke-linecap
-  stroke-linejoin stop-color opacity display font-family font-size font-weight text-anchor paint-order vector-effect`;
+  stroke-linejoin stop-color opacity filter display font-family font-size font-weight text-anchor paint-order vector-effect`;
 const DRAWINGS = ".view > canvas, .view > svg, .legend svg";
 const WORDS = "#verdict, .pane h2, #caption, #picture-note, #results-text, .legend, #sentence";
 

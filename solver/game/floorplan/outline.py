@@ -4,7 +4,7 @@ from typing import Any
 
 import shapely
 
-from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_CORNERS, check_count
 from lvgs.solver.game.graph import Point, Polygon, Ring
 
@@ -34,10 +34,11 @@ def checked_rings(polygons: Any) -> tuple[Polygon, ...]:
 
 
 def checked_corners(corners: Any) -> list[Point]:
-    if not _is_list(corners) or not all(
-        _is_list(corner) and len(corner) in (2, 3) and all(map(_is_coordinate, corner)) for corner in corners
-    ):
-        raise InputError("Each corner of a polygon must be two numbers of usable size.", "graph")
+    for corner in corners if _is_list(corners) else [corners]:
+        if not (_is_list(corner) and 2 <= len(corner) <= 4 and all(map(_is_coordinate, corner))):
+            raise InputError(
+                f"Each corner of a polygon must be two numbers of usable size, not {quote(corner)}.", "graph"
+            )
     return [(float(corner[0]), float(corner[1])) for corner in corners]
 
 
@@ -94,4 +95,8 @@ def _is_list(value: Any) -> bool:
 
 
 def _is_coordinate(value: Any) -> bool:
-    return isinstance(value, int | float) and abs(value) < 1e14
+    """Some programs write numbers in quotes."""
+    try:
+        return isinstance(value, int | float | str) and abs(float(value)) < 1e14
+    except (ValueError, OverflowError):
+        return False

@@ -36,7 +36,7 @@ def by_height(polygons: Sequence[Any]) -> list[tuple[str, ...]]:
 
     if polygons:
         flat = checked_rings(polygons)
-        heights = [min(corner[2] if len(corner) > 2 else 0 for corner in rings[0]) for rings in polygons]
+        heights = [min(float(at[2]) if len(at) > 2 else 0 for at in rings[0]) for rings in polygons]
         if len(set(heights)) > 1:
             shapes = valid_shapes(flat)
             for a, b in shapely.STRtree(shapes).query(shapes, "intersects").T.tolist():
@@ -59,7 +59,7 @@ def chosen_level(levels: Sequence[Sequence[str]], source: Input) -> str | None:
         source.notes.append(f"This is level {quote(found[0])} of {listed(names, 30)}.")
         return found[0]
     fault = f"There is no level {quote(wanted)}" if wanted else "The plan has several levels"
-    raise InputError(f"{fault}. Choose one of {listed(names, 30)} ({flag('level')}).", "level")
+    raise InputError(f"{fault}. Choose one of {listed(names, 30)} ({flag('level')}).", "level", names)
 
 
 def _plain(value: Any) -> str:

@@ -19,7 +19,8 @@ def is_picture(data: bytes | str) -> bool:
 
 def is_ros_map(text: str) -> bool:
     """An adjacency list may have a vertex named image, but hardly these as well."""
-    keys = set(re.findall(r"""(?m)(?:^|[{,])[ \t]*+["']?(\w++)["']?[ \t]*+:""", text[:_HEAD]))
+    head = text[:_HEAD].replace("\r", "\n")
+    keys = set(re.findall(r"""(?m)(?:^|[{,])[ \t]*+["']?(\w++)["']?[ \t]*+:""", head))
     return len(keys & {"image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh"}) >= 3 or (
-        bool(re.search(r"""(?im)^image:.*\.(?:pgm|png|jpe?g|bmp)["']?\s*$""", text[:_HEAD]))
+        bool(re.search(r"""(?im)^image:.*\.(?:pgm|png|jpe?g|bmp)["']?\s*$""", head))
     )

@@ -9,16 +9,16 @@ import { byId, onClick } from "../../views/dom.js";
 
 /** @param {App} app @param {ProblemForm} form */
 export function wireFiles(app, form) {
-  /** A ROS map is two files, of which the YAML leads.
+  /** The file that came last, if it came alone. @type {File[]} */
+  let earlier = [];
+
+  /** A ROS map is two files, which may come together or in turn.
    * @param {FileList | null} files @param {(file: File, picture?: File) => Promise<boolean>} open */
   async function receive(files, open = (file, picture) => form.openFile(file, picture)) {
-    const all = [...(files ?? [])];
-    const map = all.find(({ name }) => /\.ya?ml$/i.test(name));
-    const file = map ?? all[0];
-    if (!file) return;
-    const yaml = map && all.length > 1 ? await map.slice(0, 20_000).text() : "";
-    const others = all.filter((other) => map && other !== map);
-    const picture = others.find(({ name }) => yaml.includes(name)) ?? others[0];
+    const given = [...(files ?? [])];
+    if (!given.length) return;
+    const [file, picture] = await paired(given, earlier);
+    earlier = given.length === 1 && !picture ? given : [];
     const limit = app.problem?.limits?.uploadBytes ?? Infinity;
     if (file.size > limit) {
       const sizes = `${figure(Math.ceil(file.size / 1e6))} MB, and this server takes ${figure(Math.floor(limit / 1e6))} MB`;
@@ -61,4 +61,18 @@ export function wireFiles(app, form) {
     if (text.trim()) form.openText(text);
     else receive(clipboardData.files);
   });
+}
+
+/** The file to read and, if it is a ROS map, its picture. An earlier file counts only if the map names the picture.
+ * @param {File[]} given @param {File[]} earlier @returns {Promise<[File, File?]>} */
+async function paired(given, earlier) {
+  const all = [...given, ...earlier];
+  const map = all.find(({ name }) => /\.ya?ml$/i.test(name));
+  if (!map || all.length === 1) return [given[0]];
+  const named = /^\W*image\W*?:\s*["']?(?:.*[/\\])?(.*?)["']?\s*(?:#.*)?$/m.exec(
+    await map.slice(0, 20_000).text(),
+  );
+  const picture = all.find(({ name }) => name === named?.[1]);
+  if (picture && (given.includes(map) || given.includes(picture))) return [map, picture];
+  return given.includes(map) ? [map, given.find((other) => other !== map)] : [given[0]];
 }

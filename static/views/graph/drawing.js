@@ -163,3 +163,8 @@ export class Drawing {
 export function polyline(points) {
   return points.length ? `M${points.join("L")}` : "";
 }
+
+/** @param {Point[][]} rings */
+export function outlined(rings) {
+  return rings.map((ring) => (ring.length ? `${polyline(ring)}z` : "")).join("");
+}

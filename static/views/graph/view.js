@@ -5,8 +5,9 @@ import { clipped } from "../../model/words.js";
 import { Actors } from "./actors.js";
 import { Camera } from "../camera.js";
 import { themed } from "../dom.js";
-import { Drawing, EDGE, polyline } from "./drawing.js";
 import { Starts } from "./starts.js";
+import { Backdrop } from "../floor/backdrop.js";
+import { Drawing, EDGE, outlined, polyline } from "./drawing.js";
 
 /** @import {Moment, Picture, Point} from "../../model/types.js" */
 /** @typedef {"plain" | "clear" | "seen" | "dirty" | "recontaminated"} VertexState */
@@ -65,6 +66,7 @@ export class GraphView {
     );
     this.light = onFloor.append("path").attr("class", "light");
     const pools = onFloor.append("g").attr("clip-path", `url(#${id}-light)`).attr("fill", `url(#${id}-glow)`);
+    this.backdrop = new Backdrop(this.world.append("g"));
     this.paper = path("paper");
     this.edges = path("edges");
     const trails = this.world.append("g");
@@ -81,9 +83,11 @@ export class GraphView {
     const drawing = (this.drawing = new Drawing(picture, edited ? this.drawing : null));
     const { points, radius } = drawing;
     const { plan, labels } = picture;
-    const outline = drawing.outline.map((ring) => `${polyline(ring)}z`).join("");
+    const outline = outlined(drawing.outline);
     const floor = plan?.rows.length ? drawing.cells(points) : outline;
     this.element.classList.toggle("plan", Boolean(plan));
+    this.element.classList.toggle("pictured", Boolean(plan?.backdrop));
+    this.backdrop.show(drawing);
     this.walls.attr("d", outline).classed("solid", Boolean(plan?.rows.length));
     this.floor.attr("d", floor);
     this.floorClip.attr("d", floor);

@@ -22,7 +22,7 @@ def read_picture(source: Input) -> Graph:
     grey, tinted = _greys(image, source.notes)
     floor = _floor(grey, tinted, source.notes)
     source.notes.append("Lengths are in pixels, from the picture's bottom left corner.")
-    return traced(floor, image, source)
+    return traced(floor, grey, source)
 
 
 def _greys(image: Image.Image, notes: list[str]) -> tuple[Any, Mask]:

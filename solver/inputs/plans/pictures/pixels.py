@@ -28,13 +28,13 @@ def open_picture(data: bytes) -> Image.Image:
         return image.convert("RGBA")
 
 
-def backdrop_png(image: Image.Image) -> str:
-    """In base64, and small: it only has to be recognised."""
-    paper = Image.new("L", image.size, "white")
-    paper.paste(image.convert("L"), mask=image.getchannel("A"))
-    paper.thumbnail((_BACKDROP_SIDE, _BACKDROP_SIDE), Image.Resampling.BOX)
+def backdrop_png(grey: Image.Image, floor: int) -> str:
+    """In base64, and small. It is ink alone, transparent in the floor's tone, so that light shows through."""
+    grey.thumbnail((_BACKDROP_SIDE, _BACKDROP_SIDE), Image.Resampling.BOX)
+    ink = grey.point(lambda tone: round(15 * abs(tone - floor) / max(floor, 255 - floor)))
+    ink.putpalette(bytes(3 * 16))
     file = io.BytesIO()
-    paper.point(lambda grey: round(grey / 17) * 17).save(file, "PNG")
+    ink.save(file, "PNG", transparency=bytes(range(0, 256, 17)))
     return b64encode(file.getvalue()).decode()
 
 

@@ -35,17 +35,19 @@ def read_ros(source: Input) -> Graph:
     if source.hints.picture is None:
         raise bad(
             f"This ROS map needs its picture, {quote(name, 200)}. "
-            "On the page, choose or drop both files together; elsewhere, give the YAML file's path."
+            "On the page, drop that now, or both files together; elsewhere, give the YAML file's path."
         )
     image = open_picture(source.hints.picture)
-    return traced(_free(np.asarray(image), fields, source.notes), image, source, scale)
+    free = _free(np.asarray(image), fields, source.notes)
+    return traced(free, np.asarray(image.convert("L")), source, scale)
 
 
 def _fields(text: str) -> dict[Any, Any]:
     check_count(len(text), _LONGEST, "characters", "The map's YAML")
     try:
         # OpenCV's first line is not YAML. The base loader builds only text, lists and dictionaries.
-        fields = yaml.load(text.replace("%YAML:", "#", 1).expandtabs(), yaml.BaseLoader)
+        plain = text.replace("%YAML:", "#", 1).replace("\xa0", " ").expandtabs()
+        fields = yaml.load(plain, yaml.BaseLoader)
     except yaml.MarkedYAMLError as error:
         line = f"Line {error.problem_mark.line + 1} of the" if error.problem_mark else "The"
         raise bad(f"{line} map's YAML cannot be read: {reason(ValueError(error.problem))}.") from None

@@ -42,7 +42,7 @@ class Scale(NamedTuple):
 _PIXELS = Scale()
 
 
-def traced(light: Mask, image: Image.Image, source: Input, scale: Scale = _PIXELS) -> Graph:
+def traced(light: Mask, grey: Any, source: Input, scale: Scale = _PIXELS) -> Graph:
     if not light.any():
         raise bad("There is no floor in the picture.")
     rows, columns = bounds(light)
@@ -58,12 +58,13 @@ def traced(light: Mask, image: Image.Image, source: Input, scale: Scale = _PIXEL
             f"Drop larger specks ({flag('speck')}), or give a plan without furniture and lettering.",
             "speck",
         )
-    placed = [scale.placed(ring + (columns.start, rows.start), image.height).tolist() for ring in rings]
+    placed = [scale.placed(ring + (columns.start, rows.start), len(grey)).tolist() for ring in rings]
     source.notes.append(
         f"The floor was traced as {counted(corners, 'corner')} with {counted(len(rings) - 1, 'obstacle')}. "
         "The guarantee is for that outline."
     )
-    return floor_graph([placed], source, _backdrop(image, rows, columns, scale))
+    tone = int(np.median(grey[rows, columns][floor]))
+    return floor_graph([placed], source, _backdrop(Image.fromarray(grey), tone, rows, columns, scale))
 
 
 def bounds(part: Mask) -> tuple[slice, slice]:
@@ -138,9 +139,9 @@ def _without_specks(floor: Mask, size: float) -> tuple[Mask, int]:
     return np.append(True, small)[walls[1:-1, 1:-1]], int(small.sum())
 
 
-def _backdrop(image: Image.Image, rows: slice, columns: slice, scale: Scale) -> Backdrop:
+def _backdrop(image: Image.Image, tone: int, rows: slice, columns: slice, scale: Scale) -> Backdrop:
     margin = math.ceil(_MARGIN * max(rows.stop - rows.start, columns.stop - columns.start))
     left, top = max(0, columns.start - margin), max(0, rows.start - margin)
     right, bottom = min(image.width, columns.stop + margin), min(image.height, rows.stop + margin)
     corners = scale.placed([(left, top), (right, top), (left, bottom)], image.height).tolist()
-    return Backdrop(backdrop_png(image.crop((left, top, right, bottom))), tuple(map(tuple, corners)))
+    return Backdrop(backdrop_png(image.crop((left, top, right, bottom)), tone), tuple(map(tuple, corners)))

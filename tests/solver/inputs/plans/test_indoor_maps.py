@@ -101,6 +101,7 @@ CORNERS = shapely.get_coordinates(ROOM).tolist()
         collection((ROOM, {})),
         collection((ROOM, {}), (shapely.box(10.0001, 60.0001, 10.00012, 60.00011), {"type": "pillar"})),
         json.dumps([CORNERS]),
+        json.dumps({"type": "Polygon", "coordinates": [[[str(x), str(y), "0"] for x, y in CORNERS]]}),
         "\n".join(f"{x} {y}" for x, y in CORNERS),
         "lat,lon\n" + "\n".join(f"{y},{x}" for x, y in CORNERS),
         "Longitude;Latitude\n" + "\n".join(f"{x};{y}" for x, y in CORNERS),

@@ -184,7 +184,7 @@ def test_graphs_with_such_names_are_still_graphs(text):
 
 def ros(folder, yaml=YAML, image=None):
     (folder / "map.pgm").write_bytes(saved(image or flat(205, 254, 0, "L"), "PPM"))
-    (folder / "map.yaml").write_text(yaml)
+    (folder / "map.yaml").write_bytes(yaml.encode())
     return read_source(folder / "map.yaml", cell=2)
 
 
@@ -192,7 +192,8 @@ def test_a_ros_map_is_in_its_own_metres(tmp_path):
     assert floor_of(ros(tmp_path)).bounds == (-1, 4, 17, 15)
     assert floor_of(ros(tmp_path, YAML.replace(", 0]", f", {math.pi / 2}]"))).bounds == (-16, 4, -5, 22)
     moved = YAML.replace("map.pgm", "/home/robot/maps/map.pgm").replace("0.05", "5e-2")
-    assert floor_of(ros(tmp_path, moved)).bounds == (-1, 4, 17, 15)
+    for text in (moved, YAML.replace("\n", "\r"), YAML.replace(": ", ":\xa0")):
+        assert floor_of(ros(tmp_path, text)).bounds == (-1, 4, 17, 15)
 
 
 def test_a_ros_map_has_its_own_shades(tmp_path):
@@ -223,7 +224,7 @@ def test_a_bad_ros_map_is_refused(tmp_path, old, new, message):
 
 def test_a_map_that_comes_as_text_opens_no_file(tmp_path):
     ros(tmp_path)
-    with pytest.raises(InputError, match="drop both files together"):
+    with pytest.raises(InputError, match="needs its picture"):
         read(YAML.replace("map.pgm", str(tmp_path / "map.pgm")))
 
 

@@ -1,0 +1,139 @@
+// Edits to a polygon's corners and holes, and what a click on it means.
+
+import { apart, extentOf, nearestOn, surround } from "./geometry.js";
+
+/** @import {Edit} from "../problem/edits.js" */
+/** @import {Point} from "../types.js" */
+/** @typedef {Point[][][]} Polygons each an outline and then its holes */
+/**
+ * @typedef {object} Part A wall goes by the corner that it leaves, and a hole by any of its corners.
+ * @property {"corner" | "wall" | "hole"} kind
+ * @property {number} polygon
+ * @property {number} ring
+ * @property {number} corner
+ */
+
+/** The picture under a traced plan stays. @param {Polygons} [polygons] @returns {Edit} */
+export function reshape(polygons) {
+  return ({ document, options, picture }) => ({
+    ...document,
+    graph: { ...document.graph, map: undefined, polygons: polygons ?? picture.plan?.polygons },
+    options: { ...document.options, sees: undefined, start: undefined, searchers: options.searchers },
+  });
+}
+
+/** @param {Polygons} polygons @param {Part} part @param {(ring: Point[]) => Point[]} change */
+function withRing(polygons, { polygon, ring }, change) {
+  return polygons.with(polygon, polygons[polygon].with(ring, change(polygons[polygon][ring])));
+}
+
+/** The numbers of a part's corners in its ring. @param {Polygons} polygons @param {Part} part */
+function numbersOf(polygons, { kind, polygon, ring, corner }) {
+  const points = polygons[polygon][ring];
+  if (kind === "hole") return [...points.keys()];
+  return kind === "wall" ? [corner, (corner + 1) % points.length] : [corner];
+}
+
+/** @param {Polygons} polygons @param {Part} part */
+export function cornersOf(polygons, part) {
+  return numbersOf(polygons, part).map((corner) => polygons[part.polygon][part.ring][corner]);
+}
+
+/** A wall moves only square to itself, so that a room keeps its angles.
+ * @param {Polygons} polygons @param {Part} part @param {Point} shift */
+export function moved(polygons, part, [dx, dy]) {
+  if (part.kind === "wall") {
+    const [from, to] = cornersOf(polygons, part);
+    const [u, v] = [from[1] - to[1], to[0] - from[0]];
+    const far = (dx * u + dy * v) / (u * u + v * v) || 0;
+    [dx, dy] = [far * u, far * v];
+  }
+  const numbers = new Set(numbersOf(polygons, part));
+  return withRing(polygons, part, (ring) =>
+    ring.map(([x, y], corner) => (numbers.has(corner) ? [tidy(x + dx), tidy(y + dy)] : [x, y])),
+  );
+}
+
+/** @param {Polygons} polygons @param {Part} wall @param {Point} position */
+export function withCornerIn(polygons, wall, [x, y]) {
+  return withRing(polygons, wall, (ring) => ring.toSpliced(wall.corner + 1, 0, [tidy(x), tidy(y)]));
+}
+
+/** A triangle has no corner to spare, so it goes whole; but the last outline stays.
+ * @param {Polygons} polygons @param {Part} part */
+export function without(polygons, part) {
+  const { kind, polygon, ring, corner } = part;
+  if (kind !== "hole" && polygons[polygon][ring].length > 3)
+    return withRing(polygons, part, (points) => points.toSpliced(corner, 1));
+  if (ring) return polygons.with(polygon, polygons[polygon].toSpliced(ring, 1));
+  return polygons.length > 1 ? polygons.toSpliced(polygon, 1) : polygons;
+}
+
+/** Between two opposite corners, and at least so thick.
+ * @param {Point} one @param {Point} other @param {number} least @returns {Point[]} */
+export function rectangle(one, other, least) {
+  const [[left, right], [bottom, top]] = [0, 1].map((axis) => {
+    const spare = Math.max(0, least - Math.abs(one[axis] - other[axis])) / 2;
+    return [Math.min(one[axis], other[axis]) - spare, Math.max(one[axis], other[axis]) + spare].map(tidy);
+  });
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+}
+
+/** @param {Polygons} polygons @returns {Part[]} */
+export function allCorners(polygons) {
+  return polygons.flatMap((rings, polygon) =>
+    rings.flatMap((points, ring) =>
+      points.map((_, corner) => /** @type {Part} */ ({ kind: "corner", polygon, ring, corner })),
+    ),
+  );
+}
+
+/** A hole that the position is well inside, or else the nearest corner or wall within reach.
+ * @param {Polygons} polygons @param {Point} position @param {number} reach @returns {Part | null} */
+export function partAt(polygons, position, reach) {
+  const corners = allCorners(polygons);
+  const hole = corners.find(
+    ({ polygon, ring, corner }) => ring && !corner && surround([polygons[polygon][ring]], position),
+  );
+  // Or a small pillar could never be taken whole.
+  const within = hole ? Math.min(reach, extentOf(polygons[hole.polygon][hole.ring]) / 4) : reach;
+  for (const kind of /** @type {const} */ (["corner", "wall"])) {
+    const gaps = corners.map((corner) => {
+      const [from, to = from] = cornersOf(polygons, { ...corner, kind });
+      return apart(nearestOn(from, to, position), position);
+    });
+    const least = Math.min(...gaps);
+    if (least <= (kind === "corner" ? within : 0.6 * within))
+      return { ...corners[gaps.indexOf(least)], kind };
+  }
+  return hole ? { ...hole, kind: "hole" } : null;
+}
+
+/** A round spacing with 15 to 75 steps across the plan. @param {Polygons} polygons */
+export function stepFor(polygons) {
+  const most = extentOf(polygons.flat(2)) / 15;
+  const power = 10 ** Math.floor(Math.log10(most));
+  return tidy(5 * power <= most ? 5 * power : power);
+}
+
+/** On the grid, or in line with a corner if that is nearer: walls that were traced lie on no grid.
+ * @param {Point} position @param {number} step @param {Point[]} guides @returns {Point} */
+export function snapped(position, step, guides) {
+  const [x, y] = position.map((value, axis) =>
+    guides.reduce(
+      (best, guide) => (Math.abs(guide[axis] - value) < Math.abs(best - value) ? guide[axis] : best),
+      tidy(step * Math.round(value / step)),
+    ),
+  );
+  return [x, y];
+}
+
+/** Without the dust that sums of decimals leave. @param {number} value */
+function tidy(value) {
+  return Number(value.toFixed(Math.max(0, 12 - Math.ceil(Math.log10(Math.abs(value) + 1)))));
+}

@@ -1,0 +1,32 @@
+// The picture from which a plan was traced, as ink over the floor, and the traced outline over that.
+
+import { outlined } from "../graph/drawing.js";
+
+/** @import {Layer} from "../graph/actors.js" */
+/** @import {Drawing} from "../graph/drawing.js" */
+
+export class Backdrop {
+  /** @param {Layer} layer */
+  constructor(layer) {
+    this.layer = layer;
+  }
+
+  /** @param {Drawing} drawing */
+  show(drawing) {
+    const { backdrop } = drawing.picture.plan ?? {};
+    this.layer.selectChildren().remove();
+    if (!backdrop) return;
+    const [[x, y], right, below] = backdrop.corners.map((corner) => drawing.toPoint(corner));
+    const [width, height] = [right, below].map(([u, v]) => Math.hypot(u - x, v - y));
+    const turn = (Math.atan2(right[1] - y, right[0] - x) * 180) / Math.PI;
+    this.layer
+      .append("image")
+      .attr("class", "backdrop")
+      .attr("href", `data:image/png;base64,${backdrop.png}`)
+      .attr("preserveAspectRatio", "none")
+      .attr("width", width)
+      .attr("height", height)
+      .attr("transform", `translate(${x},${y}) rotate(${turn})`);
+    this.layer.append("path").attr("class", "traced").attr("d", outlined(drawing.outline));
+  }
+}

@@ -1,0 +1,104 @@
+"""Polygons on the page: opening them as people have them, changing them, and watching them cleared."""
+
+import io
+import json
+
+import shapely
+from PIL import Image, ImageDraw
+from playwright.sync_api import expect
+from tab import STILL
+
+from lvgs.solver.inputs.saved.links import read_link
+
+YAML = b"image: maps/lab.pgm\nresolution: 0.05\norigin: [-1, -2, 0]\nnegate: 0\nfree_thresh: 0.196\n"
+
+
+def upload(tab, **files):
+    tab["file"].set_input_files(
+        [
+            {"name": name.replace("_", "."), "mimeType": "application/octet-stream", "buffer": content}
+            for name, content in files.items()
+        ]
+    )
+
+
+def lab(width):
+    image, file = Image.new("L", (200, 120), 205), io.BytesIO()
+    ImageDraw.Draw(image).rectangle((19, 19, 20 + width, 100), 254, 0)
+    image.save(file, "PPM")
+    return file.getvalue()
+
+
+def floor(tab):
+    (rings,) = read_link(tab.page.url).graph.plan.polygons
+    return shapely.Polygon(rings[0], rings[1:])
+
+
+def changed(tab, action):
+    """The floor in the address, once the action has changed it."""
+    before = tab.page.url.split("&")[0]
+    action()
+    tab.page.wait_for_function("before => location.href.split('&')[0] !== before", arg=before)
+    return floor(tab)
+
+
+def test_a_ros_map_is_two_files_and_a_building_has_levels(visit):
+    tab = visit(STILL)
+    tab.says("summary", "7 vertices")
+    assert changed(tab, lambda: upload(tab, lab_pgm=lab(160), map_yaml=YAML)).bounds == (0, -1, 8, 3)
+    outline, picture = (tab.page.locator(f"#graph .{name}") for name in ("traced", "backdrop"))
+    inner, outer = outline.bounding_box(), picture.bounding_box()
+    for start, length in (("x", "width"), ("y", "height")):  # the picture has the same margin all round
+        assert abs(2 * (inner[start] - outer[start]) + inner[length] - outer[length]) < 2
+
+    upload(tab, map_yaml=YAML)
+    tab.says("verdict", 'needs its picture, "maps/lab.pgm"')
+    assert changed(tab, lambda: upload(tab, lab_pgm=lab(100))).bounds == (0, -1, 5, 3)
+
+    levels = {"0": shapely.box(0, 0, 4, 2), "<b>": shapely.box(0, 0, 2, 4)}
+    features = [
+        {"type": "Feature", "properties": {"level": level}, "geometry": room.__geo_interface__}
+        for level, room in levels.items()
+    ]
+    upload(tab, house_geojson=json.dumps({"type": "FeatureCollection", "features": features}).encode())
+    tab.says("verdict", "several levels")
+    for level, room in levels.items():
+        button = tab["choices"].get_by_role("button", name=level)
+        assert changed(tab, button.click).equals(room)
+        expect(button).to_have_attribute("aria-pressed", "true")
+    expect(picture).to_have_count(0)
+    changed(tab, tab["undo"].click)
+    changed(tab, tab["undo"].click)
+    expect(picture).to_have_count(1)
+
+
+def test_draw_changes_corners_walls_and_holes(visit):
+    tab = visit("#graph=path:3&mode=draw")
+    tab.says("summary", "3 vertices")
+    room = changed(tab, tab["new-polygon"].click)
+    expect(tab["polygon-tools"]).to_be_visible()
+    box = tab.page.evaluate("document.querySelector('#graph .floor').getBoundingClientRect().toJSON()")
+
+    def at(x, y):
+        return box["left"] + box["width"] * x / 24, box["bottom"] - box["height"] * y / 16
+
+    def drag(*ends):
+        return changed(tab, lambda: tab.drag(at(*ends[:2]), at(*ends[2:])))
+
+    room -= shapely.box(20, 0, 24, 16)
+    assert drag(24, 8, 20, 9).equals(room)
+    tab["tool-wall"].click()
+    room -= shapely.box(10, 6, 11, 16)
+    assert drag(10, 16, 11, 6).equals(room)
+    assert drag(3, 3, 5, 5).equals(room - shapely.box(3, 3, 5, 5))
+    tab["tool-corners"].click()
+    assert drag(4, 4, 6, 9).equals(room - shapely.box(5, 8, 7, 10))
+    assert changed(tab, tab["delete-part"].click).equals(room)
+    assert (15, 0) in changed(tab, lambda: tab.page.mouse.click(*at(15, 0))).exterior.coords
+    tab.says("sentence", "This corner is selected")
+    assert (15, 1) in changed(tab, lambda: tab.press("Shift+ArrowUp")).exterior.coords
+    assert changed(tab, lambda: tab.press("Delete")).equals(room)
+    tab.drag(at(0, 0), at(15, 12))
+    tab.says("toast", "self-intersection")
+    tab["tool-floor"].click()
+    assert drag(9, 10, 12, 12).equals(room | shapely.box(9, 10, 12, 12))
