@@ -3,7 +3,7 @@
 import { dirtCount, dirtySet, isClear, members } from "./sets.js";
 import { clipped, counted, figure, listed } from "./words.js";
 
-/** @import {InfoGraph, Tick} from "./log.js" */
+/** @import {InfoGraph, Log, Tick} from "./log.js" */
 /** @import {Finished, Picture, Step} from "./types.js" */
 
 const NAMED_VERTICES = 5;
@@ -44,18 +44,21 @@ export function describeState(picture, step) {
 }
 
 /** @param {Picture} picture @param {Step} step */
-export function describeDirt(picture, step) {
+function describeDirt(picture, step) {
   if (isClear(step)) return "Nowhere is left to hide.";
   const all = vertexCount(picture, picture.labels.length);
   return `The target may be on ${figure(dirtCount(step))} of the ${all}.`;
 }
 
-/** @param {Picture} picture @param {Step | undefined} before @param {Step} step */
-export function describeMove(picture, before, step) {
-  const where = !picture.plan && step.at.length <= NAMED_VERTICES && named(picture, step.at);
+/** @param {Picture} picture @param {Step | undefined} before @param {Step} step
+ * @param {boolean} [brief] counts vertices, and names none */
+export function describeMove(picture, before, step, brief = false) {
+  const name = (/** @type {number[]} */ all) =>
+    brief ? vertexCount(picture, all.length) : some(picture, all);
+  const where = !picture.plan && !brief && step.at.length <= NAMED_VERTICES && named(picture, step.at);
   const dirty = dirtySet(picture, step);
   if (!before?.at.length) {
-    const left = isClear(step) ? "leaves nowhere to hide" : `leaves ${some(picture, members(dirty))} dirty`;
+    const left = isClear(step) ? "leaves nowhere to hide" : `leaves ${name(members(dirty))} dirty`;
     return `${where ? `Starting on ${where}` : "The placement"} ${left}.`;
   }
   const was = dirtySet(picture, before);
@@ -63,33 +66,35 @@ export function describeMove(picture, before, step) {
   const waits = String(before.at) === String(step.at);
   const move = where ? `${waits ? "Waiting on" : "Moving to"} ${where}` : waits ? "Waiting" : "The move";
   const effects = [
-    ...(cleared.length ? [`clears ${some(picture, cleared)}`] : []),
-    ...(lost.length ? [`lets the target back into ${some(picture, lost)}`] : []),
+    ...(cleared.length ? [`clears ${name(cleared)}`] : []),
+    ...(lost.length ? [`lets the target back into ${name(lost)}`] : []),
   ];
   const left = picture.plan ? `, which leaves ${figure(dirtCount(step))} dirty.` : ".";
   const end = isClear(step) ? ": nowhere is left to hide." : left;
   return `${move} ${effects.join(", but ") || "clears nothing new"}${end}`;
 }
 
-/** @param {Picture} picture @param {Tick} tick @param {boolean} rushing */
-export function describeTick(picture, tick, rushing) {
-  const { kind, graph, state, phase, expanding } = tick;
+/** All of a search in one sentence, for when its ticks pass too quickly to be read. @param {Log} log */
+export function sumUpSearch({ graph, graphs, ticks }) {
+  if (graphs.length > 1)
+    return "Trying teams in turn. One is too few if it runs out of new states before any is clear.";
+  if (graph.strategy === "full")
+    return "The paper's algorithm lists every state, then every edge, and only then looks for a path.";
+  if (graph.strategy === "dfs" || ticks.at(-1)?.landscape.search === "scouts")
+    return "Going on from the states with least dirt, in search of a clear one.";
+  return "Trying every move from every state, layer by layer, until one is clear.";
+}
+
+/** @param {Picture} picture @param {Tick} tick */
+export function describeTick(picture, tick) {
+  const { kind, graph, state, phase } = tick;
   if (kind === "landscape") return describeLandscape(picture, tick);
   if (kind === "found" && state === 0) return `The start, λ. ${describeState(picture, graph.states[0])}`;
   const name = stateName(graph, state);
-  if (phase === "vertices") {
-    return `Phase 1, vertices: list every state, whether or not it can happen${rushing ? "" : `: ${name}`}.`;
-  }
-  if (phase === "edges")
-    return `Phase 2, edges: draw an edge for every move from ${rushing ? "each state" : name}.`;
+  if (phase === "vertices")
+    return `Phase 1, vertices: list every state, whether or not it can happen: ${name}.`;
+  if (phase === "edges") return `Phase 2, edges: draw an edge for every move from ${name}.`;
   const lead = phase ? "Phase 3, shortest path: " : "";
-  if (rushing) {
-    const depth = graph.states[expanding].depth ?? 0;
-    if (graph.strategy === "dfs")
-      return "Always go on from the newest state, and from the one with least dirt.";
-    if (!depth) return `${lead}Each placement of the searchers is a state.`;
-    return `${lead}Trying every move from ${depth > 1 ? `each state reached in ${counted(depth - 1, "move")}` : "each placement"}.`;
-  }
   if (kind === "expanded") {
     return (
       lead +
@@ -121,32 +126,33 @@ export function describeFailure(picture, { graph, frontier, least }) {
   const left = `leaves ${vertexCount(picture, least)} dirty.`;
   if (frontier && graph.partial)
     return `Wherever the team goes, some of the graph is never seen. The best try found ${left}`;
-  const closed = graph.large
-    ? "The search has run dry above the floor: every move leads back to what was explored, and none is clear."
-    : "Every move from a reachable state leads to another of them, and none is clear.";
-  return `${closed} The best that can be done ${left}`;
+  const lead = graph.large ? "The search has run dry above the floor: every" : "No schedule can work: every";
+  return `${lead} move leads back into what was explored, and no state there is clear. The best try ${left}`;
 }
 
-/** @param {Picture} picture @param {Finished} finished @param {Tick} tick the last */
+/** Why the answer is what it is. @param {Picture} picture @param {Finished} finished @param {Tick} tick the last */
 export function describeResult(picture, { result }, tick) {
   if (result.status === "limit")
     return "The search ended early, so this proves neither that a schedule exists nor that none does.";
   if (result.status === "unclearable") return describeFailure(picture, tick);
+  if (!result.moves) return "The placement sees all of the graph, so no move is needed.";
+  if (!result.optimal)
+    return "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";
   const { search, lastOpen } = tick.landscape;
-  if (result.optimal && search === "layers" && lastOpen >= 0 && lastOpen < (result.moves ?? 0) - 1)
-    return `The lit path is a shortest way from λ to a clear state. ${counted(lastOpen, "layer")} sufficed to prove it, so the search went no further.`;
-  return result.optimal
-    ? "The lit path is a shortest way from λ to a clear state, so it is an optimal schedule."
-    : "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";
+  const why =
+    search === "layers" && lastOpen >= 0 && lastOpen < result.moves - 1
+      ? `${counted(lastOpen, "layer")} sufficed to prove it`
+      : "every state that fewer moves can reach still has dirt";
+  return `The lit path is shortest, because no earlier layer holds a clear state: ${why}.`;
 }
 
-/** @param {Picture} picture @param {number[]} path the target's, during one step @param {boolean} last */
-export function describeEscape(picture, path, last) {
+/** @param {Picture} picture @param {number[]} path the target's, during one step */
+export function describeEscape(picture, path) {
   if (picture.plan) {
     if (path.length > 1) return `The target slips ${vertexCount(picture, path.length - 1)} away, unseen.`;
-    return last ? "The target is never seen." : "The target lies low.";
+    return "The target lies low.";
   }
   const end = named(picture, path.slice(-1));
   if (path.length > 1) return `The target slips from ${named(picture, [path[0]])} to ${end}, unseen.`;
-  return last ? `The target is on ${end}, never seen.` : `The target hides on ${end}.`;
+  return `The target hides on ${end}.`;
 }

@@ -8,6 +8,8 @@
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 8];
 const FOLLOWABLE_RATE = 6; // ticks a second
 const VERDICT_SECONDS = 2; // a search's end is on show before the schedule plays, or the next team begins
+const READING_SECONDS = 3; // for a sentence about one tick or move
+const REASON_SECONDS = 6; // for the reason of the answer, if another sentence follows it
 const LONGEST_REPLAY_SECONDS = 12;
 const EARLIER_TEAM_SHARE = 0.35;
 const LIVE_AFTER_SECONDS = 3; // a search that takes longer is caught up with
@@ -73,8 +75,16 @@ export class Timeline {
     return !between && this.#rate() * this.speed > FOLLOWABLE_RATE;
   }
 
+  /** Whether what is on show stays long enough for a sentence of its own. */
+  get readable() {
+    const seconds = this.part === "search" ? 1 / (this.#rate() * this.speed) : this.stepSeconds;
+    return !this.playing || seconds >= READING_SECONDS;
+  }
+
+  /** A schedule goes at reading pace if it is short enough. */
   get stepSeconds() {
-    const steps = this.playback?.steps.length ?? 1;
+    const steps = (this.part === "schedule" ? this.playback : this.log.finished?.playback)?.steps.length ?? 1;
+    if (steps * READING_SECONDS <= SCHEDULE_SECONDS) return READING_SECONDS / this.speed;
     const quickest = Math.min(0.13, LONGEST_SCHEDULE_SECONDS / steps);
     return clamp(SCHEDULE_SECONDS / steps, quickest, 1.2) / this.speed;
   }
@@ -105,7 +115,7 @@ export class Timeline {
     if (this.part === "schedule" && finished && this.playback !== finished.playback) this.skip();
     if (!this.playing || this.#wanted) return;
     if (this.loop && this.#hasReached(this.loop.last)) {
-      if ((this.#rested += seconds * this.speed) < VERDICT_SECONDS) return;
+      if ((this.#rested += seconds * this.speed) < (this.atEnd ? REASON_SECONDS : VERDICT_SECONDS)) return;
       this.#rested = 0;
       this.seek(this.loop.first);
     } else {
@@ -143,7 +153,8 @@ export class Timeline {
       return;
     }
     if (this.part === "search") {
-      if ((this.#carry += (seconds * this.speed) / VERDICT_SECONDS) >= 1) this.#forward();
+      const rest = this.stepSeconds >= READING_SECONDS ? REASON_SECONDS : VERDICT_SECONDS;
+      if ((this.#carry += (seconds * this.speed) / rest) >= 1) this.#forward();
     } else {
       const carry = this.#carry + seconds / this.stepSeconds;
       for (let moves = 1; moves <= carry; moves++) this.#forward();

@@ -2,7 +2,6 @@
 
 import { visitOf } from "./landscape.js";
 import {
-  describeDirt,
   describeEscape,
   describeFailure,
   describeMove,
@@ -10,6 +9,7 @@ import {
   describeState,
   describeTick,
   stateName,
+  sumUpSearch,
 } from "./narration.js";
 import { dirtCount } from "./sets.js";
 import { counted, duration, figure } from "./words.js";
@@ -20,7 +20,8 @@ import { counted, duration, figure } from "./words.js";
 /** @typedef {Omit<Frame, "phase" | "verdict">} Scene */
 /** @typedef {{state: number} | {sample: number}} Pick a single state, or one of the landscape's samples */
 
-const READABLE_SECONDS = 0.45; // a move that is on show for less gets no sentence of its own
+const WORDS_AT_A_GLANCE = 14;
+const CAPTION_SECONDS = 0.45; // a state that is on show for less is not spelt out
 
 /** @param {Picture} picture @param {Timeline} timeline @returns {Frame} */
 export function watchFrame(picture, timeline) {
@@ -131,7 +132,8 @@ function searchScene(picture, timeline) {
   }
   const team = log.graphs.length > 1 ? `With ${counted(graph.searchers, "searcher")}. ` : "";
   const closed = graph.tooFew && graph !== log.graph && index === graph.lastTick;
-  const sentence = team + (closed ? describeFailure(picture, tick) : describeTick(picture, tick, rushing));
+  const describe = closed ? describeFailure : describeTick;
+  const sentence = timeline.readable ? team + describe(picture, tick) : sumUpSearch(log);
   const growth = { graph, tick: index, route: tick.best ?? undefined, solved: Boolean(tick.best), closed };
   if (tick.kind === "landscape" || (closed && graph.large))
     return landscapeScene(picture, tick, sentence, growth);
@@ -181,15 +183,15 @@ function scheduleScene(picture, timeline, playback) {
   const { steps, escape } = playback;
   const [before, step] = [steps[index - 1], steps[index]];
   const path = pathOf(graph, playback);
-  const last = index === steps.length - 1;
-  const hurried = timeline.playing && !last && stepSeconds < READABLE_SECONDS;
-  const slip = escape ? ` ${describeEscape(picture, escape[index], last)}` : "";
+  const hurried = timeline.playing && index < steps.length - 1 && stepSeconds < CAPTION_SECONDS;
   const title = !playback.cleared ? "A failing try: " : log.finished ? "" : "Best so far: ";
   const caption = title + (index ? `Move ${figure(index)} of ${figure(steps.length - 1)}` : "Placement");
   const glide = Math.min(0.7, 0.85 * stepSeconds);
   return {
-    ...(hurried ? { caption } : captioned(picture, `${caption} `, step)),
-    sentence: hurried ? describeDirt(picture, step) : describeMove(picture, before, step) + slip,
+    ...(hurried
+      ? { caption: `${caption}: ${figure(dirtCount(step))} dirty` }
+      : captioned(picture, `${caption} `, step)),
+    sentence: scheduleSentence(picture, timeline, playback),
     moment: {
       step,
       before,
@@ -210,4 +212,19 @@ function scheduleScene(picture, timeline, playback) {
     },
     trace: { playback, index },
   };
+}
+
+/** The reason for the answer stands in for moves that are too quick to read, and stays at the end.
+ * @param {Picture} picture @param {Timeline} timeline @param {Playback} playback */
+function scheduleSentence(picture, { index, log, readable, playing, atEnd }, { steps, escape, cleared }) {
+  if (readable && !atEnd) {
+    const [whole, brief] = [false, true].map((it) =>
+      describeMove(picture, steps[index - 1], steps[index], it),
+    );
+    if (playing) return whole.split(" ").length > WORDS_AT_A_GLANCE ? brief : whole;
+    return escape ? `${whole} ${describeEscape(picture, escape[index])}` : whole;
+  }
+  if (!log.finished) return "This is the best schedule so far. The search for a shorter one goes on.";
+  const reason = describeResult(picture, log.finished, log.ticks[log.ticks.length - 1]);
+  return atEnd && cleared && index ? `Nowhere is left to hide. ${reason}` : reason;
 }

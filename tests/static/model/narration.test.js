@@ -43,27 +43,26 @@ test("on a floor plan it speaks of amounts, never of cells' names", () => {
 
 test("full goes through the paper's phases", () => {
   const { log } = watching(RUNS.full);
-  const phases = log.ticks.slice(0, -1).map((tick) => say.describeTick(picture, tick, true).split(/[:.]/)[0]);
-  assert.deepEqual(
-    [...new Set(phases)],
-    ["The start, λ", "Phase 1, vertices", "Phase 2, edges", "Phase 3, shortest path"],
-  );
+  const phases = log.ticks
+    .slice(0, -1)
+    .flatMap((tick) => say.describeTick(picture, tick).match(/^Phase[^:]*/) ?? []);
+  assert.deepEqual([...new Set(phases)], ["Phase 1, vertices", "Phase 2, edges", "Phase 3, shortest path"]);
 });
 
 test("a result claims no more than was proved", () => {
   for (const [name, words] of Object.entries({
-    example: /so it is an optimal schedule\.$/,
+    example: /shortest, because no earlier layer holds a clear state/,
     dfs: /A shorter one may exist\.$/,
     stoppedFull: /proves neither/,
-    unclearable: /none is clear\. The best that can be done leaves 1 vertex dirty\.$/,
+    unclearable:
+      /back into what was explored, and no state there is clear\. The best try leaves 1 vertex dirty\.$/,
   })) {
     const { picture, log } = watching(RUNS[name]);
     assert.match(say.describeResult(picture, log.finished, log.ticks.at(-1)), words);
   }
 });
 
-test("the target slips, hides, and is never seen", () => {
-  assert.equal(say.describeEscape(picture, [3, 1, 4], false), "The target slips from 4 to 5, unseen.");
-  assert.equal(say.describeEscape(picture, [3], false), "The target hides on 4.");
-  assert.equal(say.describeEscape(picture, [3], true), "The target is on 4, never seen.");
+test("the target slips or hides", () => {
+  assert.equal(say.describeEscape(picture, [3, 1, 4]), "The target slips from 4 to 5, unseen.");
+  assert.equal(say.describeEscape(picture, [3]), "The target hides on 4.");
 });

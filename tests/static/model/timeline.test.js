@@ -36,18 +36,18 @@ for (const name of ["example", "full", "team", "compiled", "binned", "overflowin
   });
 }
 
-test("the verdict is on show for 2 s, then the schedule plays and stops at its end", () => {
+test("the reason is on show for 6 s, then a short schedule plays at reading pace and stops at its end", () => {
   const { timeline } = watching(RUNS.example);
   timeline.skip();
   within(
     secondsUntil(timeline, () => timeline.part === "schedule"),
-    1.95,
-    2.05,
+    5.95,
+    6.05,
   );
   within(
     secondsUntil(timeline, () => !timeline.playing),
-    2.35,
-    2.5,
+    5.95,
+    6.1,
   );
   assert.deepEqual([place(timeline), timeline.atEnd], ["schedule 2", true]);
   timeline.toggle();

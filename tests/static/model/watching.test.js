@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { describeResult } from "../../../static/model/narration.js";
 import { dirtCount } from "../../../static/model/sets.js";
 import { inspectFrame, watchFrame } from "../../../static/model/watching.js";
 import { RUNS, watching } from "../solver.js";
@@ -68,7 +69,7 @@ test("a team's search ends with why it is too few", () => {
   const [one, two] = watching(RUNS.largeTeams).log.graphs.map((it) =>
     frameAt(RUNS.largeTeams, "search", it.lastTick),
   );
-  assert.match(one.sentence, /^With 1 searcher\. Every move from a reachable state/);
+  assert.match(one.sentence, /^With 1 searcher\. No schedule can work: every move leads back/);
   assert.match(two.sentence, /^With 2 searchers\. The search has run dry above the floor/);
   assert.deepEqual([two.growth.closed, two.moment.step.at.length], [true, 2]);
 });
@@ -76,8 +77,27 @@ test("a team's search ends with why it is too few", () => {
 test("a move has its own sentence only if there is time to read it", () => {
   const [paused, playing] = [false, true].map((playing) => frameAt(RUNS.long, "schedule", 100, playing));
   assert.deepEqual([paused.caption, paused.sentence], ["Move 100 of 201 ", "Moving to 101 clears 102."]);
-  assert.equal(playing.sentence, "The target may be on 101 of the 203 vertices.");
+  assert.equal(playing.caption, "Move 100 of 201: 101 dirty");
+  assert.match(playing.sentence, /^The lit path is shortest/);
+  assert.equal(frameAt(RUNS.example, "schedule", 1, true).sentence, "Moving to 1 clears 3.");
 });
+
+for (const [name, run] of Object.entries(RUNS)) {
+  test(`${name}: every sentence that plays stays long enough to be read, and the last is the reason`, () => {
+    const { picture, timeline, log } = watching(run);
+    const seconds = new Map();
+    for (; timeline.playing; timeline.advance(0.1)) {
+      const { sentence } = watchFrame(picture, timeline);
+      seconds.set(sentence, (seconds.get(sentence) ?? 0) + 0.1);
+    }
+    const reason = describeResult(picture, log.finished, log.ticks.at(-1));
+    assert.ok(watchFrame(picture, timeline).sentence.endsWith(reason));
+    for (const [sentence, shown] of seconds) {
+      const needed = Math.max(2.8, sentence.split(" ").length / 5);
+      assert.ok(shown >= needed, `${shown} s for: ${sentence}`);
+    }
+  });
+}
 
 test("a failing try shows the target getting away", () => {
   const { caption, sentence, moment, growth } = frameAt(RUNS.unclearable, "schedule", 1);
