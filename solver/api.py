@@ -15,7 +15,7 @@ from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.replay import escape, replay
 from lvgs.solver.inputs.objects import Nodes, read_object, read_sight_object
-from lvgs.solver.inputs.options import OPTIONS, given, override
+from lvgs.solver.inputs.options import OPTION_NAMES, OPTIONS, given, override
 from lvgs.solver.inputs.sources import read_source
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.inputs.text.reading import Hints
@@ -75,6 +75,7 @@ def solve(
     searcher_speed: Amount = None,
     game: str | None = None,
     strategy: str | None = None,
+    continuous: bool | None = None,
     format: str | None = None,
     cell: float | str | None = None,
     encoding: str | None = None,
@@ -113,6 +114,7 @@ def verify(
     searcher_speed: Amount = None,
     game: str | None = None,
     strategy: str | None = None,
+    continuous: bool | None = None,
     format: str | None = None,
     cell: float | str | None = None,
     encoding: str | None = None,
@@ -147,7 +149,8 @@ def verify(
 def _task(arguments: dict[str, Any]) -> tuple[Task, Nodes]:
     graph, options = arguments["graph"], {name: arguments[option.keyword] for name, option in OPTIONS.items()}
     format, cell, encoding = (options.pop(name, None) for name in ("format", "cell", "encoding"))
-    hints = Hints(*(options.pop(name, None) for name in Hints._fields))
+    hints = Hints.among(options)
+    options = {name: options[name] for name in OPTION_NAMES}
     if isinstance(graph, str | os.PathLike):
         reading, nodes = read_source(graph, format, cell, encoding, hints), Nodes({})
     else:

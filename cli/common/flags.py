@@ -27,7 +27,9 @@ def add_problem_flags(parser: argparse.ArgumentParser) -> None:
 def _add_flags(parser: argparse.ArgumentParser, title: str, names: Collection[str]) -> None:
     group = parser.add_argument_group(title)
     for option in OPTIONS.values():
-        if option.name in names:
+        if option.name in names and option.switch:
+            group.add_argument(f"--{option.name}", action=argparse.BooleanOptionalAction, help=option.meaning)
+        elif option.name in names:
             group.add_argument(f"--{option.name}", metavar=option.value, help=option.meaning)
 
 

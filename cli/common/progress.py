@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -11,7 +12,7 @@ from lvgs.cli.common.terminal import is_terminal, say
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.game.problem import Task
 from lvgs.solver.search.budget import Budget
-from lvgs.solver.search.events import Best, Event, Finished, Note, Progress, Team
+from lvgs.solver.search.events import Best, Event, Finished, Note, Progress, Stage, Team
 from lvgs.solver.search.result import Result
 from lvgs.solver.search.running import search
 
@@ -49,7 +50,7 @@ def stopped_by_interrupt(budget: Budget) -> Iterator[None]:
 
 
 def _follow(events: Iterable[Event]) -> Result:
-    line = ProgressLine()
+    line, began = ProgressLine(), time.perf_counter()
     team, best = None, None
     try:
         for event in events:
@@ -63,6 +64,10 @@ def _follow(events: Iterable[Event]) -> Result:
                     say(f"Note: {event.text}")
                 case Progress():
                     line.update(event.seconds, _in_words(event, team, best))
+                case Stage():
+                    line.update(
+                        time.perf_counter() - began, f"{event.text}: {event.share:.0%} (Ctrl-C stops)"
+                    )
                 case Finished():
                     return event.result
     finally:

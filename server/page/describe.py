@@ -91,16 +91,17 @@ def _checked(request: Mapping[str, Any]) -> Json:
 
 def _read(given: Json) -> Reading:
     cell = given.get("cell")
+    whole = given.keys() & {"link", "document"}
+    options = ({} if whole else given.get("kept", {})) | given.get("options", {})
+    hints = Hints.among(given)._replace(continuous=options.get("continuous"))
     if "link" in given:
-        return read_link(given["link"], cell)
+        return read_link(given["link"], cell, hints)
     if "document" in given:
-        source = Input("", cell=cell)
+        source = Input("", cell=cell, hints=hints)
         document = reshaped(given["document"], given.get("wall"), given.get("floor"))
         return source.finish(read_document(document, source), "problem", "a problem file")
     data = given["text"] if "text" in given else given["data"]
-    return read(
-        data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), Hints.among(given)
-    )
+    return read(data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), hints)
 
 
 def _kept(given: Json, reading: Reading) -> Json:
@@ -108,5 +109,5 @@ def _kept(given: Json, reading: Reading) -> Json:
     if reading.format in ("link", "problem", "result"):
         return {}
     same_kind = given.get("wasPlan", False) == (reading.graph.plan is not None)
-    outdated = () if same_kind else ("sight", "range", "sight-matrix", "start")
+    outdated = () if same_kind else ("sight", "range", "sight-matrix", "start", "continuous")
     return {name: value for name, value in given.get("kept", {}).items() if name not in outdated}

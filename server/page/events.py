@@ -40,6 +40,8 @@ class Encoder:
                 yield ["landscape", event._asdict()]
             case ev.Best(schedule):
                 yield ["best", playback(problem, schedule, tabulate=False)]
+            case ev.Recast():
+                self._problem = event.problem
             case ev.TooFew(searchers):
                 yield ["too_few", searchers]
             case ev.Finished(result):

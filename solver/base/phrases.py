@@ -1,6 +1,6 @@
 """Numbers and options in words, for messages."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from decimal import Decimal
 
@@ -29,3 +29,15 @@ def large_number(number: int) -> str:
     if number < 10**21:
         return f"{number:,}"
     return f"{Decimal(number):.1e}".replace("e+", " × 10^")
+
+
+def length(distance: float) -> str:
+    """
+    >>> length(20.4142), length(12345.6)
+    ('20.41', '12,346')
+    """
+    return f"{distance:,.0f}" if distance >= 1000 else f"{distance:.4g}"
+
+
+def place(point: Sequence[float]) -> str:
+    return f"({point[0]:.11g}, {point[1]:.11g})"

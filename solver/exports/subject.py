@@ -75,7 +75,13 @@ class Subject:
             return self.shown
         panorama = self.survey(Grain.for_drawing(len(self.task.problem.graph)))
         # Only a viewer gets a small problem from `bfs`, whose schedule may not be that of the other exports.
-        if self.task.strategy == "auto" and panorama.search == "states" and not self.stopped and load():
+        if (
+            self.task.strategy == "auto"
+            and panorama.search == "states"
+            and not self.stopped
+            and load()
+            and not self.task.problem.continuous
+        ):
             usual = run(Task(self.problem), replace(self.budget, drawn_states=0, grain=None))
             if (usual.status, usual.moves) == (self.result.status, self.result.moves):
                 self.result = replace(self.result, schedule=usual.schedule, closest=usual.closest)
@@ -86,6 +92,8 @@ class Subject:
     @cached_property
     def problem(self) -> Problem:
         """With the size of the team settled, if the task asks for the fewest searchers."""
+        if self.task.problem.continuous:
+            return self.result.searched or self.task.problem
         if not self.task.fewest:
             return self.task.problem
         return self.task.problem.with_searchers(

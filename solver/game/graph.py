@@ -13,6 +13,7 @@ from lvgs.solver.base.sizes import MAX_LABEL_LENGTH, check_size
 Point = tuple[float, float]  # x to the right, y upwards
 Ring = tuple[Point, ...]  # corners, the first not repeated
 Polygon = tuple[Ring, ...]  # the outline, then its holes
+Paths = Sequence[Sequence[Sequence[float]]]  # for each searcher, its points
 
 _BLOCK_BYTES = 8
 
@@ -37,13 +38,15 @@ class Plan:
     cell: float = 1.0
     degrees: Point | None = None  # if it was given in degrees: the longitude and latitude of (0, 0)
     backdrop: Backdrop | None = field(default=None, compare=False, repr=False)
+    asked: float | None = field(default=None, compare=False)  # the cell size, if the user set one
 
-    def measured(self, point: Sequence[float]) -> Point:
+    def measured(self, point: Sequence[float], digits: int = 4) -> Point:
         """A point in the file's own coordinates, in those of `polygons`."""
         if not self.degrees:
             return point[0], point[1]
         east, north = _metres_a_degree(self.degrees[1])
-        return round((point[0] - self.degrees[0]) * east, 4), round((point[1] - self.degrees[1]) * north, 4)
+        x, y = (point[0] - self.degrees[0]) * east, (point[1] - self.degrees[1]) * north
+        return round(x, digits), round(y, digits)
 
     def own(self, point: Sequence[float]) -> Point:
         """The reverse of `measured`."""
@@ -70,6 +73,10 @@ class Graph:
     plan: Plan | None = None
     family: str | None = None  # such as "grid:4x6", when that names this very graph
     corridors: bool = False  # whether it is drawn for sight along straight lines
+    uncut: bool = False  # whether its plan has no cells, as in the continuous game
+    # In a planner's graph: each vertex's convex ring or wall, and the points at which moves bend.
+    shapes: tuple[Ring, ...] = field(default=(), repr=False)
+    vias: Mapping[tuple[int, int], Point] = field(default_factory=dict, compare=False, repr=False)
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -81,6 +88,11 @@ class Graph:
     @cached_property
     def vertices(self) -> int:
         return (1 << len(self)) - 1
+
+    @cached_property
+    def standing(self) -> range:
+        """Where searchers are placed: anywhere but on a planner's walls, which come first."""
+        return range(sum(len(shape) == 2 for shape in self.shapes), len(self))
 
     @cached_property
     def neighbours(self) -> tuple[tuple[int, ...], ...]:

@@ -25,6 +25,7 @@ class Problem:
     target_speed: int | None = None
     searcher_speed: int | None = 1
     first_dirty: int | None = None  # the dirt before placement, if not all; hints resume a game with it
+    continuous: bool = False  # whether the floor itself is to be cleared; the graph is then uncut
 
     @cached_property
     def sight(self) -> tuple[int, ...]:

@@ -18,7 +18,7 @@ def placements(problem: Problem) -> Iterator[Positions]:
     """Where the team may begin. Searchers are interchangeable, so positions come sorted."""
     if problem.start is not None:
         return iter([tuple(sorted(problem.start))])
-    return combinations_with_replacement(range(len(problem.graph)), problem.searchers)
+    return combinations_with_replacement(problem.graph.standing, problem.searchers)
 
 
 def place(problem: Problem, at: Positions) -> int:

@@ -46,7 +46,7 @@ def read_value(value: Any, source: Input, forced: str | None = None) -> tuple[Gr
     """The graph in parsed JSON, and the name of the format that it was in."""
     match value:
         case {"format": "lvgs-result", "link": str(link)}:
-            reading = read_link(link, source.cell)
+            reading = read_link(link, source.cell, source.hints)
             source.notes, source.options, source.cell = list(reading.notes), reading.options, None
             return reading.graph, "result"
         case {"status": str(), "schedule": _}:

@@ -11,6 +11,7 @@ from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.sight import SIGHT_MODELS, SIGHT_TITLES
 from lvgs.solver.inputs.formats import COORDINATES, FORMATS
+from lvgs.solver.inputs.text.reading import switched
 from lvgs.solver.search.strategies import STRATEGIES
 
 # A value is text as typed, or its JSON equivalent. None and "" mean not given.
@@ -38,14 +39,19 @@ class Option(NamedTuple):
     least: int | None = None  # makes it a whole number from this up, or inf
     default: Any = None  # with one, a number goes as it is to the `Problem` field of the same name
     wide: bool = False  # its field takes a whole line
+    switch: bool = False  # it is on or off, and its flag takes no value
 
     @property
     def keyword(self) -> str:
         return self.name.replace("-", "_")
 
     def read(self, value: Any) -> Any:
-        """A choice, or a number with None for inf."""
-        if self.least is None:
+        """A truth value, a choice, or a number with None for inf."""
+        if self.switch:
+            if switched(value) is not None:
+                return switched(value)
+            allowed = "1 or 0"
+        elif self.least is None:
             if word(value) in self.choices:
                 return word(value)
             *others, last = self.choices
@@ -78,7 +84,8 @@ _TABLE = (
     Option("searchers", "Searchers", "rules", "K|min",
            "how many searchers (default: 1); min finds the fewest that can clear", "1, or min"),
     Option("start", "Start", "more", "V[,V...]",
-           "a vertex for each searcher, with commas between (default: the best)", "anywhere", wide=True),
+           "a vertex for each searcher, with commas between; on a floor, also X:Y (default: the best)",
+           "anywhere", wide=True),
     Option("moves", "Moves", "rules", "concurrent|sequential",
            "whether the target moves with the searchers (default) or after",
            choices={"concurrent": "concurrent", "sequential": "sequential"}, default="concurrent"),
@@ -86,6 +93,9 @@ _TABLE = (
            least=1, default="inf"),
     Option("searcher-speed", "Searcher speed", "more", "N|inf", "edges a move, or inf (default: 1)",
            least=1, default=1),
+    Option("continuous", "Clear the floor itself", "rules", "",
+           "clear a plan's floor itself, not only its cells (default: for pictures and ROS maps)",
+           wide=True, switch=True),
     Option("strategy", "Strategy", "rules", "NAME", f"how to search: {', '.join(STRATEGIES)} (default: auto)",
            choices=_titled(STRATEGIES), default="auto", wide=True),
     Option("format", "Format", "reading", "NAME", "the file's format (default: told from its content)",
@@ -156,6 +166,7 @@ def all_options(task: Task) -> dict[str, Any]:
         "start": problem.start and problem.graph.names(problem.start),
         "moves": "concurrent" if problem.concurrent else "sequential",
         "strategy": task.strategy,
+        **({"continuous": True} if problem.continuous else {}),
         **{option.name: _or_inf(getattr(problem, option.keyword)) for option in NUMBERS},
     }
     return {name: values[name] for name in OPTION_NAMES if name in values}

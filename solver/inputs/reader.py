@@ -7,6 +7,7 @@ from lvgs.solver.base.sizes import MAX_FILE_BYTES, check_count
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs import jsons
+from lvgs.solver.inputs.continuous import no_matrix
 from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.formats import FORMATS, LAYOUTS, format_named, function_named
 from lvgs.solver.inputs.recognition import recognise
@@ -47,6 +48,8 @@ def read_sight_matrix(
     encoding: str | None = None,
 ) -> SightRows:
     """The matrix B in any form that A may have. What there is to say of it is added to `notes`."""
+    if graph.uncut:
+        raise no_matrix()
     source = Input(data, encoding=encoding, notes=[] if notes is None else notes)
     try:
         check_count(len(data), MAX_FILE_BYTES, "bytes")
@@ -73,7 +76,7 @@ def _read(source: Input, forced: str | None) -> Reading:
     if format == "family":
         return _family(source)
     if format == "link":
-        return read_link(source.text, source.cell)
+        return read_link(source.text, source.cell, source.hints)
     if format in _JSON:
         graph, format = jsons.read_value(jsons.load(source), source, layout)
         return source.finish(graph, format, FORMATS[format].title)

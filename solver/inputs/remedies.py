@@ -19,6 +19,6 @@ def remedies(task: Task) -> list[Remedy]:
         found.append(Remedy("searcher", "one more searcher", team))
     if isinstance(now["range"], int):
         found.append(Remedy("range", "more range", {"range": now["range"] + 1}))
-    if task.problem.concurrent:
+    if task.problem.concurrent and not task.problem.continuous:
         found.append(Remedy("sequential", "sequential moves", {"moves": "sequential"}))
     return found

@@ -29,7 +29,7 @@ def read_source(
         if is_family(source):
             return read(source, format="family", cell=cell)
         if is_link(source):
-            return read_link(source, cell)
+            return read_link(source, cell, hints)
         if not os.path.exists(source):
             raise InputError(
                 f"There is no file {quote(source, 200)}, and it is neither a link "

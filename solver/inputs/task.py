@@ -6,10 +6,12 @@ from lvgs.solver.base.bitsets import bitset
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.base.sizes import MAX_SEARCHERS
+from lvgs.solver.game.floorplan import plan_cells
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.notation import read_positions
 from lvgs.solver.game.problem import Positions, Problem, Task
 from lvgs.solver.game.sight import SightRows
+from lvgs.solver.inputs.continuous import continuous_graph, start_on_cells
 from lvgs.solver.inputs.options import NUMBERS, OPTIONS, Options, defaults, given, whole, word
 from lvgs.solver.inputs.reader import read_sight_matrix
 
@@ -20,12 +22,17 @@ def make_task(graph: Graph, options: Options | None = None) -> Task:
     `sight-matrix` is a square table of 0 and 1, or the text of one in any format that the readers know.
     """
     values = given(options or {})
+    if continuous := OPTIONS["continuous"].read(values.get("continuous", graph.uncut)):
+        graph, values["start"] = continuous_graph(graph, values)
+    elif graph.plan:
+        graph = plan_cells(graph.plan) if graph.uncut else graph
+        values["start"] = start_on_cells(graph, values.get("start"))
     fewest = word(values.get("searchers")) == "min"
     team, sight = _team(graph, values, fewest), _sight(graph, values)
     values = defaults(graph) | values
     concurrent = OPTIONS["moves"].read(values["moves"]) == "concurrent"
     numbers = {option.keyword: option.read(values[option.name]) for option in NUMBERS}
-    problem = Problem(graph, *sight, *team, concurrent, **numbers)
+    problem = Problem(graph, *sight, *team, concurrent, **numbers, continuous=continuous)
     return Task(problem, OPTIONS["strategy"].read(values["strategy"]), fewest)
 
 

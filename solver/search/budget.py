@@ -16,6 +16,7 @@ import psutil
 from lvgs.solver.search.grain import Grain
 
 MEGABYTE = 1_000_000
+_DRAWN_BITS = 16_000_000  # of dirty sets, so that a large graph's picture costs no more memory
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")  # a container is shown the whole machine's memory
 
 
@@ -100,6 +101,10 @@ class Budget:
         share = copy.copy(self)
         share.drawn_states >>= min(searchers, 5)
         return share
+
+
+def drawable_states(vertices: int) -> int:
+    return _DRAWN_BITS // vertices
 
 
 def usable_cores() -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from typing import Literal, NamedTuple
 
-from lvgs.solver.game.problem import Positions, Schedule
+from lvgs.solver.game.problem import Positions, Problem, Schedule
 from lvgs.solver.search.result import Result
 
 # Whose states a landscape holds: all of a search in Python, or those of the kernel's breadth-first search,
@@ -102,6 +102,19 @@ class TooFew(NamedTuple):
     searchers: int
 
 
+class Stage(NamedTuple):
+    """How far a long step outside the search has come, such as cutting a floor."""
+
+    text: str
+    share: float
+
+
+class Recast(NamedTuple):
+    """In the continuous game: the planner's problem, of which all later events speak."""
+
+    problem: Problem
+
+
 class Progress(NamedTuple):
     """Added by `search`, a few times a second and once at the end."""
 
@@ -127,5 +140,19 @@ class Outcome(NamedTuple):
 
 
 SingleState = Found | Expanded | Edge | Reached
-Event = SingleState | Phase | Counts | Landscape | Bound | Best | Note | Team | TooFew | Progress | Finished
+_Floor = Stage | Recast
+Event = (
+    SingleState
+    | Phase
+    | Counts
+    | Landscape
+    | Bound
+    | Best
+    | Note
+    | Team
+    | TooFew
+    | _Floor
+    | Progress
+    | Finished
+)
 Search = Generator[Event, None, Outcome]

@@ -17,6 +17,10 @@ class Grain(NamedTuple):
     def for_drawing(cls, vertices: int) -> "Grain":
         return cls(-(-vertices // _ROWS), _SINGLE_COLUMNS, True)
 
+    def fitted(self, vertices: int) -> "Grain":
+        """For a graph with so many dirty vertices at first, if it is one for drawing."""
+        return self.for_drawing(vertices) if self.detailed else self
+
     def row(self, dirty: int) -> int:
         """The most dirt in the same row.
 

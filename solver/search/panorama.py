@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lvgs.solver.search.events import UNREACHED, Event, Finished, Landscape, Pictured, Team
+from lvgs.solver.game import rules
+from lvgs.solver.search.events import UNREACHED, Event, Finished, Landscape, Pictured, Recast, Team
 from lvgs.solver.search.grain import Grain
 
 # What a picture leaves out of G_I.
@@ -54,6 +55,9 @@ class Panorama:
                     self.search, self._blobs, self._bands = event.search, {}, {}
                 self.bound, self.least, self.path = event.bound, event.least, event.path or self.path
                 self.add(event.blobs, event.bands)
+            case Recast():
+                self.grain = self.grain.fitted(rules.place(event.problem, ()).bit_count())
+                self.search, self._blobs, self._bands, self.path, self.bound = "states", {}, {}, (), 0
             case Team():
                 if self._blobs and self.searchers <= event.too_few:
                     self.too_few[self.searchers] = self.least

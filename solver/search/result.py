@@ -1,12 +1,28 @@
 """The answer to a problem."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Literal
 
-from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.phrases import counted, flag, length, place
+from lvgs.solver.game.graph import Paths, Plan
+from lvgs.solver.game.paths import distance, own_paths
+from lvgs.solver.game.problem import Problem
+
+if TYPE_CHECKING:
+    from lvgs.solver.game.shadows import Check
 
 Status = Literal["cleared", "unclearable", "limit"]
+Planner = Literal["exact", "whole cells"]
+
+_OPTIONAL = (
+    "too_few",
+    "too_few_on_cells",
+    "planner",
+    "distance",
+    "hiding",
+)  # in JSON only if they have a value
+_UNWRITTEN = ("closest", "searched", "times", "attempt", "check")
 
 
 @dataclass(frozen=True)
@@ -24,6 +40,18 @@ class Result:
     stopped_by: str | None = None  # such as "the time limit of 5 s", if the search did not finish
     closest: list[list[Hashable]] | None = field(default=None, repr=False)  # see Outcome
     too_few: int | None = None  # with `searchers min`: teams up to this size are proved unclearable
+    # On a floor plan:
+    paths: list[list[list[float]]] | None = field(default=None, repr=False)  # in the plan's own coordinates
+    distance: float | None = None  # that all searchers walk together
+    clears_plan: bool | None = None  # whether the paths clear the floor itself; None if unchecked
+    hiding: list[float] | None = None  # if they do not: where a target can be at the end
+    check: "Check | None" = field(default=None, repr=False, compare=False)
+    times: list[float] | None = field(default=None, repr=False)  # for each step, its place in the paths
+    # In the continuous game, where `too_few` holds for the floor itself:
+    planner: Planner | None = None  # with whole cells, "unclearable" holds only for them
+    too_few_on_cells: int | None = None
+    searched: Problem | None = field(default=None, repr=False, compare=False)  # which the schedule is for
+    attempt: Paths | None = field(default=None, repr=False)  # the paths of `closest`
 
     def __getitem__(self, key: str) -> Any:
         return self.fewest if key == "fewest" else vars(self)[key]
@@ -33,25 +61,66 @@ class Result:
         """Whether the team clears the graph, and every smaller one is proved not to."""
         return self.status == "cleared" and self.too_few == self.searchers - 1
 
+    def with_paths(self, plan: Plan, paths: Paths) -> "Result":
+        return replace(self, paths=own_paths(plan, paths), distance=float(f"{distance(paths):.12g}"))
+
+    def with_check(self, plan: Plan, check: "Check") -> "Result":
+        hiding = check.hiding and list(plan.own(check.hiding))
+        return replace(self, clears_plan=check.cleared, hiding=hiding, check=check)
+
     def to_json(self) -> dict[str, Any]:
-        fields = {key: value for key, value in vars(self).items() if key not in ("closest", "too_few")}
+        fields = {key: value for key, value in vars(self).items() if key not in _OPTIONAL + _UNWRITTEN}
         if self.schedule is not None:
             fields["schedule"] = [[str(vertex) for vertex in at] for at in self.schedule]
         if self.too_few is not None:
-            fields |= {"fewest": self.fewest, "too_few": self.too_few}
+            fields["fewest"] = self.fewest
+        fields |= {key: self[key] for key in _OPTIONAL if self[key] is not None}
         return {**fields, "seconds": round(self.seconds, 6), "version": 1}
 
     @property
     def verdict(self) -> str:
         """The result in one line."""
+        if self.planner and self.status != "limit":
+            return self._of_the_floor()
+        return self._of_the_graph() + (f"; {still_hiding(self.hiding)}" if self.hiding else "")
+
+    def _of_the_floor(self) -> str:
+        team = counted(self.searchers, "searcher")
+        if self.status == "unclearable" and self.planner == "exact":
+            return f"Unclearable with {team}, however {'it moves' if self.searchers == 1 else 'they move'}"
+        if self.status == "unclearable":
+            return f"Unclearable with {team} on these cells only; smaller cells may do"
+        walk = (
+            f"walking {length(self.distance)}" + " in all" * (self.searchers > 1)
+            if self.distance
+            else "standing still"
+        )
+        claims = [
+            f"Cleared by {team}{', the fewest possible' * self.fewest}, {walk}, checked on the floor itself"
+        ]
+        if self.too_few:
+            claims.append(_too_few(self.too_few))
+        if (on_cells := self.too_few_on_cells or 0) > (self.too_few or 0):
+            claims.append(f"{_too_few(on_cells)} for these cells only")
+        if self.too_few is not None and max(self.too_few, on_cells) < self.searchers - 1:
+            claims.append(f"a smaller team was undecided at {self.stopped_by}")
+        elif self.planner == "whole cells" and self.optimal and self.moves:
+            claims.append(f"{counted(self.moves, 'move')}, the fewest for these cells only")
+        return "; ".join(claims)
+
+    def _of_the_graph(self) -> str:
         team = counted(self.searchers, "searcher")
         if self.status == "unclearable":
             return f"Unclearable with {team}" + (" or fewer" if (self.too_few or 0) > 1 else "")
         bound = f"at least {counted(self.lower_bound or 0, 'move')}"
-        too_few = f"; {self.too_few} {'is' if self.too_few == 1 else 'are'} too few" if self.too_few else ""
+        too_few = f"; {_too_few(self.too_few)}" if self.too_few else ""
         if self.moves is None:
             whose = "" if self.too_few is None else f" for {team}"
-            known = f": a schedule{whose}, if there is one, takes {bound}" if self.lower_bound else whose
+            known = (
+                f": a schedule{whose}, if there is one, takes {bound}"
+                if self.lower_bound and not self.planner
+                else whose
+            )
             return f"Undecided at {self.stopped_by}{known}{too_few}"
         cleared = f"Cleared in {counted(self.moves, 'move')}"
         if self.too_few is not None and not self.fewest:
@@ -63,6 +132,17 @@ class Result:
         if self.fewest:
             cleared += f"{'' if self.optimal else ','} by {team}, the fewest possible{too_few}"
         return cleared
+
+
+def still_hiding(point: list[float]) -> str:
+    return (
+        f"but that is for the cells: on the floor itself a target could still hide at {place(point)}, "
+        f"which {flag('continuous')} prevents"
+    )
+
+
+def _too_few(searchers: int) -> str:
+    return f"{searchers} {'is' if searchers == 1 else 'are'} too few"
 
 
 def result_so_far(

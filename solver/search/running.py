@@ -25,6 +25,7 @@ from lvgs.solver.search.events import (
     Team,
     TooFew,
 )
+from lvgs.solver.search.floors.centres import search_centres
 from lvgs.solver.search.result import Result, result_so_far
 from lvgs.solver.search.strategies import STRATEGIES
 from lvgs.solver.search.strategies.auto import NO_KERNEL
@@ -42,6 +43,16 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
     Single states pass only up to `budget.drawn_states`. With `budget.grain`, a landscape holds them all.
     """
     budget = budget or Budget()
+    if task.problem.continuous:
+        from lvgs.solver.search.floors.continuous import search_continuous  # brings in Shapely
+
+        return search_continuous(task, budget, _search_graph)
+    if task.problem.graph.plan:
+        return search_centres(task, budget, _search_graph)
+    return _search_graph(task, budget)
+
+
+def _search_graph(task: Task, budget: Budget) -> Generator[Event, None, None]:
     tally = _Tally(task, budget)
     events = (fewest if task.fewest else limited)(STRATEGIES[task.strategy].search, task.problem, budget)
     next_report = _REPORT_EVERY

@@ -4,17 +4,16 @@ from collections.abc import Generator
 
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.problem import Task
-from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.budget import Budget, drawable_states
 from lvgs.solver.search.events import Event
 from lvgs.solver.search.grain import Grain
 from lvgs.solver.search.running import search
 
 DRAWN_STATES = 30_000
-_DRAWN_BITS = 16_000_000  # of dirty sets, so that a large graph's picture costs no more memory
 
 
 def drawing_budget(graph: Graph) -> int:
-    return min(DRAWN_STATES, _DRAWN_BITS // len(graph))
+    return min(DRAWN_STATES, drawable_states(len(graph)))
 
 
 def watch(task: Task, budget: Budget, grain: Grain | None = None) -> Generator[Event, None, None]:

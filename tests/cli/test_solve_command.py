@@ -44,6 +44,8 @@ def test_json_has_the_fields_of_version_1():
             "searchers": 1,
             "states": 36,
             "stopped_by": None,
+            "paths": None,
+            "clears_plan": None,
             "version": 1,
         },
     )

@@ -92,7 +92,7 @@ def _read(
         return read(source.data, source.name, format, cell, encoding, hints._replace(picture=source.picture))
     text = os.fsdecode(source.data)
     if source.kind == "link":
-        return read_link(text, cell)
+        return read_link(text, cell, hints)
     if source.kind == "unreadable":
         raise InputError(text)
     graph = family_graph(text) if source.kind == "family" else read_graph6_line(text)

@@ -1,18 +1,44 @@
 """Floor plans: grid maps and polygons as graphs of cells, and line of sight in them."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from lvgs.solver.game.floorplan.cells import map_graph
-from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.floorplan.cells import check_rows, map_graph
+from lvgs.solver.game.graph import Graph, Plan, Polygon
 
-__all__ = ["map_graph", "plan_sight", "polygon_graph"]
+__all__ = ["floor_polygons", "map_floor", "map_graph", "plan_cells", "plan_sight", "polygon_graph"]
 
 
-def polygon_graph(polygons: list[Any], cell: Any, notes: list[str]) -> Graph:
+def polygon_graph(polygons: list[Any], cell: Any, notes: list[str], continuous: bool = False) -> Graph:
     """Cuts polygons, each its outline and then its holes, into cells. None picks their size."""
     from lvgs.solver.game.floorplan.cutting import cut  # Shapely, which other graphs need not wait for
+    from lvgs.solver.game.floorplan.uncut import uncut_polygons
 
-    return cut(polygons, cell, notes)
+    return (uncut_polygons if continuous else cut)(polygons, cell, notes)
+
+
+def map_floor(rows: Sequence[str], cell: Any, notes: list[str], continuous: bool) -> Graph:
+    if not continuous:
+        return map_graph(rows, notes)
+    from lvgs.solver.game.floorplan.uncut import uncut_map
+
+    check_rows(rows)
+    return uncut_map(rows, cell)
+
+
+def plan_cells(plan: Plan) -> Graph:
+    """The ordinary cells of a plan that was left uncut."""
+    if plan.rows:
+        return map_graph(plan.rows, [])
+    graph = polygon_graph(list(plan.polygons), plan.asked, [])
+    return graph.with_plan(backdrop=plan.backdrop, degrees=plan.degrees)
+
+
+def floor_polygons(plan: Plan) -> tuple[Polygon, ...]:
+    """In the coordinates of the cells' positions."""
+    from lvgs.solver.game.floorplan.uncut import map_polygons
+
+    return plan.polygons or map_polygons(plan.rows)
 
 
 def plan_sight(graph: Graph) -> tuple[int, ...]:

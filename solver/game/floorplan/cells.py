@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.errors import InputError, TooLarge, quote
+from lvgs.solver.base.phrases import flag
 from lvgs.solver.base.sizes import MAX_MAP_CELLS, check_count, check_size
 from lvgs.solver.game.graph import Graph, Plan, make_graph
 
@@ -12,8 +13,7 @@ GUARANTEE = (
 )
 
 
-def map_graph(rows: Sequence[str], notes: list[str]) -> Graph:
-    """From rows of `#` (wall) and `.` (floor)."""
+def check_rows(rows: Sequence[str]) -> None:
     width = len(rows[0]) if rows else 0
     check_count(len(rows) * max(1, width), MAX_MAP_CELLS, "cells, walls included", "The map")
     for number, row in enumerate(rows, 1):
@@ -22,10 +22,22 @@ def map_graph(rows: Sequence[str], notes: list[str]) -> Graph:
             raise InputError(f"{place} is {quote(stray[0])}. Write # for wall and . for floor.", "graph")
         if len(row) != width:
             raise InputError(f"Row {number} of the map has {len(row)} cells, but row 1 has {width}.", "graph")
-    check_size(sum(row.count(".") for row in rows), what="The map")
-    cells = floor_cells(rows)
-    if not cells:
+    if not any("." in row for row in rows):
         raise InputError("The map has no floor. Write # for wall and . for floor.", "graph")
+
+
+def without_cells() -> str:
+    return f"The continuous game can take a larger floor ({flag('continuous')})."
+
+
+def map_graph(rows: Sequence[str], notes: list[str]) -> Graph:
+    """From rows of `#` (wall) and `.` (floor)."""
+    check_rows(rows)
+    try:
+        check_size(sum(row.count(".") for row in rows), what="The map")
+    except TooLarge as error:
+        raise TooLarge(f"{error} {without_cells()}", error.option) from None
+    cells = floor_cells(rows)
     positions = [(column + 1, -row - 1) for row, column in cells]
     graph = make_graph(cell_labels(cells), side_by_side(cells), positions, Plan(rows=tuple(rows)))
     notes.append(GUARANTEE)

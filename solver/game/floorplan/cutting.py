@@ -21,13 +21,13 @@ _NEAR = 2.0  # a corner with no cell in sight within this many is in a part that
 
 def cut(given: list[Any], cell: Any, notes: list[str]) -> Graph:
     polygons = checked(given, notes)
-    if cell is None or (isinstance(cell, str) and not cell.strip()):
+    if (asked := asked_size(cell)) is None:
         cutting = _sensible(polygons)
         notes.append(
             f"The plan was cut into cells of side {cutting.cell:g}; {flag('cell')} sets another size."
         )
     else:
-        cutting = _Cutting(polygons, cell_size(cell))
+        cutting = _Cutting(polygons, asked)
     for places, harm in ((cutting.cuts, "cuts a passage"), (cutting.gaps, "leaves floor without cells")):
         if places:
             x, y = cutting.unscaled(places[0])
@@ -40,7 +40,7 @@ def cut(given: list[Any], cell: Any, notes: list[str]) -> Graph:
     if len(polygons) > 1:
         notes.append(f"The floor is in {len(polygons):,} pieces.")
     notes.append(GUARANTEE)
-    return cutting.graph
+    return cutting.graph.with_plan(asked=asked)
 
 
 class _Cutting:
@@ -154,6 +154,10 @@ def _sensible(polygons: tuple[Polygon, ...]) -> _Cutting:
         if not tried[-1].cuts and not tried[-1].gaps:
             break
     return min(tried, key=lambda cutting: (len(cutting.cuts), len(cutting.gaps)))
+
+
+def asked_size(cell: Any) -> float | None:
+    return None if cell is None or not str(cell).strip() else cell_size(cell)
 
 
 def cell_size(value: Any) -> float:

@@ -26,7 +26,8 @@ def floor_graph(
         if (cell := cell_size(cell)) < _LEAST_CELL:
             cell = float(f"{cell * _METRES_A_DEGREE:.3g}")
             source.notes.append(f"The cell size was taken to be in degrees, which makes {cell:g} m.")
-    return polygon_graph(polygons, cell, source.notes).with_plan(backdrop=backdrop, degrees=degrees)
+    graph = polygon_graph(polygons, cell, source.notes, source.continuous)
+    return graph.with_plan(backdrop=backdrop, degrees=degrees)
 
 
 def measured_graph(polygons: list[Any], source: Input, declared: str | None = None) -> Graph:

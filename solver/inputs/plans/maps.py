@@ -4,7 +4,7 @@ import re
 
 from lvgs.solver.base.errors import quote
 from lvgs.solver.base.sizes import MAX_MAP_CELLS, check_count
-from lvgs.solver.game.floorplan import map_graph
+from lvgs.solver.game.floorplan import map_floor
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.text.reading import Input, bad
 
@@ -46,7 +46,7 @@ def read_map(source: Input) -> Graph:
         rows.append(inside.rjust(len(line), "#").ljust(width, "#"))
     if len(indents) > 1 or any(len(line) < width for _, line in lines):
         source.notes.append("The map's lines start or end unevenly; what lies beyond them was taken as wall.")
-    return map_graph(rows, source.notes)
+    return map_floor(rows, source.cell, source.notes, source.continuous)
 
 
 def read_moving_ai(source: Input) -> Graph:
@@ -65,7 +65,7 @@ def read_moving_ai(source: Input) -> Graph:
             rows.append(row)
     if len(rows) != height:
         raise bad(f"The map has {len(rows)} rows, but the header says height {height}.")
-    return map_graph(rows, source.notes)
+    return map_floor(rows, source.cell, source.notes, source.continuous)
 
 
 def _rows(text: str, notes: list[str] | None = None) -> list[tuple[int, str]]:

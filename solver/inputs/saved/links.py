@@ -16,11 +16,11 @@ from lvgs.solver.game.problem import Task
 from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.options import OPTION_NAMES, changed_options, override
-from lvgs.solver.inputs.saved.problem_file import Json, graph_from_json, graph_to_json, options_from_json
+from lvgs.solver.inputs.saved.problem_file import Json, graph_to_json, read_problem
 from lvgs.solver.inputs.tables.dashes import read_dashes
 from lvgs.solver.inputs.text.builder import listing
 from lvgs.solver.inputs.text.nesting import load_json
-from lvgs.solver.inputs.text.reading import Cell, Input, Reading, bad
+from lvgs.solver.inputs.text.reading import NO_HINTS, Cell, Hints, Input, Reading, bad
 
 PAGE_WORDS = ("step", "until", "loop", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present")
 MAIL_LENGTH = 2000  # mail programs and browsers' shortcuts cut or wrap addresses from about here
@@ -60,11 +60,12 @@ def write_link(task: Task) -> str:
     return min(filter(None, (plain, _deflated(task))), key=len)
 
 
-def read_link(text: str, cell: Cell = None) -> Reading:
+def read_link(text: str, cell: Cell = None, hints: Hints = NO_HINTS) -> Reading:
     """From a whole URL, or only its fragment or query. Nothing that a link names is ever opened."""
     check_count(len(text), MAX_INFLATED_LINK_BYTES, "characters", "The link")
     words, ignored = _words(text)
-    source = Input("", cell=cell or words.get("cell"))
+    continuous = words.get("continuous") if hints.continuous in (None, "") else hints.continuous
+    source = Input("", cell=cell or words.get("cell"), hints=Hints(continuous=continuous))
     if ignored:
         source.notes.append(f"Ignored {', '.join(map(quote, ignored[:5]))} in the link's query.")
     match [word for word in _GRAPH_WORDS if word in words]:
@@ -190,8 +191,7 @@ def _inflated(code: str, source: Input) -> Graph:
     fields, damaged = inflate(code), bad(_DAMAGED)
     if not isinstance(fields, dict) or not isinstance(fields.get("graph"), dict):
         raise damaged
-    graph = graph_from_json(_unpacked(fields["graph"]), source)
-    source.options = options_from_json(fields.get("options", {}), graph)
+    graph = read_problem(_unpacked(fields["graph"]), fields.get("options", {}), source)
     if "sight" in fields:
         try:
             check_size(len(fields["sight"]))

@@ -6,7 +6,7 @@ from typing import Any
 from lvgs.solver.base.bitsets import bitset, members
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import check_size
-from lvgs.solver.game.floorplan import map_graph, polygon_graph
+from lvgs.solver.game.floorplan import map_floor, polygon_graph
 from lvgs.solver.game.graph import Backdrop, Graph, Point, make_graph
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.sight import SightRows
@@ -35,12 +35,14 @@ def to_document(task: Task) -> Json:
 def graph_to_json(graph: Graph) -> Json:
     if graph.family:
         return {"family": graph.family}
-    if graph.plan and graph.plan.rows:
-        return {"map": list(graph.plan.rows)}
     if graph.plan:
+        size = graph.plan.asked if graph.uncut or graph.plan.rows else graph.plan.cell
+        cell = {"cell": _short(size)} if size else {}
+        if graph.plan.rows:
+            return {"map": list(graph.plan.rows), **cell}
         polygons = [[list(map(_pair, ring)) for ring in polygon] for polygon in graph.plan.polygons]
         degrees = {"degrees": _pair(graph.plan.degrees)} if graph.plan.degrees else {}
-        return {"polygons": polygons, "cell": _short(graph.plan.cell), **degrees}
+        return {"polygons": polygons, **cell, **degrees}
     fields: Json = {"vertices": list(graph.labels), "edges": list(map(list, graph.edges))}
     return fields | ({"positions": list(map(_pair, graph.positions))} if graph.positions else {})
 
@@ -54,23 +56,28 @@ def read_document(document: Any, source: Input) -> Graph:
             f"but this lvgs reads version {VERSION}. It may need a newer lvgs."
         )
     _only(document, "format", "version", "graph", "options")
-    graph = graph_from_json(document.get("graph"), source)
-    source.options = options_from_json(document.get("options", {}), graph)
+    return read_problem(document.get("graph"), document.get("options", {}), source)
+
+
+def read_problem(fields: Any, options: Any, source: Input) -> Graph:
+    source.options = options if isinstance(options, dict) else {}  # they say whether a floor is cut
+    graph = graph_from_json(fields, source)
+    source.options = options_from_json(options, graph)
     return graph
 
 
 def graph_from_json(fields: Any, source: Input) -> Graph:
+    cell = fields.get("cell") if source.cell in (None, "") and isinstance(fields, dict) else source.cell
     match fields:
         case {"family": str(family)}:
             _only(fields, "family")
             return family_graph(family)
         case {"map": list(rows)} if all(isinstance(row, str) for row in rows):
-            _only(fields, "map")
-            return map_graph(rows, source.notes)
+            _only(fields, "map", "cell")
+            return map_floor(rows, cell, source.notes, source.continuous)
         case {"polygons": list(polygons)}:
             _only(fields, "polygons", "cell", "degrees", "picture")
-            cell = fields.get("cell") if source.cell in (None, "") else source.cell
-            graph = polygon_graph(polygons, cell, source.notes)
+            graph = polygon_graph(polygons, cell, source.notes, source.continuous)
             return graph.with_plan(
                 backdrop=_backdrop(fields.get("picture")), degrees=_degrees(fields.get("degrees"))
             )

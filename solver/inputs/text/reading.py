@@ -8,10 +8,15 @@ from typing import Any, NamedTuple
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted, flag
+from lvgs.solver.game.floorplan import floor_polygons
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.text.decoding import decode
 
 Cell = float | str | None  # the side of a polygon's cells, perhaps still as typed
+
+_SWITCHED = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
+    ("0", "false", "no", "off"), False
+)
 
 
 class Reading(NamedTuple):
@@ -23,12 +28,13 @@ class Reading(NamedTuple):
 
 
 class Hints(NamedTuple):
-    """What a floor plan's file cannot say for itself. All but the last are options, perhaps as typed."""
+    """What a floor plan's file cannot say for itself. All but `picture` are options, perhaps as typed."""
 
     speck: float | str | None = None
     level: float | str | None = None
     coordinates: str | None = None
     picture: bytes | None = None  # that a ROS map names
+    continuous: bool | str | None = None  # a floor is then left uncut
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> "Hints":
@@ -62,8 +68,13 @@ class Input:
             raise bad("This format is not text: open the file instead of pasting it.")
         return self.data
 
+    @property
+    def continuous(self) -> bool:
+        stated = switched(self.hints.continuous)
+        return bool(switched(self.options.get("continuous")) if stated is None else stated)
+
     def finish(self, graph: Graph, format: str, title: str) -> Reading:
-        polygons = graph.plan is not None and graph.plan.polygons
+        polygons = graph.plan is not None and (graph.plan.polygons or graph.uncut)
         if self.cell not in (None, "") and not polygons:
             self.notes.append("The cell size was set aside: only polygons are cut into cells.")
         if self.hints.speck not in (None, "") and format not in ("picture", "ros"):
@@ -72,7 +83,16 @@ class Input:
         return Reading(graph, self.options, format, f"{size_of(graph)}, as {title}", notes)
 
 
+def switched(value: Any) -> bool | None:
+    """On, off, or neither."""
+    return _SWITCHED.get(str(value).strip().lower())
+
+
 def size_of(graph: Graph) -> str:
+    if graph.uncut and graph.plan:
+        rings = [ring for polygon in floor_polygons(graph.plan) for ring in polygon]
+        obstacles = len(rings) - len(floor_polygons(graph.plan))
+        return f"{counted(sum(map(len, rings)), 'corner')}, {counted(obstacles, 'obstacle')}"
     size = counted(len(graph), "cell") if graph.plan else counted(len(graph), "vertex", "vertices")
     return f"{size}, {counted(len(graph.edges), 'edge')}"
 

@@ -32,9 +32,10 @@ _COUNT_ON_SECONDS = 1.0  # how long a hopeless count goes on, to name the exact 
 
 def hidden_components(problem: Problem) -> Iterator[tuple[Positions, list[int]]]:
     """Every position of the team, whatever the start, with the components that it does not see."""
-    graph = problem.graph
+    graph, dirty = problem.graph, rules.place(problem, ())
+    ground = sum(part for part in graph.components(graph.vertices) if part & dirty)
     for at in rules.placements(replace(problem, start=None)):
-        yield at, graph.components(graph.vertices & ~rules.seen(problem, at))
+        yield at, graph.components(ground & ~rules.seen(problem, at))
 
 
 def full(problem: Problem, budget: Budget) -> Search:
@@ -71,7 +72,7 @@ def full(problem: Problem, budget: Budget) -> Search:
 
 
 def _refuse_if_absurd(problem: Problem, budget: Budget) -> Iterator[Event]:
-    left = math.comb(len(problem.graph) + problem.searchers - 1, problem.searchers)
+    left = math.comb(len(problem.graph.standing) + problem.searchers - 1, problem.searchers)
     count = 0
     for _, hidden in hidden_components(problem):
         count += 2 ** len(hidden)

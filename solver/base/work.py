@@ -1,0 +1,25 @@
+"""Long steps are generators, so that their caller can show progress and stop them."""
+
+from collections.abc import Generator
+from typing import TypeVar
+
+T = TypeVar("T")
+
+Work = Generator[float, None, T]  # yields the share that is done, and returns its result
+
+
+def finish(work: Work[T]) -> T:
+    while True:
+        try:
+            next(work)
+        except StopIteration as end:
+            return end.value
+
+
+def part_of(work: Work[T], start: float, end: float) -> Work[T]:
+    """The work as that stretch of a larger one."""
+    while True:
+        try:
+            yield start + next(work) * (end - start)
+        except StopIteration as done:
+            return done.value

@@ -1,0 +1,75 @@
+"""From a schedule on whole cells to a team's walks."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from lvgs.solver.game.continuous.taut import Move, Walks
+from lvgs.solver.game.continuous.whole_cells import WholeCells
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.problem import Schedule
+
+_MARGIN = 0.004  # from the walls
+_LOOKS = 8000
+_STEPS_A_LOOK = 12  # cost about the same
+
+
+class _Sight(NamedTuple):
+    held: int
+    seen: int  # at the end
+    closed: tuple[int, ...] = ()  # the two pieces whose door the searcher passes
+
+
+def cell_walks(
+    cells: WholeCells, graph: Graph, schedule: Schedule, starts: Sequence[complex]
+) -> tuple[Walks, list[int]]:
+    """From centre to centre. Also the step at which each entry of the schedule is reached."""
+    rows, centres = cells.rows, cells.regions.centres.tolist()
+
+    def move(a: int, b: int) -> Move:
+        closed = () if a == b else (min(a, b), max(a, b))
+        return Move(
+            centres[b], _Sight(rows[a] & rows[b], rows[b], closed), cells.vias.get((min(a, b), max(a, b)))
+        )
+
+    steps = [list(map(move, at, to)) for at, to in zip([schedule[0], *schedule], schedule, strict=False)]
+    if starts:  # nothing is counted as seen on the way to the first centres
+        setting_out = [move._replace(sight=_Sight(0, move.sight.seen)) for move in steps[0]]
+        steps[:1] = [[Move(start, _Sight(0, 0)) for start in starts], setting_out]
+    return Walks(_Ground(cells, graph), steps, bool(starts)), list(range(bool(starts), len(steps)))
+
+
+class _Ground:
+    def __init__(self, cells: WholeCells, graph: Graph) -> None:
+        self.walls, self.margin, self.effort = cells.walls, _MARGIN, float(_LOOKS)
+        self.everything, self._graph, self._sight = graph.vertices, graph, cells.sight
+        self._longest = cells.sight.longest_move
+
+    def straight(self, come: Move, points: Sequence[complex]) -> Iterator[Move | None]:
+        if abs(points[0] - come.end) > self._longest:
+            yield None
+        for point in points:
+            self.effort -= 1
+            seen = self._sight.seen(point)
+            come = Move(point, _Sight(self._sight.held(come.end, point, come.sight.seen & seen), seen))
+            yield come
+
+    def staying(self, move: Move) -> Move:
+        return Move(move.end, _Sight(move.sight.seen, move.sight.seen))
+
+    def after(self, come: Sequence[Move], moves: Sequence[Move], dirty: int, backwards: bool = False) -> int:
+        self.effort -= 1 / _STEPS_A_LOOK
+        graph, held, seen, shut = self._graph, 0, 0, dict[int, int]()
+        for before, move in zip(come, moves, strict=True):
+            held |= move.sight.held
+            seen |= (before if backwards else move).sight.seen
+            for a, b in zip(move.sight.closed, move.sight.closed[::-1], strict=True):
+                shut[a] = shut.get(a, 0) | 1 << b
+        ends = sum(1 << piece for piece in shut)
+        reached = wave = dirty & ~held
+        while wave:
+            beyond = graph.beside(wave & ~ends)
+            for piece, barred in shut.items() if wave & ends else ():
+                beyond |= graph.adjacent[piece] & ~barred if wave >> piece & 1 else 0
+            wave = beyond & ~(held | reached)
+            reached |= wave
+        return reached & ~seen

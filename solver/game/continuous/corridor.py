@@ -1,0 +1,56 @@
+"""For a floor with very many faces: a quick, complete search of them all, so that a slower one needs few."""
+
+import heapq
+from itertools import count
+
+from lvgs.solver.base.work import Work
+from lvgs.solver.game.continuous.faces import Faces
+
+
+def corridor(faces: Faces, start: complex | None, most: int) -> Work[Faces]:
+    """About so many faces, round a route that clears the floor. If there is none, round the best attempt."""
+    neighbours: list[list[int]] = [[] for _ in faces.hidden]
+    for a, b in faces.doors:
+        neighbours[a].append(b)
+        neighbours[b].append(a)
+    firsts = range(len(neighbours)) if start is None else [faces.regions.nearest(start)]
+    kept = list(dict.fromkeys((yield from _least_dirt_first(faces, neighbours, list(firsts)))))
+    known = set(kept)
+    for face in kept:
+        if len(kept) >= most:
+            break
+        kept += [other for other in neighbours[face] if other not in known]
+        known.update(neighbours[face])
+    return faces.only(sorted(kept))
+
+
+def _least_dirt_first(faces: Faces, neighbours: list[list[int]], firsts: list[int]) -> Work[list[int]]:
+    """A state is dropped if another on the same face has only part of its dirt."""
+    least: list[list[int]] = [[] for _ in neighbours]
+    frontier: list[tuple[int, int, int, int, int]] = []  # dirty walls, moves, state, face, dirt
+    trail: list[tuple[int, int]] = []  # for each state, its face and its parent
+
+    def add(face: int, dirty: int, moves: int, parent: int) -> None:
+        if all(other & ~dirty for other in least[face]):
+            least[face] = [other for other in least[face] if dirty & ~other] + [dirty]
+            heapq.heappush(frontier, (dirty.bit_count(), moves, len(trail), face, dirty))
+            trail.append((face, parent))
+
+    for face in firsts:
+        add(face, faces.hidden[face], 0, -1)
+    best = frontier[0]
+    for turn in count():
+        if not frontier or not best[0]:
+            break
+        entry = _, moves, state, face, dirty = heapq.heappop(frontier)
+        best = min(best, entry)
+        if dirty in least[face]:
+            for other in neighbours[face]:
+                add(other, faces.spread(other, dirty), moves + 1, state)
+        if not turn % 256:
+            yield 1 - best[0] / len(faces.walls.corners)
+    route, state = [], best[2]
+    while state >= 0:
+        face, state = trail[state]
+        route.append(face)
+    return route

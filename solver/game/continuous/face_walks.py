@@ -1,0 +1,102 @@
+"""From a schedule on the exact planner's faces to a walk."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from lvgs.solver.game.continuous.faces import Faces
+from lvgs.solver.game.continuous.taut import Move, Walks
+from lvgs.solver.game.continuous.walls import cross
+from lvgs.solver.game.problem import Schedule
+
+_MARGIN = 0.003  # from walls, and beyond a line that is crossed only to turn back
+_STRIDES = 120  # about so many points are put on the walk, at which it may come to bend
+_TRIES = 900
+_TOO_CLOSE = 1e-6  # two crossings that are so near may come in either order
+
+
+def face_walks(faces: Faces, schedule: Schedule, start: complex | None) -> tuple[Walks, list[int]]:
+    """Through each face's centre and each door's middle. Also the step at which each centre is reached."""
+    ground, centres = _Ground(faces), faces.regions.centres
+    route = [at[0] - len(faces.walls.corners) for at in schedule]
+    crossings = [
+        (a, b, complex(faces.doors[min(a, b), max(a, b)].mean())) for a, b in pairwise(route) if a != b
+    ]
+    stride = sum(abs(centres[a] - door) + abs(centres[b] - door) for a, b, door in crossings) / _STRIDES
+
+    def inside(face: int, rim: complex) -> list[Move]:
+        """From the centre towards a point."""
+        points = np.linspace(centres[face], rim, int(abs(rim - centres[face]) / (stride or 1)) + 2)[:-1]
+        return [ground.stop(point, (face,)) for point in points.tolist()]
+
+    moves = [ground.stop(centres[route[0]], (route[0],))]
+    if start is not None:
+        moves = [Move(start, (route[0],)), *inside(route[0], start)[::-1]]
+    reached, doors = [len(moves) - 1], iter(crossings)
+    for face, onward in pairwise(route):
+        if face != onward:
+            door = next(doors)[2]
+            first, *rest = inside(onward, door)[::-1]
+            moves += [*inside(face, door)[1:], first._replace(via=door), *rest]
+        reached.append(len(moves) - 1)
+    return Walks(ground, [[move] for move in moves], start is not None), reached
+
+
+class _Ground:
+    """A move's `sight` lists the faces that it passes through, of which it ends in the last."""
+
+    def __init__(self, faces: Faces) -> None:
+        self.walls, self.margin, self.effort = faces.walls, _MARGIN, float(_TRIES)
+        self._faces, self._regions = faces, faces.regions
+        self.everything = (1 << len(faces.walls.corners)) - 1
+        self._rims: dict[int, tuple[list[tuple[complex, complex]], float]] = {}
+
+    def stop(self, point: complex, faces: tuple[int, ...]) -> Move:
+        face, regions = faces[-1], self._regions
+        if face not in self._rims:
+            own = slice(*regions.owners.searchsorted([face, face + 1]))
+            ring = regions.points[regions.corners[own]].tolist()
+            ring = ring if regions.shapes[face].exterior.is_ccw else ring[::-1]
+            sides = [
+                (a, (b - a) / abs(b - a)) for a, b in pairwise([*ring, ring[0]]) if abs(b - a) > _TOO_CLOSE
+            ]
+            self._rims[face] = sides, min(_MARGIN, _depth(regions.centres[face], sides) / 2)
+        sides, enough = self._rims[face]
+        return Move(complex(point), faces, firm=_depth(point, sides) >= enough)
+
+    def straight(self, come: Move, points: Sequence[complex]) -> Iterator[Move | None]:
+        self.effort -= 1
+        regions, way = self._regions, points[-1] - come.end
+        left = (regions.doors * way.conjugate()).imag > (come.end * way.conjugate()).imag
+        near = np.flatnonzero(left[:, 0] != left[:, 1])
+        one, other = ((regions.doors[near] - come.end) / way).T
+        shares = one.real + (other.real - one.real) * one.imag / (one.imag - other.imag)
+        order = np.argsort(shares)
+        order = order[(shares[order] > 0) & (shares[order] < 1)]
+        if (np.diff(shares[order], prepend=0, append=1) * abs(way) < _TOO_CLOSE).any():
+            yield None
+        crossed = list(zip(shares[order].tolist(), regions.joined[near[order]].tolist(), strict=True))[::-1]
+        face = come.sight[-1]
+        for number, point in enumerate(points, 1):
+            passed = [face]
+            while crossed and crossed[-1][0] <= number / len(points):
+                a, b = crossed.pop()[1]
+                if face not in (a, b):
+                    yield None
+                passed.append(face := a + b - face)
+            move = self.stop(point, tuple(passed))
+            yield move if _depth(point, self._rims[face][0]) > -_TOO_CLOSE else None
+
+    def staying(self, move: Move) -> Move:
+        return Move(move.end, move.sight[-1:], firm=move.firm)
+
+    def after(self, come: Sequence[Move], moves: Sequence[Move], dirty: int, backwards: bool = False) -> int:
+        faces = moves[0].sight
+        for face in (*faces[::-1], come[0].sight[-1]) if backwards else faces:
+            dirty = self._faces.spread(face, dirty)
+        return dirty
+
+
+def _depth(point: complex, sides: list[tuple[complex, complex]]) -> float:
+    return min((cross(along, point - start) for start, along in sides), default=0)

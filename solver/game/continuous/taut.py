@@ -1,0 +1,180 @@
+"""Pulls walks taut: a stretch is made straight wherever the planner's own rules still clear the floor.
+
+The rules read the same backwards. Replayed from the end, they give the places from which a target could still
+escape, so a change is safe if the dirt that it leaves is in none of them.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from lvgs.solver.base.work import Work
+from lvgs.solver.game.continuous.walls import Walls
+
+_ROUNDS = 6
+_WORTH_A_ROUND = 0.005  # of the distance
+_WORTH_A_TRY = 0.002  # of a stretch
+_EVEN = 1e-12
+
+
+class Move(NamedTuple):
+    """Of one searcher, from one step to the next."""
+
+    end: complex
+    sight: Any  # what the planner needs to replay it
+    via: complex | None = None
+    firm: bool = True  # whether the walk may bend or stop at its end
+
+
+class Ground(Protocol):
+    """A planner's rules, for searchers who go anywhere. Dirt is a bit set."""
+
+    walls: Walls
+    margin: float  # by which straight ways avoid the walls
+    everything: int
+    effort: float  # what is left to spend
+
+    def straight(self, come: Move, points: Sequence[complex]) -> Iterator[Move | None]:
+        """The moves along a straight way that begins where `come` ends. None if it cannot tell."""
+
+    def staying(self, move: Move) -> Move: ...
+
+    def after(self, come: Sequence[Move], moves: Sequence[Move], dirty: int, backwards: bool = False) -> int:
+        """The dirt after the team's moves, or if they are taken backwards, at their beginning."""
+
+
+class Walks:
+    """`steps[t][k]` is the move that brings searcher k to step t. In those of step 0, all stay."""
+
+    def __init__(self, ground: Ground, steps: list[list[Move]], fixed_start: bool) -> None:
+        self._ground, self.steps, self._fixed_start = ground, steps, fixed_start
+        self._dirt: list[int] = []
+        self._escapes: list[int] = []
+
+    def paths(self) -> tuple[Any, Any]:
+        """Where each searcher is at each entry, with no needless entry; and each step's time in entries."""
+        entries, times = [], []
+        for come, moves in zip([self.steps[0], *self.steps], self.steps, strict=False):
+            if any(move.via is not None for move in moves):
+                halves = zip(come, moves, strict=True)
+                entries.append([(a.end + b.end) / 2 if b.via is None else b.via for a, b in halves])
+            times.append(len(entries))
+            entries.append([move.end for move in moves])
+        places = np.array(entries)
+        legs = np.diff(places, axis=0)
+        lengths = np.abs(legs).max(axis=1, initial=0)
+        clock, moving = np.append(0, lengths.cumsum()), np.flatnonzero(lengths > _EVEN)
+        paces = legs[moving] / lengths[moving, None]
+        changes = moving[1:][np.abs(np.diff(paces, axis=0)).max(axis=1, initial=0) > 1e3 * _EVEN]
+        kept = [0, *changes, len(legs)] if len(moving) else [0]
+        return places[kept].T, np.interp(clock[times], clock[kept], np.arange(len(kept)))
+
+    def tighten(self) -> Work[None]:
+        """The walks clear the floor whenever this yields, so it may be broken off."""
+        ground, effort, last = self._ground, self._ground.effort, len(self.steps) - 1
+        for _ in range(_ROUNDS if last else 0):
+            before = self._distance()
+            spans = [last >> level for level in range(last.bit_length()) if last >> level > 1]
+            for stretches in (self._ends(), *map(self._windows, spans), self._bends()):
+                for searcher, first, end, gain in stretches:
+                    self._try(searcher, first, end, gain)
+                    yield min(1, 1 - ground.effort / effort)
+                    if ground.effort <= 0:
+                        return
+            if self._distance() >= before * (1 - _WORTH_A_ROUND):
+                return
+
+    def _distance(self) -> float:
+        return sum(self._length(k, 0, len(self.steps) - 1) for k in range(len(self.steps[0])))
+
+    def _length(self, searcher: int, first: int, end: int) -> float:
+        moves = (step[searcher] for step in self.steps[first : end + 1])
+        return sum(
+            abs(b.end - a.end) if b.via is None else abs(b.via - a.end) + abs(b.end - b.via)
+            for a, b in pairwise(moves)
+        )
+
+    def _ends(self) -> Iterator[tuple[int, int, int, float]]:
+        """A stretch from before the first step, or to beyond the last, is one in which the searcher waits."""
+        count, team = len(self.steps), range(len(self.steps[0]))
+        lengths = sorted({round(count * 0.7**power) for power in range(30)} - {0, count} | {count - 1})[::-1]
+        if not self._fixed_start:
+            yield from ((searcher, -1, length, _WORTH_A_TRY) for searcher in team for length in lengths)
+        yield from ((k, count - 1 - length, count, _WORTH_A_TRY) for k in team for length in lengths)
+
+    def _windows(self, span: int) -> Iterator[tuple[int, int, int, float]]:
+        last = len(self.steps) - 1
+        for first in range(0, last - span // 2, span // 2):
+            for searcher in range(len(self.steps[0])):
+                yield searcher, first, min(first + span, last), _WORTH_A_TRY
+
+    def _bends(self) -> Iterator[tuple[int, int, int, float]]:
+        """From each bend to the next but one, for fewer entries if for nothing else."""
+        for searcher in range(len(self.steps[0])):
+            first, bends = 0, [time for time in range(1, len(self.steps)) if self._bends_at(searcher, time)]
+            for middle, end in pairwise(bends):
+                yield searcher, first, end, -_EVEN
+                first = middle if self._bends_at(searcher, middle) else first
+
+    def _bends_at(self, searcher: int, time: int) -> bool:
+        if time == len(self.steps) - 1:
+            return True
+        a, b, c = (step[searcher] for step in self.steps[time - 1 : time + 2])
+        return b.via is not None or c.via is not None or abs(a.end - 2 * b.end + c.end) > _EVEN
+
+    def _dirt_at(self, time: int) -> int:
+        dirt, steps = self._dirt, self.steps
+        for now in range(len(dirt), time + 1):
+            before = dirt[-1] if dirt else self._ground.everything
+            dirt.append(self._ground.after(steps[max(now - 1, 0)], steps[now], before))
+        return dirt[time]
+
+    def _escapes_at(self, time: int) -> int:
+        """`_escapes` is listed from the last step back."""
+        escapes, steps, ground = self._escapes, self.steps, self._ground
+        if not escapes:
+            escapes.append(ground.after(steps[-1], list(map(ground.staying, steps[-1])), ground.everything))
+        for now in range(len(steps) - len(escapes), time, -1):
+            escapes.append(ground.after(steps[now - 1], steps[now], escapes[-1], backwards=True))
+        return escapes[len(steps) - 1 - time]
+
+    def _try(self, searcher: int, first: int, end: int, gain: float) -> None:
+        steps, ground, last = self.steps, self._ground, len(self.steps) - 1
+        waits_before, waits_after = first < 0, end > last
+        first, end = max(first, 0), min(end, last)
+        while first and not steps[first][searcher].firm:
+            first -= 1
+        while end < last and not steps[end][searcher].firm:
+            end += 1
+        start, goal = steps[first][searcher], steps[end][searcher]
+        start, goal = (goal, goal) if waits_before else (start, start) if waits_after else (start, goal)
+        length = self._length(searcher, first, end)
+        if not length or abs(goal.end - start.end) >= length * (1 - gain):
+            return
+        moves: Iterator[Move | None]
+        if start.end == goal.end:
+            moves = iter([ground.staying(start)] * (end - first))
+        elif ground.walls.keeps_clear(start.end, goal.end, ground.margin):
+            moves = ground.straight(start, np.linspace(start.end, goal.end, end - first + 1)[1:].tolist())
+        else:
+            return
+        changed = [list(steps[first])]
+        if waits_before:
+            changed[0][searcher] = ground.staying(start)
+        dirt = [
+            ground.after(changed[0], changed[0], ground.everything) if waits_before else self._dirt_at(first)
+        ]
+        # A flood far beyond the old ones will hardly be mopped up in time, and looking on is costly.
+        most = max(self._dirt_at(time).bit_count() for time in range(first, end + 1))
+        most += (ground.everything.bit_count() - most) // 2 + 4
+        for step, move in zip(steps[first + 1 : end + 1], moves, strict=True):
+            if move is None or dirt[-1].bit_count() > most:
+                return
+            changed.append([*step[:searcher], move, *step[searcher + 1 :]])
+            dirt.append(ground.after(changed[-2], changed[-1], dirt[-1]))
+        if not dirt[-1] & (ground.everything if end == last else self._escapes_at(end)):
+            steps[first : end + 1] = changed
+            self._dirt[first:] = dirt
+            del self._escapes[0 if end == last else last - end + 1 :]

@@ -1,0 +1,169 @@
+"""A floor as the planners take it: cycles of walls, with the floor to the left of each."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+from lvgs.solver.game.graph import Point, Polygon
+
+_NOISE = 1e-10  # coordinates that differ by less are equal
+_STRAIGHT = 1e-12  # a corner that juts out less is none
+_WIDEST_FIRST = (24, 200)  # walls; the first few hide most of what is hidden
+
+
+class Walls:
+    """The floor is scaled to a diagonal of 1, and turned so that most walls are level or upright.
+
+    Wall i leads from `corners[i]` to `corners[after[i]]`. Where walls touch at a point nobody can pass, so
+    each wedge of floor there has a corner of its own.
+    """
+
+    def __init__(self, polygons: Sequence[Polygon]) -> None:
+        self._given = shapely.orient_polygons(shapely.MultiPolygon([(p[0], p[1:]) for p in polygons]))
+        shapely.prepare(self._given)
+        left, bottom, right, top = self._given.bounds
+        self._origin, self.size = complex(left, bottom), abs(complex(right - left, top - bottom))
+        rings, owners = shapely.get_rings(shapely.get_parts(self._given), return_index=True)
+        points, ring = shapely.get_coordinates(rings, return_index=True)
+        first = np.flatnonzero(ring[:-1] == ring[1:])
+        self._unit = self.size * _main_direction(numbers(points[first + 1] - points[first]))
+        placed = self.inward(points)
+        placed = _evened(placed.real) + 1j * _evened(placed.imag)
+        owner = dict(_split_where_touched(placed[first], placed[first + 1], owners[ring[first]]))
+        self.lines = shapely.linestrings(pairs(np.array(list(owner))))
+        cycles = _cycles(list(owner))
+        holes = [cycle for cycle in cycles if cross(cycle, np.roll(cycle, -1)).sum() < 0]
+        self.parts, self.holes = len(cycles) - len(holes), len(holes)
+        # Each part needs a searcher, and a second if the target can keep a hole between them.
+        self.least_searchers = self.parts + len({owner[cycle[0], cycle[1]] for cycle in holes})
+        self.cycles = [_without_straight_corners(cycle) for cycle in cycles]
+        self.corners = np.concatenate(self.cycles)
+        indices = np.split(np.arange(len(self.corners)), np.cumsum([len(c) for c in self.cycles])[:-1])
+        self.after = np.concatenate([np.roll(cycle, -1) for cycle in indices])
+        self.before = np.argsort(self.after)
+        self.sides = self.corners[self.after] - self.corners
+        self._boundary = shapely.multilinestrings(self.lines)
+        shapely.prepare(self._boundary)
+
+    def inward(self, points: Any) -> Any:
+        return (numbers(np.asarray(points, dtype=float)) - self._origin) / self._unit
+
+    def outward(self, points: Any) -> tuple[Point, ...]:
+        digits = 12 - int(np.log10(self.size))
+        given = np.round(pairs(np.asarray(points) * self._unit + self._origin), digits) + 0.0
+        return tuple((x, y) for x, y in given.tolist())
+
+    def holds(self, points: Any) -> Any:
+        given = points * self._unit + self._origin
+        return shapely.contains_xy(self._given, given.real, given.imag)
+
+    def rooms(self, cuts: Any) -> Any:
+        """The polygons into which segments, each a pair of points, cut the floor."""
+        lines = np.concatenate([self.lines, shapely.linestrings(pairs(np.reshape(cuts, (-1, 2))))])
+        rooms = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+        return rooms[self.holds(numbers(shapely.get_coordinates(shapely.point_on_surface(rooms))))]
+
+    def keeps_clear(self, start: complex, end: complex, margin: float) -> bool:
+        """Whether a straight way stays so far from the walls, or else nearly as far as its nearer end."""
+        way = shapely.linestrings(pairs(np.array([start, end])))
+        if not shapely.dwithin(self._boundary, way, margin):
+            return True
+        if shapely.intersects(self._boundary, way):
+            return False
+        ends = shapely.distance(self._boundary, shapely.boundary(way))
+        return not shapely.dwithin(self._boundary, way, 0.9 * min(margin, ends))
+
+
+def visible(targets: Any, starts: Any, ends: Any) -> Any:
+    """The indices of the targets that the origin sees past the walls from `starts` to `ends`."""
+    heights = cross(starts, ends)
+    facing = np.flatnonzero(heights > 0)
+    starts, ends = starts[facing], ends[facing]
+    normals = (ends - starts).conj() / -heights[facing]  # a point p is behind if (p * normal).imag > 1
+    lows, highs = np.angle(starts), np.angle(ends)
+    highs[lows - highs > 1] += 2 * np.pi
+    angles = np.angle(targets)
+    left = np.argsort(angles)
+    for walls in np.split(np.argsort(lows - highs), _WIDEST_FIRST):
+        if not len(walls):
+            break
+        in_order = angles[left]
+        twice = np.concatenate([in_order, in_order + 2 * np.pi])
+        first = twice.searchsorted(lows[walls] - 1e-14)
+        counts = np.maximum(twice.searchsorted(highs[walls] + 1e-14) - first, 0)
+        places = np.arange(counts.sum()) + (first + counts - counts.cumsum()).repeat(counts)
+        behind = (targets[left].take(places, mode="wrap") * normals[walls].repeat(counts)).imag > 1
+        kept = np.ones(len(left), dtype=bool)
+        kept.put(places[behind], False, mode="wrap")
+        left = left[kept]
+    return left
+
+
+def cross(a: Any, b: Any) -> Any:
+    return a.real * b.imag - a.imag * b.real
+
+
+def numbers(points: Any) -> Any:
+    return points[..., 0] + 1j * points[..., 1]
+
+
+def pairs(points: Any) -> Any:
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def _main_direction(sides: Any) -> complex:
+    lengths, degrees = np.abs(sides), np.round(np.angle(sides, deg=True)).astype(int) % 90
+    commonest = degrees == np.bincount(degrees, lengths).argmax()
+    side = complex(sides[np.where(commonest, lengths, 0).argmax()])
+    return max((side / abs(side) * turn for turn in (1, 1j, -1, -1j)), key=lambda turned: turned.real)
+
+
+def _evened(values: Any) -> Any:
+    distinct, index = np.unique(values, return_inverse=True)
+    apart = np.diff(distinct, prepend=-np.inf) > _NOISE
+    return distinct[apart][apart.cumsum() - 1][index]
+
+
+def _split_where_touched(starts: Any, ends: Any, owners: Any) -> list[tuple[tuple[complex, complex], int]]:
+    points = np.unique(starts)
+    lines = shapely.linestrings(pairs(np.stack([starts, ends], axis=1)))
+    on_wall = defaultdict(list)
+    for wall, point in shapely.STRtree(shapely.points(pairs(points))).query(lines, "dwithin", _NOISE).T:
+        on_wall[wall].append((abs(points[point] - starts[wall]), complex(points[point])))
+    return [
+        ((start, end), int(owners[wall]))
+        for wall, touches in sorted(on_wall.items())
+        for (_, start), (_, end) in pairwise(sorted(touches, key=lambda touch: touch[0]))
+    ]
+
+
+def _cycles(walls: list[tuple[complex, complex]]) -> list[Any]:
+    left = dict.fromkeys(walls)
+    for start, end in walls:
+        if (end, start) in left:  # the two sides of a crack of no width
+            left.pop((start, end), None)
+            del left[end, start]
+    exits = defaultdict(list)
+    for start, end in left:
+        exits[start].append(end)
+    cycles = []
+    for start, end in list(left):
+        cycle = []
+        while (start, end) in left:
+            del left[start, end]
+            cycle.append(start)
+            onward = exits[end]
+            sharpest = np.angle((np.array(onward) - end) / (end - start)).argmax() if len(onward) > 1 else 0
+            start, end = end, onward[sharpest]
+        if cycle:
+            cycles.append(np.array(cycle))
+    return cycles
+
+
+def _without_straight_corners(cycle: Any) -> Any:
+    come, go = cycle - np.roll(cycle, 1), np.roll(cycle, -1) - cycle
+    return cycle[(np.abs(cross(come, go)) > _STRAIGHT * np.abs(come + go)) | ((go / come).real < 0)]

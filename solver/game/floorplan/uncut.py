@@ -1,0 +1,58 @@
+"""A plan for the continuous game, which cuts it only when it is solved."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import shapely
+
+from lvgs.solver.base.sizes import MAX_MAP_CORNERS, check_count
+from lvgs.solver.game.floorplan.cutting import asked_size
+from lvgs.solver.game.floorplan.outline import checked, rings_of
+from lvgs.solver.game.graph import Graph, Plan, Point, Polygon
+
+_CELLS = 400  # a drawing takes its scale from `Plan.cell`, as if there were so many
+
+
+def uncut_polygons(given: list[Any], cell: Any, notes: list[str]) -> Graph:
+    polygons = checked(given, notes)
+    if len(polygons) > 1:
+        notes.append(f"The floor is in {len(polygons):,} pieces.")
+    return uncut(
+        Plan(polygons=polygons, cell=math.sqrt(shape_of(polygons).area / _CELLS), asked=asked_size(cell))
+    )
+
+
+def uncut_map(rows: Sequence[str], cell: Any) -> Graph:
+    return uncut(Plan(rows=tuple(rows), asked=asked_size(cell)))
+
+
+def uncut(plan: Plan, places: Mapping[str, Point] | None = None) -> Graph:
+    """Its vertices are only the places that the problem names, or else one that stands for the floor."""
+    if not places:
+        inside = shape_of(plan.polygons or map_polygons(plan.rows)).point_on_surface()
+        places = {"floor": (inside.x, inside.y)}
+    plan = replace(plan, cell=plan.asked) if plan.asked and plan.polygons else plan
+    return Graph(tuple(places), (), tuple(places.values()), plan, uncut=True)
+
+
+def shape_of(polygons: Sequence[Polygon]) -> Any:
+    return shapely.MultiPolygon([(rings[0], rings[1:]) for rings in polygons])
+
+
+@lru_cache(maxsize=2)
+def map_polygons(rows: tuple[str, ...]) -> tuple[Polygon, ...]:
+    """Each floor cell is the unit square round its position."""
+    open_runs: dict[tuple[int, int], int] = {}  # each with the row on which it began
+    boxes = []
+    for number, row in enumerate([*rows, ""]):
+        runs = {run.span(): open_runs.pop(run.span(), number) for run in re.finditer(r"\.+", row)}
+        boxes += [(a + 0.5, -number - 0.5, b + 0.5, -top - 0.5) for (a, b), top in open_runs.items()]
+        check_count(len(boxes), MAX_MAP_CORNERS, "corners", "The map")
+        open_runs = runs
+    floor = shapely.simplify(shapely.union_all(shapely.box(*zip(*boxes, strict=True))), 0)
+    check_count(shapely.get_num_coordinates(floor), MAX_MAP_CORNERS, "corners", "The map")
+    return tuple(tuple(tuple((x, y) for x, y in ring[:-1]) for ring in rings) for rings in rings_of(floor))

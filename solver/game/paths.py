@@ -1,0 +1,64 @@
+"""Paths on a floor. All are equally long, and from one entry to the next all move straight and at once."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from lvgs.solver.game.graph import Graph, Paths, Plan, Point
+from lvgs.solver.game.problem import Problem, Schedule
+
+
+def paths_of(graph: Graph, schedule: Schedule) -> tuple[Paths, list[float]]:
+    """From centre to centre, and for each step of the schedule its entry in the paths."""
+    assert graph.positions
+    entries: list[list[Point]] = []
+    times: list[float] = []
+    for at, to in zip([schedule[0], *schedule], schedule, strict=False):
+        vias = [graph.vias.get((min(move), max(move))) for move in zip(at, to, strict=True)]
+        goals = [graph.positions[vertex] for vertex in to]
+        if any(vias):
+            halves = zip(vias, entries[-1], goals, strict=True)
+            entries.append([via or ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for via, a, b in halves])
+        times.append(len(entries))
+        entries.append(goals)
+    return [list(path) for path in zip(*entries, strict=True)], times
+
+
+def walks_straight(problem: Problem) -> bool:
+    """Whether a schedule's moves are straight ways on a floor."""
+    return problem.graph.plan is not None and problem.searcher_speed == 1
+
+
+def sees_as_on_the_floor(problem: Problem) -> bool:
+    """Whether the checker's sight and target are the problem's own."""
+    return (problem.sight_model, problem.sight_range, problem.target_speed) == ("line", None, None)
+
+
+def distance(paths: Paths) -> float:
+    return math.fsum(math.dist(a, b) for path in paths for a, b in pairwise(path))
+
+
+def own_paths(plan: Plan, paths: Paths) -> list[list[list[float]]]:
+    return [[list(plan.own(point)) for point in path] for path in paths]
+
+
+def measured_paths(plan: Plan, paths: Paths) -> Paths:
+    return [[plan.measured(point, digits=9) for point in path] for path in paths]
+
+
+def write_point(point: Sequence[float]) -> str:
+    """
+    >>> write_point((3.0, -0.25))
+    '3:-0.25'
+    """
+    return ":".join(repr(float(value)).removesuffix(".0") for value in point)
+
+
+def read_point(text: str) -> Point | None:
+    """`X:Y`, or a pair in brackets."""
+    words = text.strip()[1:-1].split(",") if text.strip()[:1] in ("(", "[") else text.split(":")
+    try:
+        x, y = map(float, words)
+    except ValueError:
+        return None
+    return (x, y) if abs(x) < 1e15 and abs(y) < 1e15 else None

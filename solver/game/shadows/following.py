@@ -1,0 +1,226 @@
+"""Follows the dirty shadows while searchers walk.
+
+Over a stretch of time the target can go wherever no searcher looks throughout it. That errs on the target's
+side, so "cleared" is safe. A shadow that this leaves dirty truly is so if it has a lair: a point that was
+dirty, and that nobody sees during the stretch. A stretch is halved until every dirty shadow has one.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.work import Work, finish
+from lvgs.solver.game.graph import Paths, Point, Polygon, Ring
+from lvgs.solver.game.shadows.room import Room, less, shadows_in, way
+
+_INSTANT = 1e-7  # a stretch in which nobody walks further is not halved, and the target gets the benefit
+
+
+class Check(NamedTuple):
+    cleared_at: float | None  # a time by which no shadow is dirty; 2.5 is half way from entry 2 to entry 3
+    dirty: list[Polygon]  # at the end
+    escape: list[tuple[float, Point]]  # of a target that is never seen: where it waits from each time on
+
+    @property
+    def cleared(self) -> bool:
+        return self.cleared_at is not None
+
+    @property
+    def hiding(self) -> Point | None:
+        return self.escape[-1][1] if self.escape else None
+
+
+class Moment(NamedTuple):
+    time: float
+    at: list[Point]
+    views: list[Ring]
+    dirty: list[Polygon]
+    clean: list[Polygon]
+
+
+class _Lair(NamedTuple):
+    point: Any
+    view: Any
+    since: float
+    before: "_Lair | None"
+
+
+class _Scene(NamedTuple):
+    time: float
+    eyes: list[complex]
+    views: list[Any]
+    shadows: Any
+    marks: Any  # a point in each shadow
+
+
+def check_paths(polygons: Sequence[Polygon], paths: Paths) -> Check:
+    """A path that leaves the floor is an InputError."""
+    return finish(checking(polygons, paths))
+
+
+def checking(polygons: Sequence[Polygon], paths: Paths, stops: Sequence[float] = ()) -> Work[Check]:
+    """The same, a little at a time. `stops` are times that may be close enough to need no halving."""
+    last = len(paths[0]) - 1
+    if stops:
+        follower = _Follower(polygons, paths, exact=False)
+        for time in sorted({*stops, *range(last + 1)} - {0}):
+            if follower.lairs:
+                yield from (reached / last for reached in follower.go_to(time))
+        if not follower.lairs:
+            return Check(follower.cleared_at, [], [])
+    follower = _Follower(polygons, paths)
+    for time in range(1, last + 1):
+        if follower.lairs:
+            yield from (reached / last for reached in follower.go_to(time))
+    if not follower.lairs:
+        return Check(follower.cleared_at, [], [])
+    return Check(None, follower.moment().dirty, follower.escape())
+
+
+def moments(polygons: Sequence[Polygon], paths: Paths, times: Sequence[float]) -> Iterator[Moment]:
+    """At rising times."""
+    follower = _Follower(polygons, paths)
+    for time in times:
+        for stop in (*range(math.floor(follower.now.time) + 1, math.ceil(time)), time):
+            list(follower.go_to(stop))
+        yield follower.moment()
+
+
+def even_times(paths: Paths, count: int) -> list[float]:
+    """Every entry's time, and about so many in all, at which the fastest searcher keeps an even pace."""
+    legs = np.abs(np.diff(np.array(paths, dtype=float) @ (1, 1j))).max(axis=0)
+    parts = np.maximum(1, np.round(count * legs / (legs.sum() or 1))).astype(int).tolist()
+    return [leg + part / many for leg, many in enumerate(parts) for part in range(many)] + [len(legs)]
+
+
+class _Follower:
+    def __init__(self, polygons: Sequence[Polygon], paths: Paths, exact: bool = True) -> None:
+        self._exact = exact
+        self._room = room = Room(polygons)
+        self._places = room.inward(paths).T
+        _check_legal(room, self._places, paths)
+        self._still: tuple[list[complex], Any] = [], room.ground
+        self.now = self._scene(0, None)
+        self.lairs = {index: self._lair(mark, None) for index, mark in enumerate(self.now.marks)}
+        self.cleared_at = None if self.lairs else 0.0
+
+    def go_to(self, time: float) -> Iterator[float]:
+        """Within one leg. Yields the time reached."""
+        ahead = [self._scene(time, self.now)]
+        while ahead:
+            lairs = self._carried(ahead[-1]) if self.lairs else {}
+            if lairs is None:
+                ahead.append(self._scene((self.now.time + ahead[-1].time) / 2, self.now))
+            else:
+                self.now, self.lairs = ahead.pop(), lairs
+            if not self.lairs and self.cleared_at is None:
+                self.cleared_at = self.now.time
+            yield self.now.time
+
+    def moment(self) -> Moment:
+        now = self.now
+        shadows = [self._rings(shadow) for shadow in now.shadows]
+        return Moment(
+            now.time,
+            [(x, y) for x, y in self._room.outward(now.eyes).tolist()],
+            [self._rings(max(shapely.get_parts(view), key=shapely.area))[0] for view in now.views],
+            [shadow for index, shadow in enumerate(shadows) if index in self.lairs],
+            [shadow for index, shadow in enumerate(shadows) if index not in self.lairs],
+        )
+
+    def escape(self) -> list[tuple[float, Point]]:
+        lair: _Lair | None = self.lairs[max(self.lairs, key=lambda index: self.now.shadows[index].area)]
+        stops = []
+        while lair:
+            x, y = self._room.outward(_number(lair.point)).tolist()
+            stops.append((lair.since, (x, y)))
+            lair = lair.before
+        return stops[::-1]
+
+    def _scene(self, time: float, before: _Scene | None) -> _Scene:
+        entry, share = int(time), time % 1
+        places = self._places[entry]
+        if share:
+            places = places + share * (self._places[entry + 1] - places)
+        eyes = [self._room.eye(place) for place in places.tolist()]
+        known = dict(zip(before.eyes, before.views, strict=True)) if before else {}
+        views = [known[eye] if eye in known else self._room.view(eye) for eye in eyes]
+        ground = self._unseen_by({eye: known[eye] for eye in eyes if eye in known})
+        shadows = shadows_in(
+            less(ground, (view for eye, view in zip(eyes, views, strict=True) if eye not in known))
+        )
+        return _Scene(time, eyes, views, shadows, shapely.point_on_surface(shadows))
+
+    def _unseen_by(self, standing: dict[complex, Any]) -> Any:
+        """Kept, since guards stand for long."""
+        if self._still[0] != list(standing):
+            self._still = list(standing), less(self._room.ground, standing.values())
+        return self._still[1]
+
+    def _carried(self, then: _Scene) -> dict[int, _Lair] | None:
+        """The dirty shadows then, each with its lair. None if the stretch is too long to tell."""
+        now, room = self.now, self._room
+        legs = list(zip(now.eyes, then.eyes, now.views, then.views, strict=True))
+        walks = [leg for leg in legs if leg[0] != leg[1]]
+        ground = self._unseen_by({start: view for start, end, view, _ in legs if start == end})
+        open_ground = shapely.STRtree(shadows_in(less(ground, (room.seen_throughout(*leg) for leg in walks))))
+        dirty = list(self.lairs)
+        sources: dict[int, list[int]] = {}
+        for index, region in open_ground.query_nearest(now.marks[dirty]).T.tolist():
+            sources.setdefault(region, []).append(dirty[index])
+        ways = shapely.GeometryCollection([way(start, end) for start, end, _, _ in legs])
+        instant = all(abs(end - start) < _INSTANT for start, end, _, _ in walks)
+        lairs = {}
+        for index, region in open_ground.query_nearest(then.marks).T.tolist():
+            if region in sources and not self._exact:
+                lairs[index] = self.lairs[sources[region][0]]
+            elif region in sources:
+                lair = self._lair_in(then.shadows[index], sources[region], ways)
+                if lair is None and not instant:
+                    return None
+                lairs[index] = lair or self._lair(then.marks[index], self.lairs[sources[region][0]])
+        return lairs
+
+    def _lair_in(self, shadow: Any, sources: list[int], ways: Any) -> _Lair | None:
+        for lair in (self.lairs[source] for source in sources):
+            if shadow.contains(lair.point) and not lair.view.intersects(ways):
+                return lair
+        for source in sources:
+            for overlap in shadows_in(shadow.intersection(self.now.shadows[source])):
+                lair = self._lair(overlap.point_on_surface(), self.lairs[source])
+                if not lair.view.intersects(ways):
+                    return lair
+        return None
+
+    def _lair(self, point: Any, before: _Lair | None) -> _Lair:
+        view = self._room.view(_number(point))
+        shapely.prepare(view)
+        return _Lair(point, view, self.now.time, before)
+
+    def _rings(self, shape: Any) -> Polygon:
+        rings = (shapely.get_coordinates(ring)[:-1] @ (1, 1j) for ring in shapely.get_rings(shape))
+        return tuple(tuple((x, y) for x, y in self._room.outward(ring).tolist()) for ring in rings)
+
+
+def _number(point: Any) -> complex:
+    return complex(*shapely.get_coordinates(point)[0])
+
+
+def _check_legal(room: Room, places: Any, paths: Paths) -> None:
+    def named(point: Sequence[float]) -> str:
+        return f"({point[0]:.9g}, {point[1]:.9g})"
+
+    for searcher, path in enumerate(paths):
+        walk = places[:, searcher].tolist()
+        for entry, place in enumerate(walk):
+            before = max(entry - 1, 0)
+            if (entry and place == walk[before]) or room.allows(walk[before], place):
+                continue
+            fault = f"{named(path[entry])} is not on the floor"
+            if room.allows(place, place):
+                fault = f"a wall is in the way from {named(path[before])} to {named(path[entry])}"
+            raise InputError(f"Searcher {searcher + 1}, point {entry + 1}: {fault}.", "paths")

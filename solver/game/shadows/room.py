@@ -1,0 +1,145 @@
+"""What can be seen in a polygon, from a point or all along a straight way."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from lvgs.solver.game.graph import Polygon
+
+# Lengths are in units of the floor's diagonal.
+SKIN = 1e-8  # shadows end this far from the walls, so that rounding leaves none along a wall in view
+GRAZE = 1e-6  # a path may cut into a wall this far
+_NO_WIDTH = 1e-11  # radians
+
+
+class Room:
+    """Points are complex numbers, and shapes Shapely's, both from the floor's middle."""
+
+    def __init__(self, polygons: Sequence[Polygon]) -> None:
+        given = shapely.MultiPolygon([(rings[0], rings[1:]) for rings in polygons])
+        left, bottom, right, top = given.bounds
+        self._middle = complex(left + right, bottom + top) / 2
+        self._size = abs(complex(right - left, top - bottom))
+        floor = shapely.transform(given, lambda points: _pairs(self.inward(points)))
+        floor = shapely.orient_polygons(shapely.remove_repeated_points(floor))
+        parts = shapely.get_parts(floor)
+        rings = shapely.get_rings(parts)
+        corners = [shapely.get_coordinates(ring) @ (1, 1j) for ring in rings]
+        # The floor lies to the left of each wall.
+        self._starts = np.concatenate([ring[:-1] for ring in corners])
+        self._ends = np.concatenate([ring[1:] for ring in corners])
+        self.ground = floor.buffer(-SKIN, join_style="mitre")
+        self._standing = floor.buffer(-4 * SKIN, join_style="mitre")
+        self._walkable = floor.buffer(GRAZE, join_style="mitre").difference(_pinches(rings))
+        shapely.prepare([self._standing, self._walkable])
+        holes = shapely.polygons(np.array([hole for part in parts for hole in part.interiors], dtype=object))
+        self._cores = shapely.get_coordinates(shapely.point_on_surface(holes)) @ (1, 1j)
+        self._breadths = shapely.length(shapely.minimum_width(holes))
+
+    def inward(self, points: Any) -> Any:
+        return (np.asarray(points, dtype=float) @ (1, 1j) - self._middle) / self._size
+
+    def outward(self, points: Any) -> Any:
+        return _pairs(np.asarray(points) * self._size + self._middle)
+
+    def allows(self, start: complex, end: complex) -> bool:
+        return bool(self._walkable.covers(way(start, end)))
+
+    def eye(self, point: complex) -> complex:
+        """One that stands on a wall looks from just off it."""
+        if shapely.contains_xy(self._standing, point.real, point.imag):
+            return point
+        nearest = shapely.shortest_line(self._standing, way(point, point))
+        return complex(*nearest.coords[0])
+
+    def view(self, eye: complex) -> Any:
+        """The visibility polygon: in each angle between two corners, the nearest wall."""
+        starts, ends = self._starts - eye, self._ends - eye
+        facing = _cross(starts, ends) > 0
+        starts, ends = starts[facing], ends[facing]
+        angles, index = np.unique(np.angle(np.concatenate([starts, ends])), return_inverse=True)
+        first, count = index[: len(starts)], len(angles)
+        spans = (index[len(starts) :] - first) % count
+        widths = np.diff(angles, append=angles[0] + 2 * np.pi)
+        spans[
+            (spans > count // 2) & ((angles[(first + spans) % count] - angles[first]) % (2 * np.pi) > 4)
+        ] = 0
+        wall = np.repeat(np.arange(len(starts)), spans)
+        sector = (np.arange(len(wall)) - np.repeat(np.cumsum(spans) - spans - first, spans)) % count
+        wide = widths[sector] > _NO_WIDTH
+        wall, sector = wall[wide], sector[wide]
+        sides, heights = ends - starts, _cross(starts, ends)
+        nearness = _cross(np.exp(1j * (angles + widths / 2))[sector], sides[wall]) / heights[wall]
+        most = np.full(count, -np.inf)
+        np.maximum.at(most, sector, nearness)
+        nearest, won = np.full(count, -1), nearness == most[sector]
+        nearest[sector[won]] = wall[won]
+        sectors = np.flatnonzero(nearest >= 0)
+        walls = nearest[sectors]
+        begins = np.flatnonzero(walls != np.roll(walls, 1))
+        walls, turns = walls[begins], sectors[begins]
+        outline = []
+        for turn, corner in ((turns, starts), (np.roll(turns, -1), ends)):
+            ray = np.exp(1j * angles[turn])
+            at_corner = np.abs(np.angle(corner[walls] / ray)) < 8 * _NO_WIDTH
+            slant = np.where(at_corner, 1, _cross(ray, sides[walls]))
+            outline.append(np.where(at_corner, corner[walls], ray * heights[walls] / slant))
+        shape = shapely.Polygon(_pairs(np.stack(outline, axis=1).ravel() + eye))
+        return (
+            shape if shape.is_valid else shapely.make_valid(shape, method="structure", keep_collapsed=False)
+        )
+
+    def seen_throughout(self, start: complex, end: complex, from_start: Any, from_end: Any) -> Any:
+        """What both ends of a way see, less what a small hole passes in front of."""
+        both = _areas(shapely.intersection(from_start, from_end))
+        cores = self._cores[self._breadths < abs(end - start)]
+        if len(cores):
+            one, other = (3 * (cores - eye) / np.abs(cores - eye) for eye in (start, end))
+            between = 3 * np.exp(1j * np.angle(one + other))
+            fans = np.stack([cores, cores + one, cores + between, cores + other], axis=1)
+            cones = shapely.polygons(_pairs(fans[np.abs(_cross(one, other)) > _NO_WIDTH]))
+            shapely.prepare(both)
+            for cone in cones[shapely.intersects(both, cones)]:
+                both = _areas(both.difference(cone))
+        return both
+
+
+def less(shape: Any, views: Iterable[Any]) -> Any:
+    for view in views:
+        shape = _areas(shape.difference(view))
+    return shape
+
+
+def shadows_in(shape: Any) -> Any:
+    """Its connected parts, without the slivers that rounding leaves."""
+    parts = shapely.get_parts(shape)
+    return parts[shapely.area(parts) > shapely.length(parts) * SKIN / 100]
+
+
+def way(start: complex, end: complex) -> Any:
+    if start == end:
+        return shapely.Point(start.real, start.imag)
+    return shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
+
+
+def _areas(shape: Any) -> Any:
+    if shape.geom_type in ("Polygon", "MultiPolygon"):
+        return shape
+    return shapely.MultiPolygon([part for part in shapely.get_parts(shape) if part.geom_type == "Polygon"])
+
+
+def _pinches(rings: Any) -> Any:
+    """Where two walls touch at a point, which nobody can pass."""
+    one, other = shapely.STRtree(rings).query(rings, "intersects")
+    touches = shapely.intersection(rings[one[one < other]], rings[other[one < other]])
+    return shapely.union_all(shapely.buffer(touches, 4 * GRAZE, quad_segs=2))
+
+
+def _pairs(points: Any) -> Any:
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def _cross(a: Any, b: Any) -> Any:
+    return a.real * b.imag - a.imag * b.real

@@ -1,0 +1,92 @@
+"""The options of the continuous game: which rules it refuses, and where its searchers start."""
+
+import math
+from typing import Any
+
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import flag
+from lvgs.solver.game.floorplan import floor_polygons, plan_cells
+from lvgs.solver.game.graph import Graph, Plan, Point
+from lvgs.solver.game.paths import read_point, write_point
+from lvgs.solver.inputs.options import OPTIONS, Options, word
+
+# For each rule, the one value that the game has, and why.
+_FIXED = {
+    "sight": ("line", "searchers see along straight lines"),
+    "range": (None, "searchers see without limit"),
+    "moves": ("concurrent", "the target moves while the searchers do"),
+    "target-speed": (None, "the target may have any speed"),
+    "searcher-speed": (1, "searchers look all along their way, and their speed makes no difference"),
+}
+_ON_THE_WALL = 1e-9  # of the floor's size
+
+
+def continuous_graph(graph: Graph, values: Options) -> tuple[Graph, list[str] | None]:
+    """The uncut floor, and the start as names of its vertices."""
+    from lvgs.solver.game.floorplan.uncut import uncut
+
+    if graph.plan is None:
+        raise InputError(
+            "The continuous game needs a floor plan: a polygon, a map or a picture. This is a graph.",
+            "continuous",
+        )
+    if "sight-matrix" in values or word(values.get("sight")) == "matrix":
+        raise no_matrix()
+    for name, (value, reason) in _FIXED.items():
+        if name in values and OPTIONS[name].read(values[name]) != value:
+            raise _refusal(name, reason, f" {values[name]}")
+    points = [_start_point(graph, graph.plan, text) for text in _words(values.get("start"))]
+    names = [write_point(graph.plan.own(point)) for point in points]
+    return uncut(graph.plan, dict(zip(names, points, strict=True))), names or None
+
+
+def no_matrix() -> InputError:
+    return _refusal("sight-matrix", "there are no vertices for a matrix to speak of")
+
+
+def _refusal(option: str, reason: str, value: str = "") -> InputError:
+    return InputError(
+        f"The continuous game cannot honour {option}{value}: {reason}. "
+        f"Leave it out, or solve on cells ({flag('continuous').replace('--', '--no-')}).",
+        option,
+    )
+
+
+def start_on_cells(graph: Graph, value: Any) -> Any:
+    """A point stands for the nearest cell."""
+    points = list(map(read_point, _words(value)))
+    if not (graph.plan and graph.positions and points and all(points)):
+        return value
+    centres, places = graph.positions, [graph.plan.measured(point) for point in points if point]
+    return graph.names(min(range(len(graph)), key=lambda cell: math.dist(centres[cell], at)) for at in places)
+
+
+def _words(start: Any) -> list[str]:
+    if isinstance(start, str):
+        return start.replace(",", " ").split()
+    return [] if start is None else list(map(str, start if isinstance(start, list | tuple) else [start]))
+
+
+def _start_point(graph: Graph, plan: Plan, text: str) -> Point:
+    import shapely
+
+    from lvgs.solver.game.floorplan.uncut import shape_of
+
+    if (own := read_point(text)) is None:
+        return _centre(graph, plan, text)
+    point, floor = plan.measured(own, digits=9), shape_of(floor_polygons(plan))
+    if floor.distance(shapely.Point(point)) > _ON_THE_WALL * math.dist(floor.bounds[:2], floor.bounds[2:]):
+        raise InputError(f"Start: {quote(text)} is not on the floor.", "start")
+    return point
+
+
+def _centre(graph: Graph, plan: Plan, name: str) -> Point:
+    """Of the cell ROW_COLUMN."""
+    row, _, column = name.partition("_")
+    if not (row.isdecimal() and column.isdecimal() and len(name) < 20):
+        raise InputError(f"Start: write a point as X:Y, such as 3:4.5, not {quote(name)}.", "start")
+    if plan.rows and "".join(plan.rows[int(row) - 1 : int(row)])[int(column) - 1 : int(column)] == ".":
+        return float(column), -float(row)
+    cells = plan_cells(plan) if graph.uncut else graph
+    assert cells.positions
+    return cells.positions[cells.vertex(name, "Start", "start")]

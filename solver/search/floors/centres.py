@@ -1,0 +1,48 @@
+"""A search on a plan's ordinary cells, whose schedule is then followed in the floor itself."""
+
+from contextlib import closing, suppress
+from dataclasses import replace
+
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.floorplan import floor_polygons
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.paths import paths_of, sees_as_on_the_floor, walks_straight
+from lvgs.solver.game.problem import Problem, Task
+from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.events import Finished
+from lvgs.solver.search.floors.stages import GraphSearch, Staged, staged
+from lvgs.solver.search.result import Result
+
+_SECONDS = 3.0  # that the check may take
+_AFTER_LIMIT = 0.3  # or once the search has been stopped
+
+
+def search_centres(task: Task, budget: Budget, search: GraphSearch) -> Staged[None]:
+    with closing(search(task, budget)) as events:
+        for event in events:
+            if isinstance(event, Finished):
+                event = Finished((yield from with_paths(task.problem, event.result, budget)))
+            yield event
+
+
+def with_paths(problem: Problem, result: Result, budget: Budget) -> Staged[Result]:
+    graph = problem.graph
+    if not (graph.plan and result.schedule and walks_straight(problem)):
+        return result
+    paths, times = paths_of(graph, read_schedule(graph, [list(map(str, at)) for at in result.schedule]))
+    result = replace(result.with_paths(graph.plan, paths), times=times)
+    if not sees_as_on_the_floor(problem):
+        return result
+    from lvgs.solver.game.shadows import checking  # brings in Shapely
+
+    began = budget.elapsed
+
+    def check() -> None:
+        hurried = budget.seconds_left() <= 0 or (budget.stop is not None and budget.stop())
+        if budget.elapsed - began > (_AFTER_LIMIT if hurried else _SECONDS):
+            raise budget.out_of_time()
+
+    with suppress(LimitReached, InputError):  # a map may have too many corners
+        work = checking(floor_polygons(graph.plan), paths)
+        return result.with_check(graph.plan, (yield from staged("Checking the floor itself", work, check)))
+    return result

@@ -1,0 +1,60 @@
+"""How long the search of the continuous game goes on. A proof for its cells is worth little waiting."""
+
+import copy
+import math
+
+from lvgs.solver.search.budget import Budget, Limit
+from lvgs.solver.search.events import Best, Event, Team, TooFew
+
+ENOUGH = Limit("its usual effort")
+
+_KEPT_BACK = 0.35  # of a time limit at most, for pulling the paths taut and checking them
+_VERTICES_A_SECOND = 100  # and no more than these will need
+# Seconds, if there is no time limit:
+_FOR_A_SMALLER_TEAM = 25.0
+_FOR_FEWER_MOVES = 4  # stalls
+
+
+class Patience:
+    """Its budget stops the search once there is a schedule, and none shorter has come for `stall` seconds."""
+
+    def __init__(self, budget: Budget, vertices: int, stall: float) -> None:
+        self._whole, self._stall = budget, stall
+        self.budget = copy.copy(budget)
+        self.budget.stop = self._stop
+        if budget.seconds is not None:
+            kept = min(_KEPT_BACK * budget.seconds_left(), 1 + vertices / _VERTICES_A_SECOND)
+            self.budget.seconds = budget.seconds - kept
+        self._began = budget.elapsed
+        self._first = self._last = math.inf  # when the team on show got its first and its latest schedule
+        self._searchers, self._too_few = 1, 0
+        self._spent = False
+
+    def hear(self, event: Event) -> None:
+        match event:
+            case Team():
+                self._searchers, self._too_few = event
+                self._first = self._last = math.inf
+            case TooFew():
+                self._too_few = event.searchers
+            case Best():
+                self._last = self._whole.elapsed
+                self._first = min(self._first, self._last)
+
+    def limit(self, reported: str | None) -> str | None:
+        """What stopped the search, in the user's terms."""
+        if isinstance(reported, Limit) and reported.kind == "time":
+            return self._whole.out_of_time().limit
+        return ENOUGH if reported and self._spent else reported
+
+    def _stop(self) -> bool:
+        if self._whole.stop is not None and self._whole.stop():
+            return True
+        now, unlimited = self._whole.elapsed, self._whole.seconds is None
+        if self._too_few < self._searchers - 1:
+            hunted = unlimited and now > self._began + _FOR_A_SMALLER_TEAM
+            self._spent = hunted and now > self._first + self._stall
+        else:
+            capped = unlimited and now > self._first + _FOR_FEWER_MOVES * self._stall
+            self._spent = capped or now > self._last + self._stall
+        return self._spent

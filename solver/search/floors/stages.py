@@ -1,0 +1,34 @@
+"""Long steps outside the search, as events."""
+
+import time
+from collections.abc import Callable, Generator
+from typing import TypeVar
+
+from lvgs.solver.base.work import Work
+from lvgs.solver.game.problem import Task
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Event, Stage
+
+T = TypeVar("T")
+
+GraphSearch = Callable[[Task, Budget], Generator[Event, None, None]]
+Staged = Generator[Event, None, T]
+
+_CHECK_EVERY, _REPORT_EVERY = 0.02, 0.2  # seconds
+
+
+def staged(text: str, work: Work[T], check: Callable[[], object]) -> Staged[T]:
+    """`check` raises LimitReached to end the work."""
+    next_check = time.perf_counter()
+    next_report = next_check + _REPORT_EVERY
+    while True:
+        try:
+            share = next(work)
+        except StopIteration as end:
+            return end.value
+        if (now := time.perf_counter()) >= next_check:
+            next_check = now + _CHECK_EVERY
+            check()
+        if now >= next_report:
+            next_report = now + _REPORT_EVERY
+            yield Stage(text, round(share, 3))
