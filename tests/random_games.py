@@ -156,6 +156,24 @@ def states(problem, reductions):
     return sum([event for event in events if isinstance(event, Counts)][-1].layers)
 
 
+def wander(game, seed):
+    chance = random.Random(seed)
+    schedule = [game.start or tuple(chance.choices(list(game.graph), k=game.searchers))]
+    for _ in range(chance.randrange(8)):
+        schedule.append(tuple(chance.choice(list(game.within_reach(x))) for x in schedule[-1]))
+    return tuple(schedule)
+
+
+def check_path(game, at, to, path):
+    """The target may take it during this move, and is not seen at its end."""
+    held, closed = game.barriers(at, to)
+    assert not held & set(path) and path[-1] not in game.seen(to)
+    assert len(path) - 1 <= (game.target_speed or len(game.graph))
+    assert all(
+        game.graph.has_edge(a, b) and {a, b} not in closed for a, b in zip(path, path[1:], strict=False)
+    )
+
+
 def dirt_after(game, schedule):
     """Of a schedule that has to be legal."""
     moves = list(zip(schedule, schedule[1:], strict=False))

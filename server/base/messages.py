@@ -111,6 +111,12 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
     "hint": {"link": _TEXT, "schedule": _SCHEDULE},
     "mark": {"lesson": _TEXT, "answer": _ANSWER.optional},
     "answer": {"room": _ROOM, "player": _NAME, "link": _TEXT, "answer": _ANSWER},
+    "hide": {
+        "link": _TEXT,
+        "schedule": _SCHEDULE,
+        "walk": Field("a list of vertex names", lambda value: _is_schedule([value])),
+        "hint": _FLAG.optional,
+    },
     "share": {"url": _TEXT},
     "export": {
         "link": _TEXT,

@@ -6,17 +6,20 @@ from itertools import pairwise
 
 from lvgs.server.base.refusals import Json
 from lvgs.server.page.playback import in_numbers, playback
+from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError
+from lvgs.solver.game import hiding
+from lvgs.solver.game.duel import answer
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Problem, Schedule, Task
-from lvgs.solver.game.replay import replay
+from lvgs.solver.game.replay import moment, replay
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.running import run
 from lvgs.solver.search.strategies.information import follow_searchers, move_between
 
 
 def play(task: Task, schedule: Sequence[Sequence[str]], dirt: Sequence[str] | None = None) -> Json:
-    """A player's schedule, in labels, replayed; `reach` is where each searcher may go next.
+    """A player's schedule, in labels, replayed, with the target's answer and where each searcher may go.
 
     With `dirt`, the steps are states of G_I, which do not say which searcher is which.
     """
@@ -24,8 +27,19 @@ def play(task: Task, schedule: Sequence[Sequence[str]], dirt: Sequence[str] | No
     moves = read_schedule(problem.graph, schedule)
     if dirt is not None:
         moves = _through_states(problem, moves, dirt)
-    replay(problem, moves)
-    return playback(problem, moves) | {"reach": [problem.destinations(vertex) for vertex in moves[-1]]}
+    target = answer(problem, replay(problem, moves))
+    reach = [problem.destinations(vertex) for vertex in moves[-1]]
+    return playback(problem, moves) | {"reach": reach, "target": target._asdict()}
+
+
+def hide(task: Task, schedule: Sequence[Sequence[str]], walk: Sequence[str], hint: bool = False) -> Json:
+    """How a player stands who is the target, and has taken this walk against the schedule."""
+    problem = players_problem(task, schedule)
+    steps = replay(problem, read_schedule(problem.graph, schedule))
+    vertices = [problem.graph.vertex(label, moment(time), "walk") for time, label in enumerate(walk)]
+    path, caught, cover = hiding.hide(problem, steps, vertices)
+    reply = {"walk": vertices[:-1] + path[-1:], "path": path, "caught": caught, "cover": list(members(cover))}
+    return reply | {"longest": hiding.longest(problem, steps[len(walk) :], cover) if hint else None}
 
 
 def hint(task: Task, schedule: Sequence[Sequence[str]], budget: Budget) -> Json:

@@ -8,7 +8,7 @@ from lvgs.server.base.frames import Frame
 from lvgs.server.base.messages import checked, compact, read_object
 from lvgs.server.base.refusals import Json, too_large
 from lvgs.server.page.lessons.steps import describe_with_step, mark
-from lvgs.server.page.playing import hint, play, players_problem
+from lvgs.server.page.playing import hide, hint, play, players_problem
 from lvgs.server.worker.tasks import task_of
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.base.phrases import counted
@@ -42,6 +42,11 @@ def answer(order: Frame, budget: Budget) -> Frame:
         case "hint":
             request = checked("hint", request)
             content = hint(task_of(request["link"]), request["schedule"], budget)
+        case "hide":
+            request = checked("hide", request)
+            content = hide(
+                task_of(request["link"]), request["schedule"], request["walk"], bool(request["hint"])
+            )
         case "judge":
             content = _judge(request)
         case "share":

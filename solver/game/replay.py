@@ -37,21 +37,30 @@ def escape(problem: Problem, steps: list[Step], end: int | None = None) -> list[
     """
     if not steps[-1].dirty:
         return None
-    adjacent = problem.graph.adjacent
     # Ending where dirt came back most recently shows the slip, not just a corner never searched.
     slipped = (step.recontaminated & steps[-1].dirty for step in reversed(steps))
     vertex = first(next(filter(None, slipped), steps[-1].dirty)) if end is None else end
     walk = []
     for before, after in zip(steps[-2::-1], steps[:0:-1], strict=True):
-        _, closed = rules.barriers(problem, before.at, after.at)
-        waves = list(rules.waves(problem, before.at, after.at, before.dirty))
-        length = next(index for index, wave in enumerate(waves) if wave >> vertex & 1)
-        path = [vertex]
-        for wave in reversed(waves[:length]):
-            vertex = first(wave & adjacent[vertex] & ~closed.get(vertex, 0))
-            path.append(vertex)
-        walk.append(path[::-1])
+        walk.append(way(problem, before.at, after.at, before.dirty, vertex))
+        vertex = walk[-1][0]
     return [[vertex], *reversed(walk)]
+
+
+def way(problem: Problem, at: Positions, to: Positions, starts: int, end: int) -> list[int]:
+    """A shortest path that the target may take during a move, from one of `starts`; empty if none."""
+    waves: list[int] = []
+    for wave in rules.waves(problem, at, to, starts):
+        if wave >> end & 1:
+            break
+        waves.append(wave)
+    else:
+        return []
+    _, closed = rules.barriers(problem, at, to)
+    path = [end]
+    for wave in reversed(waves):
+        path.append(first(wave & problem.graph.adjacent[path[-1]] & ~closed.get(path[-1], 0)))
+    return path[::-1]
 
 
 def moment(time: int) -> str:

@@ -1,33 +1,49 @@
-// Play mode. The server replays each move, so the rules exist only there.
+// Play mode, as the searchers or as the target. The server replays each move, so the rules exist only there.
 
+import { Game } from "../model/play/game.js";
+import { Hiding } from "../model/play/hiding.js";
 import { readWalk, writeWalk } from "../model/problem/address.js";
-import { Game } from "../model/game.js";
-import { named } from "../model/narration.js";
-import { counted } from "../model/words.js";
+import { waitingFor } from "../model/watching.js";
 import { ask, Refusal } from "../net/api.js";
-import { enable, onClick, remembered, show } from "../views/dom.js";
+import { enable, onClick, remembered, setText, show } from "../views/dom.js";
+import { polyline } from "../views/graph/drawing.js";
 
+/** @import {Point} from "../model/types.js" */
+/** @import {Drag} from "../views/graph/gestures.js" */
 /** @import {App, Opening} from "./app.js" */
+/** @typedef {Game | Hiding} Either */
 
 export class Play {
-  /** @type {Game | null} */ game = null;
+  /** @type {Either | null} */ game = null;
   /** A challenge has no hints, and does not give the answer away. */
   challenged = false;
-  /** "move": the schedule changed. */ events = d3.dispatch("move");
+  /** What a lecture says in place of "Your turn". */
+  title = "";
+  /** With `searchers min`, the team that a challenge is for. @type {number | undefined} */
+  team = undefined;
+  /** "move": the walk changed. */ events = d3.dispatch("move");
+  /** As in a link: "target", or none for the searchers. @type {string | undefined} */
+  #role;
+  /** A walk to show as soon as the game is ready for it. @type {string | null} */
+  #deferred = null;
   /** Moves wait for the one before, so quick taps are not lost. */
   #turn = Promise.resolve();
 
   /** @param {App} app */
   constructor(app) {
     this.app = app;
-    app.events.on("mode.play", (how) => this.#begin(how));
+    app.events.on("mode.play", (/** @type {Opening} */ how) => {
+      if (how.words) this.#role = how.words.role;
+      this.#begin(how);
+    });
     app.stage.events.on("draw.play", () => this.#draw());
     onClick("take-back", () => this.takeBack());
-    onClick("start-over", () => this.#inTurn((game) => this.#replay(game, this.#opening(game))));
-    onClick("wait", () =>
-      this.#inTurn((game) => this.#choose(game, game.schedule.at(-1)?.[game.pending.length] ?? null)),
-    );
+    onClick("start-over", () => this.#inTurn((game) => this.#replay(game, game.opening)));
+    onClick("wait", () => this.#inTurn((game) => this.#choose(game, game.walk.at(-1)?.[game.turn] ?? null)));
     onClick("hint", () => this.#inTurn((game) => this.#hint(game)));
+    onClick("change-role", () =>
+      app.modes.enter("play", { words: { role: this.game instanceof Hiding ? undefined : "target" } }),
+    );
     onClick("play-on", () => this.#playOn());
     onClick("watch-optimum", () => {
       app.modes.enter("watch");
@@ -36,29 +52,40 @@ export class Play {
   }
 
   get #name() {
-    return `${this.challenged ? this.app.following : ""} ${this.app.problem?.link}`;
+    const { following, problem, words } = this.app;
+    return String([this.challenged && following, words.role, problem?.link]);
+  }
+
+  /** The solver's answer, if it may be shown. */
+  get #solved() {
+    return this.challenged ? null : this.app.stage.timeline.log.finished;
   }
 
   takeBack() {
     this.#inTurn(async (game) => {
-      if (game.pending.length) game.pending.pop();
-      else if (game.schedule.length > this.#opening(game).length)
-        await this.#replay(game, game.schedule.slice(0, -1));
+      if (!game.countermand() && game.walk.length > game.opening.length)
+        await this.#replay(game, game.walk.slice(0, -1));
     });
   }
 
-  /** @param {string} walk as in a link */
-  showWalk(walk) {
+  /** @param {string} walk as in a link @param {string} [role] whose it is */
+  showWalk(walk, role) {
+    if (role !== this.app.words.role) {
+      this.#role = role;
+      this.#begin({});
+    }
+    this.#deferred = this.game?.ready(this.#solved) ? null : walk;
+    if (this.#deferred !== null) return;
     this.#inTurn(async (game) => {
-      const schedule = readWalk(walk, game.picture.labels.length);
-      if (!schedule) throw new Refusal("The link's walk names a vertex that this graph does not have.");
-      await this.#replay(game, schedule.length ? schedule : this.#opening(game));
+      const steps = readWalk(walk, game.picture.labels.length);
+      try {
+        if (!steps) throw new Refusal("The link's walk names a vertex that this graph does not have.");
+        await this.#replay(game, steps.length ? steps : game.opening);
+      } catch (error) {
+        if (walk && !game.walk.length) await this.#replay(game, game.opening); // so that it can be played
+        throw error;
+      }
     });
-  }
-
-  /** The schedule in labels, as the server takes it. @param {Game} game @param {number[][]} schedule */
-  labelled(game, schedule = game.schedule) {
-    return schedule.map((at) => at.map((vertex) => game.picture.labels[vertex]));
   }
 
   /** From the state that the viewer has chosen in G_I. */
@@ -75,45 +102,67 @@ export class Play {
     const { app } = this;
     const { stage, problem } = app;
     const playing = app.mode === "play" && problem;
-    app.words.walk = undefined;
-    this.game = playing ? new Game(problem.picture, problem.picture.searchers) : null;
-    const { game } = this;
+    const hiding = playing && this.#role === "target" && !this.challenged;
+    Object.assign(app.words, { walk: undefined, role: hiding ? "target" : undefined });
+    const game = (this.game = playing ? new (hiding ? Hiding : Game)(problem.picture) : null);
+    this.#deferred = null;
     for (const name of ["choice", "pending", "hinted"]) stage.graphView.mark(name, []);
     if (!game) return;
-    stage.source = () => {
-      const { finished } = stage.timeline.log;
-      // With `searchers min`, the team is the one that the solver finds.
-      if (finished && !game.playback && !game.pending.length)
-        game.searchers = finished.result.searchers ?? game.searchers;
-      return game.frame(
-        this.challenged ? finished && { ...finished, playback: null } : finished,
-        stage.locked,
-      );
-    };
+    stage.source = () =>
+      game.frame(this.#solved, {
+        led: stage.locked,
+        title: this.title,
+        waiting: waitingFor(stage.timeline.log),
+      });
     stage.pointer.tool = {
       pick: (vertex) => stage.locked || this.#inTurn(() => this.#choose(game, vertex)),
-      home: () => game.schedule.at(-1)?.[game.pending.length],
+      drag: (point) => (stage.locked ? null : this.#carry(game, point)),
+      home: () => game.walk.at(-1)?.[game.turn],
     };
     // A look at another mode, or a reload in a challenge, does not cost the moves made.
     const [name, walk] = JSON.parse(remembered("sessionStorage", "game") ?? "[]");
     const resumes = name === this.#name && (this.challenged || !how.words) && !stage.locked;
-    this.showWalk(resumes ? walk : (how.words?.walk ?? ""));
+    this.showWalk(resumes ? walk : (how.words?.walk ?? ""), app.words.role);
   }
 
-  /** A fixed start is not the player's to choose. @param {Game} game */
-  #opening({ picture }) {
-    return picture.start ? [picture.start] : [];
+  /** Dragging is another way to move, and lets any of a team go first.
+   * @param {Either} game @param {Point} start @returns {Drag | null} */
+  #carry(game, start) {
+    const { stage } = this.app;
+    const view = stage.graphView;
+    const from = view.vertexAt(start);
+    const mover = game.walk.at(-1)?.findIndex((at, k) => at === from && !game.orders.has(k)) ?? -1;
+    if (from === null || mover < 0 || game.over) return null;
+    /** @param {Point[]} band */
+    const hold = (band) => {
+      game.held = band.length ? mover : null;
+      view.sketch("band", polyline(band));
+      stage.invalidate();
+    };
+    return {
+      preview: (stroke) => hold([view.drawing?.points[from] ?? start, stroke[stroke.length - 1]]),
+      drop: (stroke) => {
+        const to = view.vertexAt(stroke[stroke.length - 1]);
+        hold([]);
+        if (to === null || to === from) return;
+        this.#inTurn(() => {
+          game.held = mover;
+          return this.#choose(game, to);
+        });
+      },
+      cancel: () => hold([]),
+    };
   }
 
-  /** @param {(game: Game) => Promise<void>} action */
+  /** @param {(game: Either) => Promise<void>} action */
   #inTurn(action) {
     const { game } = this;
     this.#turn = this.#turn.then(async () => {
-      if (!game || game !== this.game) return;
+      if (!game || game !== this.game || this.#deferred !== null) return;
       try {
         await action(game);
       } catch (error) {
-        game.pending = [];
+        game.nextMove();
         if (error instanceof Refusal) game.remark = error.message;
         else reportError(error);
       }
@@ -121,76 +170,72 @@ export class Play {
     });
   }
 
-  /** @param {Game} game @param {number | null} vertex */
+  /** @param {Either} game @param {number | null} vertex */
   async #choose(game, vertex) {
-    if (vertex === null || game.playback?.cleared) return;
-    if (game.choices && !game.choices.includes(vertex)) {
-      game.remark = `${named(game.picture, [vertex])} is out of reach. Choose one of the ringed places.`;
-      return;
-    }
-    game.remark = "";
-    game.pending.push(vertex);
-    if (game.pending.length === game.searchers) await this.#replay(game, [...game.schedule, game.pending]);
+    const move = vertex === null || game.over ? null : game.order(vertex);
+    if (move) await this.#replay(game, [...game.walk, move]);
   }
 
-  /** @param {Game} game @param {number[][]} schedule @param {string[]} [dirt] see Visit */
-  async #replay(game, schedule, dirt) {
+  /** @param {[string, object] | null} request @param {object} [more] */
+  async #ask(request, more) {
+    return request && ask(request[0], { link: this.app.problem?.link, ...request[1], ...more });
+  }
+
+  /** @param {Either} game @param {number[][]} walk @param {string[]} [dirt] see Visit */
+  async #replay(game, walk, dirt) {
     const { app } = this;
-    const playback = schedule.length
-      ? await ask("play", { link: app.problem?.link, schedule: this.labelled(game, schedule), dirt })
-      : null;
+    const reply = await this.#ask(game.request(walk), { dirt });
     if (game !== this.game) return;
-    game.searchers = schedule[0]?.length ?? game.searchers;
-    game.show(playback);
-    app.words.walk = writeWalk(game.schedule);
+    game.show(reply);
+    app.words.walk = writeWalk(game.walk);
     remembered("sessionStorage", "game", JSON.stringify([this.#name, app.words.walk]));
     app.address.update();
     this.events.call("move");
   }
 
-  /** @param {Game} game */
+  /** @param {Either} game */
   async #hint(game) {
-    const { problem, stage } = this.app;
-    game.pending = [];
+    game.nextMove();
     game.remark = "Looking for the best way on…";
-    stage.invalidate();
-    const { status, moves, optimal, next } = await ask("hint", {
-      link: problem?.link,
-      schedule: this.labelled(game),
+    this.app.stage.invalidate();
+    game.showHint(await this.#ask(game.request(game.walk, true)));
+  }
+
+  /** With `searchers min`, the team is the one that the solver finds. @param {Game} game */
+  #joinTeam(game) {
+    const team = this.team ?? this.app.stage.timeline.log.finished?.result.searchers;
+    if (!team || team === game.team || game.orders.size || game.walk.length > game.opening.length) return;
+    game.team = team;
+    this.#inTurn(async () => {
+      if (game.walk.length <= game.opening.length) await this.#replay(game, game.opening);
     });
-    game.hinted = next ?? [];
-    if (next) {
-      const where = next.map((/** @type {number} */ vertex) => named(game.picture, [vertex])).join(", then ");
-      const rest = game.playback
-        ? `That clears the graph in ${counted(moves, "more move")}`
-        : `From there it takes ${counted(moves, "move")}`;
-      game.remark = `Hint: ${game.playback ? "go to" : "start on"} ${where}. ${rest}${optimal ? "" : " or fewer"}.`;
-      if (!game.playback) game.searchers = next.length;
-    } else if (status === "unclearable") {
-      game.remark = game.playback
-        ? "No schedule clears the graph from here."
-        : "No schedule clears this graph under these rules.";
-    } else {
-      game.remark = "The solver found no hint in the time that it had.";
-    }
   }
 
   #draw() {
-    const { game } = this;
-    const { frame, infoView } = this.app.stage;
+    const { game, challenged } = this;
+    const { frame, infoView, graphView, locked } = this.app.stage;
+    const hiding = game instanceof Hiding;
     show("play-on", !game && infoView.chosen && frame?.visit?.schedule.length && frame.visit.route.at(-1));
+    // These stay through a game, for a legend that grew would move G under the finger.
+    show("legend-choice", game && !locked);
+    show("legend-pending", game && !locked && game.team > 1);
+    show("legend-hinted", game && !locked && !challenged);
+    show("legend-double", game && !hiding);
     if (!game) return;
-    const { graphView, locked } = this.app.stage;
-    const cleared = game.playback?.cleared;
+    show("legend-target", true);
+    if (this.#deferred !== null) this.showWalk(this.#deferred, this.app.words.role);
+    if (!hiding) this.#joinTeam(game);
     graphView.mark("choice", locked ? [] : (game.choices ?? []));
-    graphView.mark("pending", game.pending);
+    graphView.mark("pending", [...game.orders.values()]);
     graphView.mark("hinted", game.hinted);
-    const begun = game.pending.length || game.schedule.length > this.#opening(game).length;
-    enable("take-back", begun);
-    enable("start-over", begun);
-    enable("wait", game.playback && !cleared);
-    enable("hint", !cleared);
-    show("hint", !this.challenged);
-    show("watch-optimum", !this.challenged);
+    const { over } = game;
+    const begun = game.orders.size || game.walk.length > game.opening.length;
+    for (const id of ["take-back", "start-over"]) show(id, begun);
+    show("wait", game.walk.length && !over);
+    show("hint", !over && !challenged);
+    enable("hint", this.#deferred === null);
+    show("watch-optimum", over && !challenged && !hiding);
+    show("change-role", (over || !begun) && !challenged);
+    setText("change-role", hiding ? "Be the searchers" : "Be the target");
   }
 }

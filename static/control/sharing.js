@@ -79,7 +79,7 @@ export class Sharing {
       embed: undefined,
     };
     const here = app.mode === "watch" ? { step: writeStep(app.stage.timeline.cursor) } : {};
-    const start = { mode: undefined, walk: undefined };
+    const start = { mode: undefined, role: undefined, walk: undefined };
     const exercise = { mode: "play", walk: undefined, lesson: undefined };
     const words = { start, here, exercise, embed: { ...start, embed: "1" } };
     const choice = /** @type {keyof typeof words} */ (byId("share-as", HTMLSelectElement).value);

@@ -68,7 +68,6 @@
  * @property {Row[] | null} rows λ's first; null when the table would be huge
  * @property {number[][] | null} escape the target's path during each step, if it gets away
  * @property {boolean} cleared
- * @property {number[][]} [reach] where each searcher may go next
  */
 
 /**
@@ -99,6 +98,10 @@
  * @property {boolean} [wholeTrail] otherwise only its last stretch is drawn
  * @property {("seen" | "dirty")[]} [withheld] what is not shown, since a question asks for it
  * @property {number[]} [target] its path during this step
+ * @property {boolean} [caught] whether the target is, where its path ends
+ * @property {number[][]} [doubles] the paths of other targets that it might be
+ * @property {number | null} [exposed] where one of those has just been seen
+ * @property {number[]} [heading] where the searchers go next
  * @property {number} [glide] seconds for the move from `before`; without it, the trail does not say who is who
  */
 

@@ -40,13 +40,17 @@ export function watchFrame(picture, timeline) {
   if (tick?.bound && !tick.graph.tooFew) facts.push(`at least ${counted(tick.bound, "move")}`);
   if (tick?.best) facts.push(`best so far ${figure(tick.best.length - 1)}`);
   const doing = finished ? `Replaying a search of ${duration(finished.result.seconds)}` : "Searching…";
-  const waiting = log.queued ? `Waiting for the solver: number ${log.queued} in the queue` : "";
   return {
     ...scene,
     phase: playing ? "searching" : "paused",
-    verdict: waiting || (playing ? doing : "Paused"),
+    verdict: waitingFor(log) || (playing ? doing : "Paused"),
     detail: facts.join(", "),
   };
+}
+
+/** Why nothing comes from the solver, if it is not for want of an answer. @param {Timeline["log"]} log */
+export function waitingFor({ queued }) {
+  return queued ? `Waiting for the solver: number ${queued} in the queue` : "";
 }
 
 /** The frame, with G showing a state that the viewer has picked out.

@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 from tab import PHONE
 
@@ -7,7 +9,12 @@ def test_a_player_clears_the_graph_and_is_compared_with_the_optimum(visit):
     tab.says("sentence", "Choose a vertex")
     tab.click("1", "2", "7")
     tab.says("sentence", "7 is out of reach")
-    tab.click("1", "3")
+    target = tab.page.locator("#graph .target.real")
+    expect(target).to_have_attribute("data-path", re.compile("^[67] 3$"))
+    expect(tab["legend-choice"]).to_be_visible()
+    tab.drag(tab.place("2"), tab.place("1"))
+    tab.click("3")
+    expect(target).to_contain_class("caught")
     tab.says("verdict", "Cleared in 3 moves: the optimum is 2")
     tab.phase("cleared")
     expect(tab["legend-optimum"]).to_be_visible()
@@ -20,6 +27,24 @@ def test_a_player_clears_the_graph_and_is_compared_with_the_optimum(visit):
     tab["watch-optimum"].click()
     tab.hurry()
     tab.says("caption", "Move 2 of 2")
+
+
+def test_a_player_hides_from_the_optimal_schedule_and_the_link_keeps_the_game(visit):
+    tab = visit("#graph=path:6&start=2&mode=play", **PHONE)
+    tab["change-role"].tap()
+    tab.says("sentence", "hide from the searcher")
+    tab.tap("4", "1")
+    tab.says("sentence", "1 cannot be reached unseen")
+    tab.tap("6")
+    tab.address("role=target&walk=4-6|walk=4-6&role=target")
+    tab.page.reload()
+    tab.says("detail", "unseen for 1 of 3 moves")
+    tab["wait"].tap()
+    tab.says("sentence", "You are cornered")
+    tab["wait"].tap()
+    tab.says("verdict", "Caught in move 3 of 3: no one hides longer")
+    tab["change-role"].tap()
+    tab.says("verdict", "Your turn")
 
 
 def test_a_double_click_is_one_move_and_a_look_elsewhere_keeps_the_game(visit):
@@ -55,7 +80,7 @@ def test_a_hint_admits_that_there_is_no_way(visit):
 def test_a_team_is_moved_in_turn_by_touch(visit):
     tab = visit("#graph=cycle:8&searchers=2&start=1,3&mode=play", **PHONE)
     tab.says("sentence", "Where does searcher 1 go next?")
-    expect(tab["take-back"]).to_be_disabled()
+    expect(tab["take-back"]).to_be_hidden()
     tab["wait"].tap()
     tab.says("sentence", "Where does searcher 2 go next?")
     tab.tap("4", "8", "5")

@@ -7,7 +7,7 @@ from unittest.mock import patch
 from lvgs.server.page.describe import describe
 from lvgs.server.page.events import stream
 from lvgs.server.page.html import _LINK_WORDS
-from lvgs.server.page.playing import play
+from lvgs.server.page.playing import hide, play
 from lvgs.solver.inputs.saved.links import read_link
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search import watching
@@ -37,6 +37,10 @@ def walk(link, schedule):
     return [play(task_of(link), schedule[: end + 1]) for end in range(len(schedule))]
 
 
+def hiding(link, schedule, walk):
+    return [hide(task_of(link), schedule, walk[:end], hint=True) for end in range(len(walk) + 1)]
+
+
 def bins(vertices, moves):
     grain = Grain.for_drawing(vertices)
     return {
@@ -50,7 +54,7 @@ def link_words():
     return _LINK_WORDS
 
 
-CALLS = {call.__name__: call for call in (describe, run, overflow, walk, bins, link_words)}
+CALLS = {call.__name__: call for call in (describe, run, overflow, walk, hiding, bins, link_words)}
 
 if __name__ == "__main__":
     json.dump([CALLS[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)

@@ -22,7 +22,20 @@ from lvgs.solver.inputs.text.builder import listing
 from lvgs.solver.inputs.text.nesting import load_json
 from lvgs.solver.inputs.text.reading import NO_HINTS, Cell, Hints, Input, Reading, bad
 
-PAGE_WORDS = ("step", "until", "loop", "view", "mode", "walk", "embed", "lesson", "room", "theme", "present")
+PAGE_WORDS = (
+    "step",
+    "until",
+    "loop",
+    "view",
+    "mode",
+    "role",
+    "walk",
+    "embed",
+    "lesson",
+    "room",
+    "theme",
+    "present",
+)
 MAIL_LENGTH = 2000  # mail programs and browsers' shortcuts cut or wrap addresses from about here
 QR_LENGTH = 2953  # the bytes that the largest QR code holds
 

@@ -17,7 +17,7 @@ export class Runs {
       stage.steer((timeline) => timeline.skip());
     });
     stage.events.on("draw.stop", () =>
-      show("stop", connection.running && !stage.locked && app.mode !== "play"),
+      show("stop", connection.running && !stage.locked && (app.mode !== "play" || app.words.role)),
     );
   }
 

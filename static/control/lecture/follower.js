@@ -129,8 +129,8 @@ export class Follower {
       }
       if (mode === "watch") this.#watch(view);
       else if (mode === "learn") app.lesson.follow(Boolean(view.asking));
-      else if (!challenge && (view.walk ?? "") !== this.#walk)
-        this.play.showWalk((this.#walk = String(view.walk ?? "")));
+      else if (!challenge && ((view.walk ?? "") !== this.#walk || view.role !== app.words.role))
+        this.play.showWalk((this.#walk = String(view.walk ?? "")), view.role);
     }
   }
 
@@ -163,7 +163,7 @@ export class Follower {
       const { moves } = await this.app.connection.call("submit", {
         room: this.#room,
         player: playerName(),
-        schedule: this.play.labelled(game),
+        schedule: game.walk.map((at) => at.map((vertex) => game.picture.labels[vertex])),
       });
       this.#say(`Sent, without your name: ${counted(moves, "move")}. You may try again.`);
     } catch (error) {

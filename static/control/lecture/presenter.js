@@ -188,7 +188,9 @@ export class Presenter {
       chosen: infoView.chosen,
     };
     const view =
-      app.mode === "play" ? { mode: "play", walk: this.#challenge ? "" : app.words.walk } : watching;
+      app.mode === "play"
+        ? { mode: "play", role: app.words.role, walk: this.#challenge ? "" : app.words.walk }
+        : watching;
     const message = {
       link: this.#challenge ? app.problem.link : app.address.lessonLink,
       view: {

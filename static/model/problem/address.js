@@ -1,7 +1,7 @@
 // A link's words. Those of the problem are the server's to read; the page reads only its own.
 
 /** @import {Cursor} from "../timeline.js" */
-/** @typedef {Partial<Record<"step" | "until" | "loop" | "view" | "mode" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
+/** @typedef {Partial<Record<"step" | "until" | "loop" | "view" | "mode" | "role" | "walk" | "embed" | "lesson" | "room" | "theme" | "present", string>>} PageWords */
 
 /** `link` is for the server, and is empty if the address says nothing of a problem.
  * @param {{search: string, hash: string}} address

@@ -1,4 +1,4 @@
-// Those who move on G: the searchers with their trails and light, and the target when it escapes.
+// Those who move on G: the searchers with their trails and light, and the target with its doubles.
 
 import { prefersStillness } from "../dom.js";
 import { EDGE, polyline } from "./drawing.js";
@@ -32,6 +32,13 @@ export class Actors {
     const size = (factor * (this.#drawing?.radius ?? 1)) / 10;
     this.figures.selectAll(".figure").attr("transform", `scale(${size})`);
     this.trails.attr("stroke-width", 3.6 * size);
+    const { radius = 0, picture } = this.#drawing ?? {};
+    this.figures
+      .selectAll(".heading")
+      .attr("stroke-width", 3 * size)
+      .attr("d", (route) =>
+        arrow(/** @type {Point[]} */ (route), picture?.plan ? 0 : 1.05 * radius, 6 * size),
+      );
   }
 
   /** @param {Moment | null} moment @param {boolean} follows whether it comes straight after the last one */
@@ -64,13 +71,28 @@ export class Actors {
       .attr("r", 5 * EDGE)
       .call(glide, seconds);
 
-    const escape = moment?.target ? [moment.target.map((vertex) => drawing.points[vertex])] : [];
+    const ghosts = ghostsOf(moment);
+    const paths = ghosts.map(({ path }) => path.map((vertex) => drawing.points[vertex]));
     this.figures
       .selectAll(".target")
-      .data(escape)
-      .join((enter) => enter.append("g").attr("class", "target").call(drawTarget))
+      .data(paths)
+      .join((enter) => enter.append("g").call(drawTarget))
+      .attr("class", (_, ghost) => `target ${ghosts[ghost].kind}`)
+      .attr("data-path", (_, ghost) => ghosts[ghost].path.map((v) => drawing.picture.labels[v]).join(" "))
       .call(glide, 1.3 * seconds);
-    this.trails.selectAll(".escape").data(escape).join("path").attr("class", "escape").attr("d", polyline);
+    this.trails
+      .selectAll(".escape")
+      .data(paths)
+      .join("path")
+      .attr("class", (_, ghost) => `escape ${ghosts[ghost].kind}`)
+      .attr("d", polyline);
+    this.figures
+      .selectAll(".heading")
+      .data(
+        moment?.heading?.map((to, k) => drawing.route(at[k], to)).filter(({ length }) => length > 1) ?? [],
+      )
+      .join("path")
+      .attr("class", "heading");
     const walks = walksOf(
       drawing,
       moment?.trail?.length ? [...moment.trail.slice(moment.wholeTrail ? 0 : -TRAIL_MOVES), at] : [],
@@ -97,6 +119,32 @@ function drawTarget(target) {
   ghost.append("circle").attr("class", "beacon").attr("r", 13);
   ghost.append("path").attr("d", "M-7,8V-1a7,7 0 0 1 14,0V8l-3.5,-3L0,8l-3.5,-3z");
   for (const x of [-2.7, 2.7]) ghost.append("circle").attr("cx", x).attr("cy", -1).attr("r", 1.5);
+  ghost.append("path").attr("class", "cage").attr("d", "M-10,-11h20v22h-20zM-5.2,-11v22M0,-11v22M5.2,-11v22");
+}
+
+/** The target comes last, to lie on top. @param {Moment | null} moment */
+function ghostsOf(moment) {
+  const { target, caught, doubles = [], exposed = null } = moment ?? {};
+  return [
+    ...doubles.map((path) => ({ path, kind: "double" })),
+    ...(exposed === null ? [] : [{ path: [exposed], kind: "double exposed" }]),
+    ...(target ? [{ path: target, kind: caught ? "real caught" : "real" }] : []),
+  ];
+}
+
+/** @param {Point[]} route @param {number} gap left at each end @param {number} barb its length */
+function arrow(route, gap, barb) {
+  /** @param {Point} from @param {Point} to @param {number} far @param {number} turn @returns {Point} */
+  const towards = ([x, y], [u, v], far, turn = 0) => {
+    const angle = Math.atan2(v - y, u - x) + turn;
+    return [x + far * Math.cos(angle), y + far * Math.sin(angle)];
+  };
+  const [last, end] = route.slice(-2);
+  const tip = towards(end, last, gap);
+  const [left, right] = [0.6, -0.6].map((turn) => towards(tip, last, barb, turn));
+  return (
+    polyline([towards(route[0], route[1], gap), ...route.slice(1, -1), tip]) + polyline([left, tip, right])
+  );
 }
 
 /** Searchers that share a vertex fan out round it. @param {number} earlier how many stand there already */

@@ -26,6 +26,7 @@ export class GraphPointer {
   /** The keyboard's vertex, while G has the keyboard. @type {number | null} */
   cursor = null;
   #dragged = false;
+  /** @type {number | null} */ #clicked = null;
 
   /** @param {GraphView} view @param {() => void} onChange */
   constructor(view, onChange) {
@@ -40,9 +41,11 @@ export class GraphPointer {
     element.addEventListener("pointerdown", ({ isPrimary }) => isPrimary && (this.#dragged = false));
     wireDrags(this);
     element.addEventListener("click", (event) => {
-      if (this.#dragged || event.detail > 1) return;
       const point = camera.pointAt(event);
       const vertex = view.vertexAt(point);
+      // Quick taps on neighbouring cells also count as a double click.
+      if (this.#dragged || (event.detail > 1 && (this.#clicked ?? vertex) === vertex)) return;
+      this.#clicked = vertex;
       this.moveCursor(null);
       this.#point(this.tool ? null : vertex);
       this.tool?.pick(vertex, point);

@@ -1,23 +1,15 @@
-import random
 from itertools import pairwise
 
 import naive
 import pytest
 from problems import family_task, game_task
+from random_games import check_path, wander
 
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.chase import chase
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.replay import escape, replay
-
-
-def wander(game, seed):
-    chance = random.Random(seed)
-    schedule = [game.start or tuple(chance.choices(list(game.graph), k=game.searchers))]
-    for _ in range(chance.randrange(8)):
-        schedule.append(tuple(chance.choice(list(game.within_reach(x))) for x in schedule[-1]))
-    return tuple(schedule)
 
 
 def test_every_step_of_random_schedules_agrees_with_the_naive_rules():
@@ -42,10 +34,8 @@ def test_an_escape_is_a_legal_walk_that_is_never_seen():
             continue
         assert all(path[-1] not in game.seen(at) for path, at in zip(walk, schedule, strict=True)), seed
         for (earlier, path), (at, to) in zip(pairwise(walk), pairwise(schedule), strict=True):
-            held, closed = game.barriers(at, to)
-            assert path[0] == earlier[-1] and not held & set(path), seed
-            assert len(path) - 1 <= (game.target_speed or len(game.graph)), seed
-            assert all(game.graph.has_edge(a, b) and {a, b} not in closed for a, b in pairwise(path)), seed
+            assert path[0] == earlier[-1], seed
+            check_path(game, at, to, path)
             moving += len(path) > 1
     assert moving > 200
 

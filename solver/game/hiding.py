@@ -1,0 +1,45 @@
+"""The game from the target's side: a walk, a vertex for each step, against a schedule that is fixed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.game import rules
+from lvgs.solver.game.problem import Problem
+from lvgs.solver.game.replay import Step, escape, moment, way
+
+
+class Standing(NamedTuple):
+    path: list[int]  # the target's, during the last step of its walk
+    caught: bool
+    cover: int  # where it can be, unseen, after the next step
+
+
+def hide(problem: Problem, steps: list[Step], walk: Sequence[int]) -> Standing:
+    """A target with no cover left is caught where it stands. Any other step into sight is an InputError."""
+    standing = Standing([], False, steps[0].dirty)
+    for time, vertex in enumerate(walk):
+        if standing.caught or time == len(steps):
+            raise InputError(f"{moment(time)}: the game is over by then.", "walk")
+        if not standing.cover:
+            standing = Standing(standing.path[-1:] or [vertex], True, 0)
+            continue
+        if not standing.cover >> vertex & 1:
+            label = quote(problem.graph.labels[vertex])
+            raise InputError(f"{moment(time)}: the target cannot get to {label} unseen.", "walk")
+        at = steps[time].at
+        path = way(problem, steps[time - 1].at, at, 1 << walk[time - 1], vertex) if time else [vertex]
+        cover = rules.step(problem, at, steps[time + 1].at, 1 << vertex) if time + 1 < len(steps) else 0
+        standing = Standing(path, False, cover)
+    return standing
+
+
+def longest(problem: Problem, steps: list[Step], cover: int) -> list[int]:
+    """A longest unseen walk through these steps, from a vertex of `cover` at the first."""
+    lasted: list[Step] = []
+    for step in steps:
+        cover = rules.step(problem, lasted[-1].at, step.at, cover) if lasted else cover
+        if not cover:
+            break
+        lasted.append(step._replace(dirty=cover, recontaminated=0))
+    return [path[-1] for path in escape(problem, lasted) or []] if lasted else []

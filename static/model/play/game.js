@@ -1,0 +1,176 @@
+// The duel: the viewer's schedule against the target, and the part of G_I that they have walked.
+
+import { describeMove, named } from "../narration.js";
+import { dirtySet } from "../sets.js";
+import { walkedGraph } from "../walked.js";
+import { captioned, pathOf } from "../watching.js";
+import { counted } from "../words.js";
+import { Turns } from "./turns.js";
+
+/** @import {InfoGraph} from "../log.js" */
+/** @import {Finished, Frame, Picture, Playback} from "../types.js" */
+/** @typedef {{path: number[], doubles: number[][], exposed: number | null}} Answer see solver/game/duel.py */
+/** @typedef {Playback & {reach: number[][], target: Answer}} Played `reach` is where each searcher may go next */
+
+/**
+ * @typedef {object} Onlooking
+ * @property {boolean} [led] whether the moves are someone else's
+ * @property {string} [title] in place of "Your turn"
+ * @property {string} [waiting] why the solver has not answered, if not because it is at work
+ */
+
+export class Game extends Turns {
+  /** @type {Played | null} */ playback = null;
+  /** Every line of play so far, undone ones too. @type {Playback[]} */
+  #tried = [];
+  /** @type {{graph: InfoGraph, optimum: Playback | null} | null} */ #walked = null;
+
+  /** @param {Picture} picture */
+  constructor(picture) {
+    super(picture, picture.searchers);
+  }
+
+  get walk() {
+    return this.playback?.steps.map(({ at }) => at) ?? [];
+  }
+
+  /** A fixed start is not the player's to choose. */
+  get opening() {
+    const { start } = this.picture;
+    return start ? [start.length === this.team ? start : Array(this.team).fill(start[0])] : [];
+  }
+
+  get over() {
+    return Boolean(this.playback?.cleared);
+  }
+
+  get choices() {
+    return this.over ? [] : (this.playback?.reach[this.turn] ?? null);
+  }
+
+  ready() {
+    return true;
+  }
+
+  /** What to ask the server. @param {number[][]} walk @param {boolean} hint @returns {[string, object] | null} */
+  request(walk, hint = false) {
+    const schedule = walk.map((at) => at.map((vertex) => this.picture.labels[vertex]));
+    return hint || walk.length ? [hint ? "hint" : "play", { schedule }] : null;
+  }
+
+  /** @param {Played | null} playback */
+  show(playback) {
+    /** @param {Playback} line */
+    const keyOf = (line) => `${line.steps.map(({ at }) => at).join(" ")} `;
+    if (playback)
+      this.#tried = [...this.#tried.filter((line) => !keyOf(playback).startsWith(keyOf(line))), playback];
+    this.playback = playback;
+    this.team = playback?.steps[0].at.length ?? this.team;
+    this.#walked = null;
+    this.nextMove();
+  }
+
+  /** @param {{status: string, moves: number, optimal: boolean, next: number[] | null}} reply */
+  showHint({ status, moves, optimal, next }) {
+    const { picture, playback } = this;
+    this.hinted = next ?? [];
+    if (next) {
+      const where = next.map((vertex) => named(picture, [vertex])).join(", then ");
+      const rest = playback
+        ? `That clears the graph in ${counted(moves, "more move")}`
+        : `From there it takes ${counted(moves, "move")}`;
+      this.remark = `Hint: ${playback ? "go to" : "start on"} ${where}. ${rest}${optimal ? "" : " or fewer"}.`;
+      this.team = next.length;
+    } else if (status === "unclearable") {
+      this.remark = playback
+        ? "No schedule clears the graph from here."
+        : "No schedule clears this graph under these rules.";
+    } else {
+      this.remark = "The solver found no hint in the time that it had.";
+    }
+  }
+
+  /** @param {Finished | null} solved the solver's answer, once it may be known
+   * @param {Onlooking} how @returns {Frame} */
+  frame(solved, how) {
+    const { picture, playback } = this;
+    const optimum = playback?.cleared && solved?.playback?.cleared ? solved.playback : null;
+    if (this.#walked?.optimum !== optimum)
+      this.#walked = {
+        graph: walkedGraph(picture, optimum ? [...this.#tried, optimum] : this.#tried),
+        optimum,
+      };
+    const { graph } = this.#walked;
+    const steps = playback?.steps ?? [graph.states[0]];
+    const [before, step] = [steps[steps.length - 2], steps[steps.length - 1]];
+    const path = playback ? pathOf(graph, playback) : [0];
+    const told = this.orders.size || this.held !== null;
+    const happened =
+      playback && !told ? [describeMove(picture, before, step), describeAnswer(picture, playback)] : [];
+    const { path: target, doubles, exposed } = playback?.target ?? {};
+    return {
+      phase: this.over ? "cleared" : "idle",
+      ...this.#standing(solved, how),
+      sentence: this.remark || [...happened, how.led ? "" : this.#prompt()].filter(Boolean).join(" "),
+      ...(playback && captioned(picture, "State ", step, playback.rows?.at(-1)?.state)),
+      moment: {
+        step,
+        before,
+        trail: this.walk.slice(0, -1),
+        target,
+        doubles,
+        exposed,
+        caught: this.over,
+        glide: 0.45,
+      },
+      growth: {
+        graph,
+        tick: 0,
+        current: path.at(-1),
+        path,
+        solved: playback?.cleared,
+        rival: pathOf(graph, optimum),
+      },
+      trace: playback ? { playback, index: steps.length - 1 } : undefined,
+    };
+  }
+
+  #prompt() {
+    const searcher = this.team > 1 ? `searcher ${this.turn + 1}` : "the searcher";
+    if (!this.playback)
+      return `Choose a ${this.place} for ${searcher} to start on. Leave the target nowhere to hide.`;
+    const needed = this.team > 1 || this.walk.length === 1;
+    return needed && !this.over ? `Where does ${searcher} go next?` : "";
+  }
+
+  /** @param {Finished | null} solved @param {Onlooking} how */
+  #standing(solved, { led, title }) {
+    const moves = this.walk.length - 1;
+    if (!this.over)
+      return {
+        verdict: title || (led ? "The lecturer plays" : "Your turn"),
+        detail: moves > 0 ? `${counted(moves, "move")} so far` : "",
+      };
+    const verdict = `Cleared in ${counted(moves, "move")}`;
+    const best = solved?.result.searchers === this.team ? solved.result.moves : null;
+    if (best === null) return { verdict };
+    if (solved?.result.optimal)
+      return { verdict: `${verdict}: ${moves === best ? "optimal!" : `the optimum is ${best}`}` };
+    return { verdict: `${verdict}; the solver's schedule takes ${best}` };
+  }
+}
+
+/** What the target did about the last move. @param {Picture} picture @param {Played} playback */
+function describeAnswer(picture, { steps, cleared, target: { path, doubles, exposed } }) {
+  /** @param {string} word @param {number} vertex */
+  const at = (word, vertex) => (picture.plan ? "" : ` ${word} ${named(picture, [vertex])}`);
+  const [from, to] = [path[0], path[path.length - 1]];
+  if (cleared) return `The target is caught${at("on", to)}!`;
+  if (steps.length === 1) return doubles.length ? "The target may be any of the ghosts: catch them all." : "";
+  const sneaks = !dirtySet(picture, steps[steps.length - 2])[to];
+  const run = picture.plan ? "" : `${at("from", from)}${at("to", to)}`;
+  if (exposed !== null)
+    return `The ghost${at("on", exposed) || " that you saw"} was a double: the target ${sneaks ? `sneaks back${run}` : `is${at("on", to) || " elsewhere"}`}.`;
+  if (sneaks) return `It sneaks back${run}.`;
+  return from === to ? "" : `The target slips away${at("to", to)}.`;
+}
