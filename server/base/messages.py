@@ -98,6 +98,7 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
         ),
         "view": Field(f"an object of up to {_VIEW_BYTES:,} bytes", _is_view).optional,
         "challenge": _FLAG.optional,
+        "withhold": _FLAG.optional,
     },
     "end": {"secret": _SECRET},
     "follow": {"room": _ROOM},

@@ -25,6 +25,7 @@ class Client:
         self.page = page  # the address by which it reached the server
         self.allowance = allowance
         self.lecturer = False
+        self.browser = sid  # or its cookie, if it keeps one
         self.viewer: Viewer | None = None
         self.presents: Room[Client] | None = None
         self.follows: Room[Client] | None = None
@@ -39,11 +40,15 @@ class Client:
 class Viewer:
     """A cursor in a run's log. A slow client falls behind; nothing piles up for it."""
 
-    def __init__(self, client: Client, number: int, run: Run, cursor: int) -> None:
+    def __init__(
+        self, client: Client, number: int, run: Run, cursor: int, barred: Callable[[], bool]
+    ) -> None:
         self.client = client
         self.number = number  # the page's own id for the run
         self.run = run
         self.cursor = cursor
+        self.withheld = False  # whether it has been told that it is barred
+        self._barred = barred
         self._in_flight = 0
         self._position: int | None = None
 
@@ -56,7 +61,12 @@ class Viewer:
     def wake(self) -> None:
         run = self.run
         while self._in_flight < WINDOW and self.client.viewer is self:
-            if self.cursor < run.log.count:
+            told, self.withheld = self.withheld, self._barred()
+            if self.withheld:
+                if told:
+                    return
+                events, self._position = compact(["withheld"]), None
+            elif self.cursor < run.log.count:
                 events, self.cursor = run.log.batch(self.cursor)
             elif run.position not in (None, self._position):
                 events, self._position = compact(["queued", run.position]), run.position

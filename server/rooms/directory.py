@@ -9,6 +9,7 @@ from lvgs.server.base.refusals import Json
 from lvgs.server.rooms.challenge import Challenge
 from lvgs.server.rooms.client import Client
 from lvgs.server.rooms.room import Room, code_of, digest_of
+from lvgs.server.rooms.secrecy import Secrecy
 from lvgs.server.runs.registry import Runs, search_order
 from lvgs.server.runs.run import Run
 from lvgs.solver.base.errors import InputError, quote
@@ -28,6 +29,7 @@ class Rooms:
     def __init__(self, runs: Runs, idle_seconds: float, emit: Callable[..., None]) -> None:
         self._runs, self._idle_seconds, self._emit = runs, idle_seconds, emit
         self.open: dict[str, Room[Client]] = {}
+        self.secrecy = Secrecy()
 
     def present(self, client: Client, secret: str) -> Room[Client]:
         room = self.owned(secret) if code_of(secret) in self.open else self._create(secret)
@@ -72,6 +74,7 @@ class Rooms:
         self.leave(client)
         client.follows = room
         room.followers.add(client)
+        self.secrecy.admit(room, [client])
         return room
 
     def unfollow(self, client: Client) -> None:
@@ -85,7 +88,8 @@ class Rooms:
             client.presents.presenters.remove(client)
             client.presents = None
 
-    def steer(self, room: Room[Client], link: str, view: Json, challenge: bool) -> int:
+    def steer(self, room: Room[Client], link: str, view: Json, challenge: bool, withhold: bool) -> int:
+        (self.secrecy.keep if withhold else self.secrecy.lift)(room)
         if room.challenge and (room.challenge.link != link or not challenge):
             self._close_challenge(room)
         if challenge:
@@ -101,6 +105,7 @@ class Rooms:
         for client in room.followers | room.presenters:
             self.leave(client)
         self._close_challenge(room)
+        self.secrecy.lift(room)
         del self.open[room.code]
         log.info("Room %s %s", room.code, why)
 
@@ -120,6 +125,8 @@ class Rooms:
             if room.challenge and room.challenge.changed:
                 room.challenge.changed = False
                 self._send(room.presenters, "histogram", room.challenge.histogram())
+                if best := room.challenge.best():
+                    self._send(room.presenters, "best", {"schedule": best})
 
     def _create(self, secret: str) -> Room[Client]:
         empty = [room for room in self.open.values() if room.is_empty]

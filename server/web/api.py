@@ -1,7 +1,6 @@
 """The POST routes. They limit and pass on; a worker reads the request."""
 
 import logging
-import secrets
 from contextlib import suppress
 
 from flask import Flask, Response, request
@@ -13,15 +12,16 @@ from lvgs.server.base.frames import Frame
 from lvgs.server.base.messages import checked, read_object
 from lvgs.server.base.rates import Allowance, cost_of
 from lvgs.server.base.refusals import BUSY, FAULT, TOO_FAST, Json, Refusal, error_reply, status_of, too_large
+from lvgs.server.rooms.secrecy import WITHHELD
 from lvgs.server.web.hub import Hub
-from lvgs.server.web.origins import FOREIGN_PAGE, is_own_origin
+from lvgs.server.web.origins import FOREIGN_PAGE, browser_of, is_own_origin, name_browser
 from lvgs.server.web.pages import no_such_page
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.search.budget import MEGABYTE
 
 log = logging.getLogger(__name__)
 
-_COOKIE = "lvgs-client"  # tells apart the browsers of a class that shares one address
+_SOLVING = ("hint", "mark", "export")
 _CLASS_SIZE = 50  # the allowances that an address has, for its browsers that keep no cookie
 _UPLOADS = {"file": "data", "sight": "sightData", "picture": "picture"}
 _FORM_BYTES = 10_000  # what a form adds to its files
@@ -42,9 +42,9 @@ class Api:
         app.register_error_handler(Exception, self._explain)
 
     def _answer(self, kind: str) -> Response:
-        browser = request.cookies.get(_COOKIE, "")[:32] or None
+        browser = browser_of(request.environ)
         try:
-            held = self._admit(browser)
+            held = self._admit(kind, browser)
         except Refusal:
             self._discard_body()
             raise
@@ -56,8 +56,7 @@ class Api:
         response = Response(reply.parts[0], mimetype=reply.fields["type"])
         if "file" in reply.fields:
             response.headers.set("Content-Disposition", "attachment", filename=reply.fields["file"])
-        if browser is None:
-            response.set_cookie(_COOKIE, secrets.token_hex(8), path=None, httponly=True, samesite="Strict")
+        name_browser(request.environ, response)
         return response
 
     def _addresses(self) -> Json:
@@ -71,7 +70,7 @@ class Api:
         if not is_own_origin(self._settings.public_url, request.origin, request.environ):
             raise Refusal(FOREIGN_PAGE, 403)
 
-    def _admit(self, browser: str | None) -> int:
+    def _admit(self, kind: str, browser: str | None) -> int:
         """Returns the bytes that it has set aside for the upload."""
         self._check_origin()
         if (size := request.content_length) is None:
@@ -81,6 +80,8 @@ class Api:
         name, rate = browser or f"at {request.remote_addr}", self._settings.rate_limit
         held = size if size > _SMALL_BYTES else 0
         with self._hub.runtime.lock:
+            if kind in _SOLVING and self._hub.rooms.secrecy.binds(browser):
+                raise Refusal(WITHHELD, 409)
             allowance = self._allowances.get(name) or Allowance(
                 rate and rate * (1 if browser else _CLASS_SIZE)
             )

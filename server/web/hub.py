@@ -32,6 +32,9 @@ class Hub(RunMessages, RoomMessages):
         self.runs.tick()
         self.pool.tick()
         self.rooms.tick()
+        for client in list(self.clients.values()):
+            if client.viewer and client.viewer.withheld:
+                client.viewer.wake()
 
     def census(self) -> Json:
         return {

@@ -2,21 +2,33 @@
 
 import hmac
 import ipaddress
+import secrets
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import urlsplit
 
 from werkzeug.sansio.http import parse_cookie
+from werkzeug.sansio.response import Response
 
 from lvgs.server.base.addresses import Site, is_loopback
 from lvgs.server.base.networks import networks
 
 KEY_COOKIE = "lvgs-lecturer"
+_BROWSER_COOKIE = "lvgs-client"  # tells apart the browsers of a class that shares one address
 FOREIGN_PAGE = (
     "Only this server's own page may call it. If this is its page, a proxy hides the address: "
     "give nginx the setting proxy_set_header Host $http_host, or start lvgs with --public-url."
 )
 _PROXY_HEADERS = ("HTTP_X_FORWARDED_", "HTTP_FORWARDED", "HTTP_X_REAL_IP", "HTTP_VIA")
+
+
+def browser_of(environ: Mapping[str, Any]) -> str | None:
+    return parse_cookie(environ.get("HTTP_COOKIE")).get(_BROWSER_COOKIE, "")[:32] or None
+
+
+def name_browser(environ: Mapping[str, Any], response: Response) -> None:
+    if browser_of(environ) is None:
+        response.set_cookie(_BROWSER_COOKIE, secrets.token_hex(8), path=None, httponly=True, samesite="Lax")
 
 
 def _host(environ: Mapping[str, Any]) -> str:

@@ -14,7 +14,7 @@ from lvgs.server.base.messages import ROOM_PATTERN
 from lvgs.server.page.html import ADD_SLASH, colours, served_page
 from lvgs.server.web.assets import Assets
 from lvgs.server.web.hub import Hub
-from lvgs.server.web.origins import KEY_COOKIE, is_key
+from lvgs.server.web.origins import KEY_COOKIE, is_key, name_browser
 
 _ADD_SLASH_HASH = base64.b64encode(hashlib.sha256(ADD_SLASH.encode()).digest()).decode()
 _HEADER_LINK = 2_000  # characters that any proxy lets through in a header
@@ -40,8 +40,10 @@ def make_app() -> Flask:
 
 def add_pages(app: Flask, hub: Hub, link: str | None) -> None:
     @app.get("/")
-    def index() -> str:
-        return served_page()
+    def index() -> Response:
+        response = Response(served_page(), mimetype="text/html")
+        name_browser(request.environ, response)  # here, so that its socket has the name too
+        return response
 
     @app.get("/colours.css")
     def style() -> Response:

@@ -41,9 +41,8 @@ class RoomMessages:
 
     def steer(self, _: Client, message: Json) -> Json:
         room = self.rooms.owned(message["secret"])
-        return {
-            "seq": self.rooms.steer(room, message["link"], message["view"] or {}, bool(message["challenge"]))
-        }
+        flags = bool(message["challenge"]), bool(message["withhold"])
+        return {"seq": self.rooms.steer(room, message["link"], message["view"] or {}, *flags)}
 
     def end(self, _: Client, message: Json) -> Json:
         self.rooms.end(self.rooms.owned(message["secret"]), "ended")
@@ -57,7 +56,8 @@ class RoomMessages:
         return {}
 
     def submit(self, client: Client, message: Json) -> Json:
-        challenge = self.rooms.named(message["room"]).challenge
+        room = self.rooms.named(message["room"])
+        challenge = room.challenge
         if challenge is None or challenge.run is None:
             raise InputError("No challenge is open in this room.", "room")
         request = compact({"link": challenge.link, "schedule": message["schedule"]}).encode()
@@ -66,8 +66,9 @@ class RoomMessages:
             judged = json.loads(self.answers.ask(Frame("judge", {}, [request]), client.sid).parts[0])
         finally:
             self.runtime.lock.acquire()
-        challenge.record(client.sid, message["player"], **judged)
-        return {"moves": judged["moves"], "optimum": challenge.optimum}
+        challenge.record(client.sid, message["player"], judged["schedule"])
+        optimum = None if self.rooms.secrecy.is_kept(room) else challenge.optimum
+        return {"moves": len(judged["schedule"]) - 1, "optimum": optimum}
 
     def answer(self, client: Client, message: Json) -> Json:
         room = self.rooms.named(message["room"])

@@ -21,7 +21,11 @@ class RunMessages:
             self._drop_viewer(client)  # first, so that the new run can have its slot
         held = message["from"] or 0
         resumes = message["token"] == run.token and held <= run.log.count
-        viewer = Viewer(client, message["id"], run, held if resumes else 0)
+
+        def barred() -> bool:
+            return message["paper"] is None and self.rooms.secrecy.binds(client.browser, client)
+
+        viewer = Viewer(client, message["id"], run, held if resumes else 0, barred)
         self.runs.watch(viewer, run)
         self._drop_viewer(client)
         client.viewer = viewer

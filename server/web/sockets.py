@@ -15,7 +15,7 @@ from lvgs.server.base.refusals import FAULT, TOO_FAST, Json, error_reply, too_la
 from lvgs.server.base.settings import Settings
 from lvgs.server.rooms.client import Client, Encoded
 from lvgs.server.web.hub import MESSAGES, Hub
-from lvgs.server.web.origins import is_lecturer, is_own_origin, page_address
+from lvgs.server.web.origins import browser_of, is_lecturer, is_own_origin, page_address
 from lvgs.server.web.patches import Patches
 from lvgs.solver.base.errors import InputError, quote
 
@@ -78,6 +78,7 @@ class Connections:
             raise ConnectionRefusedError("The server is full. Try again in a moment.")
         client = Client(sid, page_address(environ), Allowance(settings.rate_limit), self._server.emit)
         client.lecturer = is_lecturer(self._hub.site, settings.lecturer_key, environ)
+        client.browser = browser_of(environ) or sid
         self._hub.clients[sid] = client
 
     def _disconnect(self, sid: str, _reason: str) -> None:

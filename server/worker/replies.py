@@ -73,7 +73,7 @@ def _judge(request: Json) -> Json:
     if left := steps[-1].dirty.bit_count():
         raise InputError(f"This schedule leaves {counted(left, 'vertex', 'vertices')} dirty.", "schedule")
     moves = next(time for time, step in enumerate(steps) if not step.dirty)
-    return {"moves": moves, "searchers": problem.searchers}
+    return {"schedule": [step.at for step in steps[: moves + 1]]}
 
 
 def _share(url: str, site: Site) -> Json:

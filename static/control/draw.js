@@ -4,7 +4,7 @@ import { rectangle } from "../model/floor/edits.js";
 import * as edits from "../model/problem/edits.js";
 import { named } from "../model/narration.js";
 import { describeStrays } from "../model/problem/strays.js";
-import { watchFrame } from "../model/watching.js";
+import { waitingFor, watchFrame } from "../model/watching.js";
 import { byId, keyOf, onClick, setText, show, toast } from "../views/dom.js";
 import { polyline } from "../views/graph/drawing.js";
 import { ARROWS } from "../views/graph/pointer.js";
@@ -97,7 +97,9 @@ export class Draw {
     stage.timeline.playing = false;
     stage.source = () => {
       const frame = watchFrame(picture, stage.timeline);
-      const pending = stage.timeline.answered ? {} : { phase: "searching", verdict: "Searching…" };
+      const pending = stage.timeline.answered
+        ? {}
+        : { phase: "searching", verdict: waitingFor(stage.timeline.log) || "Searching…" };
       return { ...frame, ...pending, moment: null, caption: "", sentence: this.#advice(picture) };
     };
     stage.pointer.tool = {

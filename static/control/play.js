@@ -216,6 +216,7 @@ export class Play {
     const { frame, infoView, graphView, locked } = this.app.stage;
     const hiding = game instanceof Hiding;
     show("play-on", !game && infoView.chosen && frame?.visit?.schedule.length && frame.visit.route.at(-1));
+    document.body.classList.toggle("challenged", challenged);
     // These stay through a game, for a legend that grew would move G under the finger.
     show("legend-choice", game && !locked);
     show("legend-pending", game && !locked && game.team > 1);

@@ -112,6 +112,8 @@ export class Log {
   /** Teams up to this size are proved unclearable. */
   tooFew = 0;
   queued = 0;
+  /** Whether the server holds the run back, in a challenge. */
+  withheld = false;
   /** What the next tick will say. */
   #now;
   #layer = "";
@@ -126,6 +128,7 @@ export class Log {
 
   /** @param {any[]} event */
   add([name, ...values]) {
+    this.withheld = name === "withheld";
     this.queued = name === "queued" ? Math.max(1, values[0]) : 0;
     const { graph } = this;
     if (name === "found") this.#found(values);

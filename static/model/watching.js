@@ -49,7 +49,8 @@ export function watchFrame(picture, timeline) {
 }
 
 /** Why nothing comes from the solver, if it is not for want of an answer. @param {Timeline["log"]} log */
-export function waitingFor({ queued }) {
+export function waitingFor({ queued, withheld, finished }) {
+  if (withheld && !finished) return "A secret, until the lecturer reveals the challenge's answer";
   return queued ? `Waiting for the solver: number ${queued} in the queue` : "";
 }
 

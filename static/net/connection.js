@@ -121,7 +121,7 @@ export class Connection {
     const run = this.#run;
     if (!run) return;
     const [last, message, option] = events.at(-1) ?? [];
-    run.received += events.filter(([name]) => name !== "queued").length;
+    run.received += events.filter(([name]) => name !== "queued" && name !== "withheld").length;
     if (last === "finished" || last === "error") this.#run = null;
     run.listener.events(events);
     if (last === "error") run.listener.error(new Refusal(message, option));

@@ -1,6 +1,8 @@
+import re
+
 from live_server import live_server, until
 from playwright.sync_api import expect
-from tab import HEAVY, PHONE, STILL
+from tab import HEAVY, PHONE, STILL, Tab
 
 
 def present(tab):
@@ -46,7 +48,7 @@ def test_followers_catch_up_follow_leave_and_come_back(visit):
     student.says("toast", "The lecture has ended")
 
 
-def test_a_challenge_gives_the_lecturer_a_histogram(visit):
+def test_a_challenge_keeps_its_secret_and_then_its_histogram_and_best_entry(visit):
     lecturer = visit(STILL)
     link = present(lecturer)
     lecturer["challenge"].dblclick()
@@ -61,11 +63,26 @@ def test_a_challenge_gives_the_lecturer_a_histogram(visit):
         student.says("sentence", "Starting on")
         student.tap(*walk[1:])
         student.says("following", f"Sent, without your name: {len(walk) - 1} moves")
-    lecturer.says("results-text", "2 players, by moves taken. The optimum (★) is 2 moves.")
-    assert lecturer.page.locator("#histogram .count").all_text_contents()[:3] == ["1", "1", ""]
     lecturer.page.reload()
     lecturer.says("results-text", "2 players")
-    lecturer["mode-watch"].click()
+    assert lecturer.page.locator("#histogram .count").all_text_contents()[:3] == ["1", "1", ""]
+    for tab in (lecturer, student):
+        assert not re.search("★|optim", tab["stage"].inner_text())
+        expect(tab["mode-watch"]).to_be_hidden()
+    other_tab = Tab(student.page.context.new_page(), student.base)
+    other_tab.page.goto(f"{student.base}#graph=example:1&step=answer")
+    other_tab.says("verdict", "A secret")
+
+    lecturer["challenge"].click()
+    lecturer.says("results-text", "2 players, by moves taken. 1 found the optimum (★).")
+    student.says("following", "The optimum is 2 moves. You took 3.")
+    other_tab.says("verdict", "Cleared in 2 moves")
+    lecturer["replay-best"].click()
+    student.says("verdict", "Cleared in 2 moves: optimal!")
+    lecturer.press("PageUp")
+    student.says("sentence", "Moving to 1")
+    student.says("verdict", "The class's best")
+    lecturer["close-results"].click()
     student.says("following", "Following the lecture")
 
 

@@ -17,7 +17,13 @@ export class Runs {
       stage.steer((timeline) => timeline.skip());
     });
     stage.events.on("draw.stop", () =>
-      show("stop", connection.running && !stage.locked && (app.mode !== "play" || app.words.role)),
+      show(
+        "stop",
+        connection.running &&
+          !stage.locked &&
+          !stage.timeline.log.withheld &&
+          (app.mode !== "play" || app.words.role),
+      ),
     );
   }
 

@@ -25,6 +25,8 @@ export class Follower {
   #walk = "";
   #looking = "";
   #retry = 0;
+  #unsent = false;
+  /** One's best in a challenge. @type {{link: string, schedule: string[][]} | null} */ #entry = null;
 
   /** @param {App} app @param {Play} play */
   constructor(app, play) {
@@ -36,7 +38,7 @@ export class Follower {
     app.events.on("navigate.follower", ({ room }) => (room ? this.#join(room) : this.#leave()));
     // Doing anything of one's own is leaving.
     app.events.on("mode.follower", (/** @type {Opening} */ how) => how.led || this.#leave());
-    play.events.on("move.follower", () => this.#submit());
+    play.events.on("move.follower", () => this.#enter());
     socket.on("connect", () => this.#follow());
     socket.on("steered", (lecture) => this.#obey(lecture));
     socket.on("ended", () => {
@@ -69,8 +71,9 @@ export class Follower {
     if (!room || !connection.socket.connected) return;
     try {
       const { state } = await connection.call("follow", { room });
+      this.#unsent = true; // a server that has restarted has forgotten it
       if (state) this.#obey(state);
-      else this.#say("Waiting for the presenter…");
+      else this.#say("Waiting for the lecturer…");
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       // After a server restart, a follower may be back before the presenter is.
@@ -84,7 +87,7 @@ export class Follower {
     if (!app.following) return;
     app.following = "";
     app.connection.socket.emit("unfollow", {}, () => {});
-    this.play.challenged = false;
+    Object.assign(this.play, { challenged: false, title: "", team: undefined });
     this.#lock(false);
     this.#say(ALONE);
     app.address.update();
@@ -100,12 +103,13 @@ export class Follower {
     // A presenter's reload begins a new run, but must not cost anyone their moves in a challenge.
     const run = challenge ? link : `${view.run} ${link}`;
     const fresh = run !== this.#run;
-    this.play.challenged = challenge;
+    const team = Number.isInteger(view.team) ? view.team : undefined;
+    Object.assign(this.play, { challenged: challenge, title: String(view.title ?? ""), team });
     this.#lock(!challenge);
-    if (fresh || !challenge)
-      this.#say(
-        challenge ? "Challenge: clear this graph in as few moves as you can." : "Following the lecture.",
-      );
+    const moves = this.#entry?.link === link ? ` You took ${this.#entry.schedule.length - 1}.` : "";
+    if (!challenge) this.#say(view.answer ? `${view.answer}.${moves}` : "Following the lecture.");
+    else if (fresh) this.#say("Challenge: clear this graph in as few moves as you can.");
+    if (this.#unsent) this.#submit();
     if (fresh) {
       this.#run = run;
       this.#walk = this.#looking = "";
@@ -156,20 +160,28 @@ export class Follower {
     stage.invalidate();
   }
 
-  async #submit() {
+  #enter() {
     const { game, challenged } = this.play;
-    if (!challenged || !game?.playback?.cleared) return;
+    const link = this.#lecture?.link;
+    if (!challenged || !game?.over || !link || !this.app.following) return;
+    const schedule = game.walk.map((at) => at.map((vertex) => game.picture.labels[vertex]));
+    if (this.#entry?.link !== link || schedule.length < this.#entry.schedule.length)
+      this.#entry = { link, schedule };
+    this.#submit();
+  }
+
+  async #submit() {
+    const { link, schedule } = this.#entry ?? {};
+    this.#unsent = false;
+    if (!this.app.following || !this.#lecture?.challenge || this.#lecture.link !== link) return;
     try {
-      const { moves } = await this.app.connection.call("submit", {
-        room: this.#room,
-        player: playerName(),
-        schedule: game.walk.map((at) => at.map((vertex) => game.picture.labels[vertex])),
-      });
-      this.#say(`Sent, without your name: ${counted(moves, "move")}. You may try again.`);
+      const entry = { room: this.#room, player: playerName(), schedule };
+      const { moves } = await this.app.connection.call("submit", entry);
+      if (this.play.challenged)
+        this.#say(`Sent, without your name: ${counted(moves, "move")}. You may try again; your best counts.`);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.#say(`Not sent yet: ${error.message}`);
-      if (error instanceof Unreachable) setTimeout(() => this.#submit(), RETRY_MS);
     }
   }
 
@@ -185,7 +197,7 @@ export class Follower {
     const { following } = this.app;
     setText("following-text", text);
     show("following", true);
-    show("leave-lecture", following);
+    show("leave-lecture", following && !this.play.challenged);
     show("rejoin-lecture", !following && this.#room);
   }
 }

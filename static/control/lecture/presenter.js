@@ -1,26 +1,20 @@
-// The lecturer's side of a room: it sends what is on show, and hears who follows and how they fare.
+// The lecturer's side of a room: it sends what is on show, and hears how many follow.
 
 import { writeStep } from "../../model/problem/address.js";
-import { counted } from "../../model/words.js";
 import { Refusal, Unreachable } from "../../net/api.js";
-import { drawBars } from "../../views/bars.js";
 import { byId, onClick, remembered, setList, setText, show, toast } from "../../views/dom.js";
+import { Challenge } from "./challenge.js";
 import { Twins } from "./twins.js";
 
 /** @import {App} from "../app.js" */
 /** @import {Play} from "../play.js" */
-/** @typedef {{counts: Record<string, number>, optimum: number | null, players: number}} Histogram */
 
 const STEER_GAP_MS = 80;
 const HEARTBEAT_MS = 1000; // followers run their own clocks; this keeps them, and latecomers, in step
-const MOST_BARS = 16;
 
 export class Presenter {
   /** Kept for this tab alone, and never shown. */
   #secret = /** @type {string | null} */ (null);
-  /** The link of the problem that is set as a challenge. */
-  #challenge = remembered("sessionStorage", "challenge");
-  /** @type {Histogram} */ #histogram = { counts: {}, optimum: null, players: 0 };
   #sent = "";
   #timer = 0;
   #again = false;
@@ -28,31 +22,17 @@ export class Presenter {
   /** @param {App} app @param {Play} play */
   constructor(app, play) {
     this.app = app;
-    this.play = play;
     const { socket } = app.connection;
     onClick("present", () => this.#invite());
     onClick("show-invitation", () => this.#invite());
     onClick("end-lecture", () => this.#end());
-    byId("challenge").addEventListener(
-      "click",
-      ({ detail }) => detail > 1 || this.#setChallenge(!this.#challenge),
-    );
+    this.challenge = new Challenge(app, play, () => this.#steer());
     socket.on("connect", () => this.#secret && this.#enter());
     app.outside.events.on("change.presenter", () => this.#secret && this.#enter());
     socket.on("audience", ({ followers }) => this.#count(followers));
-    socket.on("histogram", (histogram) => {
-      this.#histogram = histogram;
-      this.#drawHistogram();
-    });
-    new ResizeObserver(() => this.#drawHistogram()).observe(byId("histogram"));
     app.stage.events.on("steer.presenter", () => this.#steer());
     play.events.on("move.presenter", () => this.#steer());
-    app.events.on("mode.presenter", () => {
-      if (this.#challenge && (app.mode !== "play" || this.#challenge !== app.problem?.link))
-        this.#setChallenge(false);
-      this.#showChallenge();
-      this.#steer();
-    });
+    app.events.on("mode.presenter", () => this.#steer());
     setInterval(() => {
       app.stage.advanceUnseen();
       this.#steer();
@@ -66,7 +46,6 @@ export class Presenter {
     const twins = new Twins(() => this.#secret && remembered("sessionStorage", "room"));
     if (!secret) return;
     if (await twins.taken(room)) {
-      this.#setChallenge(false);
       this.#forget();
       toast("Your other tab goes on presenting.");
       return;
@@ -111,13 +90,13 @@ export class Presenter {
   }
 
   #end() {
-    this.#setChallenge(false);
     this.app.connection.socket.emit("end", { secret: this.#secret }, () => {});
     this.#forget();
   }
 
   #forget() {
     this.#secret = null;
+    this.challenge.forget();
     for (const key of ["secret", "room"]) remembered("sessionStorage", key, null);
     this.#showRoom(false);
   }
@@ -131,45 +110,6 @@ export class Presenter {
   /** @param {number} followers */
   #count(followers) {
     for (const id of ["followers", "room-followers"]) setText(id, `${followers} following`);
-  }
-
-  /** @param {boolean} on */
-  #setChallenge(on) {
-    const { app } = this;
-    this.#challenge = on ? (app.problem?.link ?? null) : null;
-    remembered("sessionStorage", "challenge", this.#challenge);
-    this.#histogram = { counts: {}, optimum: null, players: 0 };
-    if (on) app.modes.enter("play", { words: {} }); // which also takes the answer off the projector
-    this.#showChallenge();
-    this.#steer();
-  }
-
-  #showChallenge() {
-    setText("challenge", this.#challenge ? "End challenge" : "Challenge");
-    show("results", this.#challenge);
-    show("information-pane", !this.#challenge);
-    this.#drawHistogram();
-  }
-
-  #drawHistogram() {
-    if (!this.#challenge) return;
-    const { counts, optimum, players } = this.#histogram;
-    const lengths = Object.keys(counts).map(Number);
-    const [least = 0, most = 0] = d3.extent(optimum === null ? lengths : [...lengths, optimum]);
-    const last = Math.min(Math.max(most, least + 4), least + MOST_BARS - 1);
-    const bars = d3.range(least, last + 1).map((moves) => ({
-      label: `${moves}${moves === last && most > last ? "+" : ""}${moves === optimum ? " ★" : ""}`,
-      count: d3.sum(lengths, (length) => (Math.min(length, last) === moves ? counts[length] : 0)),
-      special: moves === optimum,
-    }));
-    drawBars(byId("histogram", SVGSVGElement), lengths.length ? bars : []);
-    const against = optimum === null ? "" : ` The optimum (★) is ${counted(optimum, "move")}.`;
-    setText(
-      "results-text",
-      lengths.length
-        ? `${counted(players, "player")}, by moves taken.${against}`
-        : "No one has cleared it yet.",
-    );
   }
 
   /** At most one message in a gap, and always the last. */
@@ -187,17 +127,17 @@ export class Presenter {
       picture: infoView.wanted,
       chosen: infoView.chosen,
     };
-    const view =
-      app.mode === "play"
-        ? { mode: "play", role: app.words.role, walk: this.#challenge ? "" : app.words.walk }
-        : watching;
+    const { open, view: results } = this.challenge;
+    const playing = { mode: "play", role: app.words.role, walk: open ? "" : app.words.walk, ...results };
+    const view = app.mode === "play" ? playing : watching;
     const message = {
-      link: this.#challenge ? app.problem.link : app.address.lessonLink,
+      link: open ? app.problem.link : app.address.lessonLink,
       view: {
         ...(app.mode === "learn" ? { mode: "learn", asking: app.lesson.asking } : view),
         run: app.runs.begun,
       },
-      challenge: this.#challenge === app.problem.link,
+      challenge: open,
+      withhold: open,
     };
     if (JSON.stringify(message) === this.#sent) return;
     this.#sent = JSON.stringify(message);

@@ -12,10 +12,9 @@ class Lecture:
         self.opened = self.presenter.ask("present", {})
         self.room, self.secret = self.opened["room"], self.opened["secret"]
 
-    def steer(self, link=EXAMPLE, challenge=False, **view):
-        return self.presenter.ask(
-            "steer", {"secret": self.secret, "link": link, "view": view, "challenge": challenge}
-        )
+    def steer(self, link=EXAMPLE, challenge=False, withhold=False, **view):
+        flags = {"challenge": challenge, "withhold": withhold}
+        return self.presenter.ask("steer", {"secret": self.secret, "link": link, "view": view, **flags})
 
     def follower(self, **more):
         page = self.connect(self.server, **more)
@@ -150,12 +149,46 @@ def test_the_histogram_counts_each_players_best_replayed_schedule(lecture):
     assert "cannot go" in lecture.submit(third, "c", "2 3")["error"]["message"]
     assert "empty" in lecture.submit(third, "c", "")["error"]["message"]
     lecture.hears("histogram", {"counts": {"2": 1, "3": 1}, "optimum": 2, "players": 2})
+    lecture.presenter.settle()
+    assert lecture.presenter.all("best")[-1] == {"schedule": [[1], [0], [2]]}
     first.settle()
     assert first.all("histogram") == []
     lecture.steer("graph=example:2", challenge=True)
     lecture.hears("histogram", {"counts": {}, "optimum": 5, "players": 0})
     lecture.steer("graph=example:2")
     assert "No challenge" in lecture.submit(first, "a", "1")["error"]["message"]
+
+
+def test_a_withheld_answer_reaches_no_tab_of_a_player_until_it_is_revealed(lecture, server, connect, http):
+    http.get(server.url)
+    cookie = {"Cookie": f"lvgs-client={http.cookies['lvgs-client']}"}
+    early = lecture.follower()
+    lecture.steer(challenge=True, withhold=True)
+    lecture.hears("histogram", {"counts": {}, "optimum": 2, "players": 0})
+    late, other_tab = lecture.follower(headers=cookie), connect(server, headers=cookie)
+    assert lecture.submit(late, "a", "1 2 1 3") == {"moves": 3, "optimum": None}
+    late.ask("unfollow", {})
+    for page in (early, late, other_tab):
+        page.run(f"{EXAMPLE}&strategy=bfs")
+        page.until("withheld")
+    for page in (lecture.presenter, connect(server)):
+        assert page.solve(f"{EXAMPLE}&strategy=bfs")["result"]["moves"] == 2
+
+    def statuses():
+        request = {"link": EXAMPLE, "schedule": [["1"]], "format": "trace-csv"}
+        return [
+            http.post(f"{server.url}api/{kind}", json=request).status_code
+            for kind in ("play", "hint", "export")
+        ]
+
+    assert statuses() == [200, 409, 409]
+    for page in (early, late, other_tab):
+        page.ask("stop", {"id": page.id})
+        page.settle()
+        assert page.events == [["withheld"]]
+    lecture.steer()
+    assert [page.finish()["result"]["moves"] for page in (early, late, other_tab)] == [2, 2, 2]
+    assert statuses() == [200, 200, 200]
 
 
 def test_a_larger_team_cannot_beat_the_fewest_searchers(lecture):
