@@ -103,8 +103,8 @@ def trace_latex(subject: Subject) -> str:
     table = reading_table(rows, tex.escape if small else _breakable, lambda part: rf"\emph{{{part}}}")
     heading, *cells = (" & ".join(row) + r" \\" for row in table)
     caption = tex.escape(f"{subject.verdict}. The component in italics is seen.")
-    lines = (_tabular if small else _longtable)(heading, cells, rf"\caption{{{caption}}}")
-    packages = "booktabs" if small else "array,booktabs,longtable"
+    lines = (_tabular if small else _longtable)(heading, cells, rf"\caption{{\protect{tex.LATIN} {caption}}}")
+    packages = "booktabs,graphicx" if small else "array,booktabs,longtable"
     return tex.document(
         f"\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{{packages}}}",
         "\n".join(lines),
@@ -117,22 +117,25 @@ def _tabular(heading: str, cells: list[str], caption: str) -> list[str]:
     return [
         r"\begin{table}[ht]\centering",
         caption + r"\smallskip",
-        r"\begin{tabular}{@{}rllll@{}}",
+        tex.LATIN,
+        r"\setbox0\hbox{\begin{tabular}{@{}rllll@{}}",
         rf"\toprule {heading} \midrule",
         *cells,
         r"\bottomrule",
-        r"\end{tabular}",
+        r"\end{tabular}}",
+        r"\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\box0}\else\leavevmode\box0\fi",  # as on a slide
         r"\end{table}",
     ]
 
 
 def _longtable(heading: str, cells: list[str], caption: str) -> list[str]:
     widths = "".join(
-        rf">{{\raggedright\arraybackslash}}p{{{share}\linewidth}}" for share in (0.13, 0.33, 0.17, 0.18)
+        rf">{{{tex.LATIN}\raggedright\arraybackslash}}p{{{share}\linewidth}}"
+        for share in (0.13, 0.33, 0.17, 0.18)
     )
     return [
         r"\providecommand\?{\allowbreak}",
-        rf"\begin{{longtable}}{{@{{}}r{widths}@{{}}}}",
+        rf"\begin{{longtable}}{{@{{}}>{{{tex.LATIN}}}r{widths}@{{}}}}",
         caption + r"\\",
         *(rf"\toprule {heading} \midrule {end}" for end in (r"\endfirsthead", r"\endhead")),
         r"\bottomrule \endfoot",

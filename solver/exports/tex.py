@@ -20,19 +20,31 @@ _ESCAPES = {char: f"\\{char}" for char in "#$%&_{}"} | {
 }
 
 # pdfLaTeX has Greek letters only as mathematics, and leaves out those that look Latin.
-_GREEK_LETTERS = "αβγδεζηθικλμνξοπρςστυφχψωΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ"
+_GREEK_LETTERS = "αβγδεζηθικλμνξοπρςστυφχψωΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩϐϑϕϖϰϱϴϵ"
 _GREEK_SYMBOLS = r"""\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu
     \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega
-    A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma T \Upsilon \Phi X \Psi \Omega"""
+    A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma T \Upsilon \Phi X \Psi \Omega
+    \beta \vartheta \phi \varpi \kappa \varrho \Theta \epsilon"""
 _GREEK = dict(zip(_GREEK_LETTERS, _GREEK_SYMBOLS.split(), strict=True))
 
 _PLAIN_LATIN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ"  # in every font encoding
 
-_GLYPH = r"""% A character that the font lacks is printed as its code point. To see it,
+# A Beamer frame cannot hold a # unless it is declared fragile, so these macros have no parameters.
+LATIN = r"\lvgslatin"
+_LATIN = r"""% Greek babel would turn Latin letters into Greek ones.
+\def\lvgslatin{\edef\lvgsnow{\csname f@encoding\endcsname}\def\lvgsgreek{LGR}\ifx\lvgsnow\lvgsgreek
+  \def\encodingdefault{\latinencoding}\fontencoding{\latinencoding}\selectfont\fi}%"""
+_GLYPH = r"""% \glyph{CODE}{X}: a character that the font lacks is printed as its code point. To see it,
 % use LuaLaTeX with fontspec and a font that has it.
-\providecommand\glyph[2]{\ifdefined\Umathchar\iffontchar\font"#1 #2\else[U+#1]\fi
-  \else\ifcsname u8:\detokenize{#2}\endcsname
-    {\ifnum\pdfstrcmp{\encodingdefault}{OT1}=0 \fontencoding{T1}\selectfont\fi#2}\else[U+#1]\fi\fi}"""
+\def\glyph{\begingroup\afterassignment\lvgscode\toks0=}\def\lvgscode{\afterassignment\lvgsglyph\toks2=}%
+\def\lvgsglyph{\count255=\string"\the\toks0\relax\edef\lvgsshown{[U+\the\toks0]}%
+  \ifdefined\Umathchar\iffontchar\font\count255 \edef\lvgsshown{\the\toks2}\fi
+  \else\ifcsname u8:\detokenize\expandafter{\the\toks2}\endcsname\edef\lvgsshown{\the\toks2}%
+    \ifnum\pdfstrcmp{\encodingdefault}{OT1}=0 \fontencoding{T1}\fi
+    \ifcsname T@LGR\endcsname\ifnum\count255>879 \ifnum\count255<1024 \fontencoding{LGR}\fi\fi
+      \ifnum\count255>7935 \ifnum\count255<8192 \fontencoding{LGR}\fi\fi
+      \ifnum\count255=601 \fontencoding{LGR}\fi\fi
+    \selectfont\fi\fi\lvgsshown\endgroup}%"""
 
 
 def escape(text: str) -> str:
@@ -57,6 +69,7 @@ def document(preamble: str, body: str, comment: str, notes: list[str]) -> str:
         preamble,
         r"\pagestyle{empty}",
         r"\begin{document}",
+        _LATIN,
         *([_GLYPH] if r"\glyph{" in body else []),
         body,
         r"\end{document}",

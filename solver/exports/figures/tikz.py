@@ -48,6 +48,7 @@ def landscape_tikz(subject: Subject) -> str:
 
 def _document(scene: Scene, subject: Subject) -> str:
     unit = f"{number(UNIT * _POINTS)}pt"
+    width, height = (number(side * _POINTS, 2) for side in (scene.width, scene.height))
     styles = _styles_in_use(scene)
     used = {colour for style in styles.values() for colour in (style.fill, style.stroke, style.ink) if colour}
     picture = [
@@ -58,7 +59,12 @@ def _document(scene: Scene, subject: Subject) -> str:
         r"    execute at end node={\egroup\smash{\makebox[0pt]{\raisebox{-0.75ex}{\box0}}}}},",
         *(f"  {name}/.style={{{_options(style)}}}," for name, style in styles.items()),
         "]",
-        rf"\useasboundingbox (0,0) rectangle {_point((scene.width, scene.height))};",
+        tex.LATIN,
+        "% It shrinks to fit the line and the page, or a slide with its title.",
+        rf"\pgfmathsetmacro\lvgsfit{{min(1, (\linewidth-1)/{width},",
+        rf"  (\ifdefined\frametitle0.8*\fi\textheight-1)/{height})}}",
+        rf"\useasboundingbox[scale=\lvgsfit] (0,0) rectangle {_point((scene.width, scene.height))};",
+        r"\pgflowlevel{\pgftransformscale{\lvgsfit}}",
         *_items(scene.landscape, {}),
     ]
     shared = [
@@ -94,8 +100,8 @@ def _document(scene: Scene, subject: Subject) -> str:
         f"\\usepackage[{paper}, margin=0pt]{{geometry}}\n"
         "\\usepackage{tikz}\n\\usetikzlibrary{shapes.geometric}",
         "\n".join(picture),
-        "A figure from lvgs. To use it elsewhere, include the PDF, or copy the document's body;\n"
-        "it needs the package tikz and its library shapes.geometric.",
+        "A figure from lvgs. To use it elsewhere, include the PDF, or copy the document's body,\n"
+        "which fits a Beamer frame too. It needs the package tikz and its library shapes.geometric.",
         subject.notes,
     )
 

@@ -52,6 +52,25 @@ def test_labels_stay_text_in_latex(name, labels, tmp_path):
     assert "Missing character" not in log
 
 
+# Greek babel's fonts are a large download. This does as it does, with a font that lacks Latin letters.
+GREEK = r"""\DeclareFontEncoding{LGR}{}{}\DeclareFontSubstitution{LGR}{cmss}{m}{n}
+\DeclareFontFamily{LGR}{cmss}{}\DeclareFontShape{LGR}{cmss}{m}{n}{<->lasy10}{}
+\def\latinencoding{OT1}\AtBeginDocument{\def\encodingdefault{LGR}\normalfont}
+\setbeamertemplate{caption}{\insertcaption}"""
+
+
+def test_figures_fit_an_ordinary_beamer_frame_in_a_greek_talk(tmp_path):
+    team = family_task("grid:3x4", searchers=2)
+    sources = [exported("step-tikz", labelled_tree([*AWKWARD[:5], "Łódź", "#1"]), step=1)]
+    sources += [exported(name, team) for name in ("strip-tikz", "landscape-tikz", "trace-latex")]
+    bodies = [re.search(r"(?s)\\begin\{document\}(.*)\\end\{document\}", s.decode())[1] for s in sources]
+    frames = "".join(rf"\begin{{frame}}{{$G$}}{body}\end{{frame}}" for body in bodies)
+    preamble = r"\documentclass{beamer}\usepackage{tikz,booktabs}\usetikzlibrary{shapes.geometric}" + GREEK
+    log = compile_latex(rf"{preamble}\begin{{document}}{frames}\end{{document}}".encode(), tmp_path)
+    assert "(4 pages" in log
+    assert "Overfull" not in log and "Missing character" not in log
+
+
 def test_latexs_own_characters_are_spelled_out():
     assert tex.escape(r"\input{x} a_b & 50% <--") == (
         r"\textbackslash{}input\{x\} a\_b \& 50\% \textless{}-{}-{}"
