@@ -226,7 +226,11 @@ export class Play {
     show("legend-target", true);
     if (this.#deferred !== null) this.showWalk(this.#deferred, this.app.words.role);
     if (!hiding) this.#joinTeam(game);
-    graphView.mark("choice", locked ? [] : (game.choices ?? []));
+    const ringed = hiding ? undefined : game.walk.at(-1)?.[game.turn]; // a searcher is a ring already
+    graphView.mark(
+      "choice",
+      (locked ? [] : (game.choices ?? [])).filter((vertex) => vertex !== ringed),
+    );
     graphView.mark("pending", [...game.orders.values()]);
     graphView.mark("hinted", game.hinted);
     const { over } = game;

@@ -22,8 +22,10 @@ export function drawAlgorithm(picture, timeline) {
     .attr("data-indent", ([, indent]) => indent)
     .attr("aria-current", ([id]) => (id === line ? "step" : null))
     .text(([, , text]) => text);
-  setText("count-naive", picture.naiveStates);
-  setText("count-full", picture.fullStates ?? "n/a");
+  // With `searchers min`, the picture's counts are those of the first team.
+  const counted = (tick?.graph.searchers ?? picture.searchers) === picture.searchers;
+  setText("count-naive", counted ? picture.naiveStates : "n/a");
+  setText("count-full", (counted && picture.fullStates) || "n/a");
   setText("count-built", figure(tick?.states ?? 0));
   setText("count-frontier", figure(tick?.frontier ?? 0));
   setText("count-explored", figure(tick?.explored ?? 0));

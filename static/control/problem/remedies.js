@@ -11,13 +11,12 @@ export function wireRemedies(app) {
     const strays = (unclearable && app.problem?.picture.strays) || [];
     app.stage.graphView.mark("stray", strays);
     show("legend-stray", strays.length);
-    show("remedies", unclearable);
+    show("remedies", unclearable && !app.stage.locked);
     d3.select("#remedies")
       .selectAll("button")
       .data(app.problem?.remedies ?? [])
       .join("button")
       .attr("id", ({ name }) => `try-${name}`)
-      .property("disabled", app.stage.locked)
       .on("click", (_, { options }) => app.vary(options))
       .filter(function ({ title }) {
         return d3.select(this).text() !== title;

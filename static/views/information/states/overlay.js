@@ -115,7 +115,8 @@ function paintFence(context, { placement, transform, palette, labels, font, size
   const wanted = Math.max(end + pad, ...inside.map((label) => label.left + label.width + 6));
   const right = Math.min(wanted, Math.max(size[0] - 2, end + 8));
   context.beginPath();
-  context.roundRect(left, top, right - left, bottom - top, 12);
+  const foot = Math.min(bottom, Math.max(size[1] - 1.5, transform.applyY(lowest ?? 0) + 8));
+  context.roundRect(left, top, right - left, foot - top, 12);
   context.setLineDash([6, 4]);
   stroke(context, palette.closed, 1.5);
   context.setLineDash([]);

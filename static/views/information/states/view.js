@@ -98,7 +98,7 @@ export class StatesView {
     const narrow = this.surface.camera.size[0] < 420;
     return {
       left: 22 * scale,
-      right: (narrow ? 30 : 46) * scale,
+      right: 48 * scale, // half of the widest thumbnail, with its ring
       top: HEADER + 4,
       bottom: (narrow ? 14 : 22) * scale,
     };
