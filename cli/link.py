@@ -2,7 +2,8 @@
 
 import argparse
 
-from lvgs.cli.common.flags import add_base_flag, add_task_arguments, load_task
+from lvgs.cli.common.flags import add_base_flag, add_task_arguments
+from lvgs.cli.common.lessons import load_link
 from lvgs.cli.common.terminal import say, show
 
 _EXAMPLES = """\
@@ -18,10 +19,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from lvgs.solver.exports.documents import share_url
+    from lvgs.solver.exports.documents import page_url
     from lvgs.solver.inputs.saved.links import link_warnings
 
-    url = share_url(load_task(args), args.base)
+    url = f"{page_url(args.base)}#{load_link(args)}"
     show(url)
     for warning in link_warnings(url):
         say(f"Note: {warning}")

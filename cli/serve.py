@@ -14,7 +14,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from lvgs.cli.common.flags import SOURCE_HELP, add_problem_flags, add_source_flags, load_task, options_from
+from lvgs.cli.common.flags import SOURCE_HELP, add_problem_flags, add_source_flags, options_from
+from lvgs.cli.common.lessons import load_link
 from lvgs.cli.common.terminal import say, show
 from lvgs.server.base.settings import BEST_MODE, CORES, Settings
 from lvgs.server.pool.sizing import USUAL_MEGABYTES, USUAL_WORKERS, megabytes_each, workers_that_fit
@@ -193,13 +194,11 @@ def _fitted(settings: Settings, args: argparse.Namespace) -> Settings:
 
 
 def _link(args: argparse.Namespace) -> str | None:
-    from lvgs.solver.inputs.saved.links import write_link
-
     if args.source is None:
         if not options_from(args):
             return None
         args.source = "example:1"
-    return write_link(load_task(args))
+    return load_link(args)
 
 
 def _listen(host: str, port: int | None) -> socket.socket:

@@ -43,6 +43,15 @@ class Tab:
         self["menu"].click()
         self[id].click()
 
+    def present(self):
+        """Starts a lecture, and returns its address."""
+        self.says("summary", "vertices")
+        self["present"].click()
+        expect(self["room-qr"]).to_be_visible()
+        link = self["room-url"].get_attribute("href").removeprefix(self.base)
+        self.press("Escape")
+        return link
+
     def hurry(self):
         self.press("+", "+", "+")
 

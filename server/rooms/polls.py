@@ -20,11 +20,11 @@ class Polls:
 
     def record(self, link: str, sid: str, player: str, answer: list[int]) -> None:
         """A later answer replaces the player's earlier one."""
-        if self._numbers > _MOST_NUMBERS:
+        if self._numbers + len(self._players) > _MOST_NUMBERS:
             raise InputError("This room holds as many answers as it can.", "answer")
         answers = self._answers.setdefault(hash(link), {})
         player = self._players.setdefault(sid, player)
-        self._numbers += 1 + len(answer) - len(answers.get(player, ()))
+        self._numbers += len(answer) - (len(answers[player]) if player in answers else -1)
         answers[player] = tuple(answer)
         self._told = None
 

@@ -14,7 +14,11 @@ from lvgs.solver.inputs.writing import write_edges
 
 
 def share_url(task: Task, base: str) -> str:
-    """The task's link on the page at `base`, which may lack its scheme or its last slash."""
+    return f"{page_url(base)}#{write_link(task)}"
+
+
+def page_url(base: str) -> str:
+    """`base` may lack its scheme or its last slash."""
     address = base.strip().partition("#")[0]
     if "://" not in address:
         address = f"http://{address}"
@@ -25,7 +29,7 @@ def share_url(task: Task, base: str) -> str:
         )
     host, path, query = parts.groups("")
     slash = "" if path.endswith(("/", ".html")) else "/"
-    return f"{host}{path}{slash}{query}#{write_link(task)}"
+    return f"{host}{path}{slash}{query}"
 
 
 def link_qr_svg(subject: Subject) -> str:

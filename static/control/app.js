@@ -94,7 +94,7 @@ export class App {
     this.#backdrops.keep(problem);
     this.problem = problem;
     this.fault.clear();
-    document.title = `${problem.title} · lvgs`;
+    document.title = `${problem.step?.title ?? problem.title} · lvgs`;
     this.words = { lesson: problem.step?.word };
     how = { ...how, inPlace: how.edited || problem.redrawn };
     stage.setPicture(problem.picture, how.inPlace);

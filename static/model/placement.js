@@ -7,6 +7,7 @@
 const TALLEST_COLUMN = 36;
 const WIDEST_ROW = 64;
 const WIDEST_GAP = 200;
+const CLOSE_UP = { row: 170, gap: 260 };
 const LEAST_GAP = 1.5; // in columns
 
 export class Placement {
@@ -21,9 +22,11 @@ export class Placement {
   /** Whether a state other than λ has been drawn by this plan. */
   used = false;
 
-  /** @param {InfoGraph} graph @param {number} width @param {number} height */
-  constructor(graph, width, height) {
+  /** @param {InfoGraph} graph @param {number} width @param {number} height
+   * @param {boolean} [closeUp] for a few states that are drawn large, in plain rows */
+  constructor(graph, width, height, closeUp = false) {
     this.graph = graph;
+    this.closeUp = closeUp;
     /** @type {[number, number]} */ this.room = [width, height];
     this.exact = graph.complete;
     this.settled = graph.settled;
@@ -35,13 +38,13 @@ export class Placement {
     const tallest = expected.reduce((a, b) => Math.max(a, b), 1);
     const wraps = tallest > TALLEST_COLUMN && (this.exact || graph.strategy !== "dfs");
     const gaps = Math.max(1, expected.length - 1);
-    let pitch = Math.min(WIDEST_ROW, height / Math.min(tallest, TALLEST_COLUMN));
+    let pitch = Math.min(closeUp ? CLOSE_UP.row : WIDEST_ROW, height / Math.min(tallest, TALLEST_COLUMN));
     const extraWidth = () =>
       pitch * expected.reduce((sum, size) => sum + Math.ceil(size / Math.floor(height / pitch)) - 1, 0);
     while (wraps && extraWidth() + gaps * LEAST_GAP * pitch > width) pitch *= 0.97;
     this.pitch = pitch;
     this.rows = wraps ? Math.floor(height / pitch) : Infinity;
-    this.gap = Math.min(WIDEST_GAP, (width - (wraps ? extraWidth() : 0)) / gaps);
+    this.gap = Math.min(closeUp ? CLOSE_UP.gap : WIDEST_GAP, (width - (wraps ? extraWidth() : 0)) / gaps);
     this.top = -height / 2;
     if (this.exact) this.sizes.forEach((size, index) => this.#open(index, size));
     this.extend();
@@ -104,11 +107,12 @@ export class Placement {
     const rows = Math.min(size, this.rows);
     // A short column spreads out, by a whole factor so that rows still line up.
     const spread = Math.floor(Math.min(1.2 * WIDEST_ROW, this.room[1] / rows, 4 * this.pitch) / this.pitch);
-    const pitch = this.pitch * Math.max(1, spread);
+    const pitch = this.pitch * (this.closeUp ? 1 : Math.max(1, spread));
     let top = Number.isFinite(rows) ? (-pitch * (rows - 1)) / 2 : this.top;
     // Neighbouring columns are half a row apart, which leaves room for wide labels.
     const level = previous && Math.abs(Math.cos((Math.PI * (top - previous.top)) / this.pitch)) > 0.5;
-    if (level && index > 1 && this.rows === Infinity) top += (index % 2 ? 0.5 : -0.5) * this.pitch;
+    if (level && !this.closeUp && index > 1 && this.rows === Infinity)
+      top += (index % 2 ? 0.5 : -0.5) * this.pitch;
     const depth = index === this.looseLayer || (index && !this.layered) ? null : index;
     return (this.layers[index] = { x, top, rows, pitch, count: 0, depth });
   }

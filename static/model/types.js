@@ -116,8 +116,8 @@
  * @property {number} [marker] the step of the route that G shows; -1 is λ
  * @property {number} [glide] seconds for the marker's move
  * @property {number[]} [detour] the route to a state that the viewer has picked out
- * @property {number} [layer] pointed at, by its moves
- * @property {string[][]} [notes] lines to write under each state
+ * @property {{notes: string[][], layer?: number, other?: (number | undefined)[]}} [closeUp] for a lesson's few
+ *   states: lines to write under each, a layer to frame, by its moves, and a second path
  * @property {boolean} [solved] whether the lit path ends clear
  * @property {boolean} [closed] whether no move leaves the states drawn
  */

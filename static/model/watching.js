@@ -83,7 +83,7 @@ export function inspectFrame(picture, frame, pick) {
     visit,
     sentence: scene.sentence + unreached,
     moment: { step, before: graph.states[path.at(-2) ?? -1], trail: visit.schedule.slice(0, -1) },
-    growth: { graph, tick, current: pick.state, path, closed: growth.closed },
+    growth: { graph, tick, current: pick.state, path, closed: growth.closed, closeUp: growth.closeUp },
   };
 }
 

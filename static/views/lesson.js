@@ -17,18 +17,20 @@ import { byId, setText, show } from "./dom.js";
 
 /** @param {Attempt} attempt @param {Seat} seat @param {(answer: number[]) => void} choose */
 export function drawLesson(attempt, { led, polled, remark }, choose) {
-  const { step, standing } = attempt;
+  const { step, standing, mark } = attempt;
   const { verdict, reason } = describeMark(attempt);
   const asking = standing === "asking";
+  const focused = byId("lesson").contains(document.activeElement) && document.activeElement;
   const pictures = asking ? ["graph"] : (step.show ?? []);
-  Object.assign(byId("lesson").dataset, { standing, shows: pictures.join(" ") });
+  Object.assign(byId("lesson").dataset, { standing, shows: pictures.join(" "), right: mark?.right });
+  setText("lesson-name", step.show ? step.lesson : "");
   setText("lesson-place", step.show ? `${step.number} of ${step.count}` : "");
   setText("lesson-title", step.title);
   setText("lesson-text", step.text);
   setText("lesson-verdict", verdict);
   setText("lesson-reason", remark || reason);
   setText("lesson-then", standing === "told" ? step.then : "");
-  show("lesson-answer", attempt.mark);
+  show("lesson-answer", remark || reason);
 
   d3.select("#lesson-choices")
     .selectAll("button")
@@ -37,24 +39,33 @@ export function drawLesson(attempt, { led, polled, remark }, choose) {
     .attr("aria-pressed", (choice) => (polled ? String(choice) === String(attempt.answer) : null))
     .text((choice) => nameAnswer(attempt, choice))
     .on("click", (_, choice) => choose(choice));
-  const onward = wordOnward(attempt, led, polled);
-  setText("next-lesson", onward);
-  show("next-lesson", onward);
-  byId("next-lesson").classList.toggle(
-    "primary",
-    Boolean(step.show) && (!asking || attempt.picks.length > 0),
-  );
-  show("lesson-back", step.show && step.previous && !led);
+  const told = standing === "told";
+  const next = byId("next-lesson");
+  setText("next-lesson", !told ? "Show the answer" : step.next ? "Next" : "Explore");
+  show("next-lesson", told ? !led && (step.next || step.show) : !polled);
+  next.className = !step.show ? "" : told ? "primary" : "quiet";
+  setText("lesson-check", polled ? "Send" : "Check");
+  show("lesson-check", asking && attempt.picksSet);
   show("lesson-again", standing === "wrong" && !led);
-  show("lesson-leave", step.show && !led);
+  show("lesson-back", step.show && step.previous && !led);
+  show("lesson-leave", step.show && !led && (step.next || !told));
+  if (focused && !focused.getClientRects().length) next.focus();
 }
 
-/** @param {Attempt} attempt @param {boolean} led @param {boolean} polled */
-function wordOnward({ step, standing, picks, picksSet }, led, polled) {
-  if (polled) return picksSet ? "Send" : "";
-  if (standing === "asking") return picksSet && picks.length ? "Check" : "Show the answer";
-  if (standing === "wrong") return "Show the answer";
-  return led ? "" : step.next ? "Next" : step.show ? "Explore" : "";
+/** The histogram of a class's answers. They may be long, so its bars lie on their sides.
+ * @param {{label: string, count: number, special: boolean}[]} bars */
+export function drawAnswers(bars) {
+  const most = d3.max(bars, ({ count }) => count) || 1;
+  d3.select("#answer-bars")
+    .selectAll("li")
+    .data(bars)
+    .join("li")
+    .classed("right", ({ special }) => special)
+    .style("--share", ({ count }) => count / most)
+    .selectAll("span")
+    .data(({ label, count, special }) => [special ? `★ ${label}` : label, count || ""])
+    .join("span")
+    .text(String);
 }
 
 /** @param {GraphView} view @param {Attempt | null} attempt */
@@ -64,7 +75,7 @@ export function markLesson(view, attempt) {
   const sent = step?.ask === "move" && !picks.length ? (answer ?? []) : [];
   view.mark("pointed-at", step?.point ?? []);
   view.mark("offered", asking ? reach : []);
-  view.mark("picked", asking ? [...picks, ...sent] : []);
+  markPicks(view, asking ? [...picks, ...sent] : []);
   view.mark("mistaken", [...(mark?.missed ?? []), ...(mark?.extra ?? [])]);
   const { drawing } = view;
   const walks = attempt ? arrowsOf(attempt) : [];
@@ -72,6 +83,19 @@ export function markLesson(view, attempt) {
     const strides = (walks[walk] ?? []).flatMap(([from, to]) => d3.pairs(drawing?.route(from, to) ?? []));
     view.sketch(name, strides.map((stride) => arrow(stride, drawing?.radius ?? 1)).join(""));
   });
+}
+
+/** A tick on each vertex's shoulder, which leaves its colour to be seen. Cells are too small for one.
+ * @param {GraphView} view @param {number[]} picks */
+function markPicks(view, picks) {
+  if (!view.drawing || view.drawing.picture.plan) return view.mark("picked", picks);
+  const { points, radius } = view.drawing;
+  const r = 0.5 * radius;
+  /** @param {string} shape */
+  const onEach = (shape) =>
+    picks.map((vertex) => `M${points[vertex]}m${0.85 * radius},${-0.85 * radius}${shape}`).join("");
+  view.sketch("picked", onEach(`m${-r},0a${r},${r} 0 1 0 ${2 * r},0a${r},${r} 0 1 0 ${-2 * r},0`));
+  view.sketch("tick", onEach(`m${-0.45 * r},0l${0.35 * r},${0.35 * r}l${0.55 * r},${-0.7 * r}`));
 }
 
 /** Beside the edge, so that there and back are two. @param {Point[]} ends @param {number} radius */

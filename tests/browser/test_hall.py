@@ -6,14 +6,6 @@ from tab import Tab
 PATH = "#graph=path:9&step=m2"
 
 
-def present(tab):
-    tab.says("caption", "Move 2 of 6")
-    tab["present"].click()
-    expect(tab["room-qr"]).to_be_visible()
-    tab.press("Escape")
-    return tab["room-url"].get_attribute("href").removeprefix(tab.base)
-
-
 def test_a_clicker_steps_after_a_menu_and_keys_work_in_any_alphabet(visit):
     tab = visit(PATH)
     tab.says("caption", "Move 2 of 6")
@@ -49,7 +41,7 @@ def test_a_loop_comes_round_and_stays_in_the_address(visit):
 
 def test_a_misread_code_leads_in_and_a_reload_alone_keeps_the_way_back(visit):
     lecturer = visit(PATH)
-    student = visit("r/" + present(lecturer).removeprefix("r/").translate(str.maketrans("olbs", "0185")))
+    student = visit("r/" + lecturer.present().removeprefix("r/").translate(str.maketrans("olbs", "0185")))
     student.says("caption", "Move 2 of 6")
     student["leave-lecture"].click()
     student.address("#graph=path:9")
@@ -60,7 +52,7 @@ def test_a_misread_code_leads_in_and_a_reload_alone_keeps_the_way_back(visit):
 
 def test_a_duplicated_tab_leaves_the_room_alone_and_a_hidden_one_plays_on(visit):
     lecturer = visit(PATH)
-    student = visit(present(lecturer))
+    student = visit(lecturer.present())
     twin = Tab(lecturer.page.context.new_page(), lecturer.base)
     stored = lecturer.page.evaluate("JSON.stringify(sessionStorage)")
     twin.page.add_init_script(f"Object.assign(sessionStorage, {stored})")

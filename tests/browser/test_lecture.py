@@ -5,18 +5,9 @@ from playwright.sync_api import expect
 from tab import HEAVY, PHONE, STILL, Tab
 
 
-def present(tab):
-    tab.says("summary", "vertices")
-    tab["present"].click()
-    expect(tab["room-qr"]).to_be_visible()
-    link = tab["room-url"].get_attribute("href").removeprefix(tab.base)
-    tab.press("Escape")
-    return link
-
-
 def test_followers_catch_up_follow_leave_and_come_back(visit):
     lecturer = visit("#graph=path:9&step=m2")
-    link = present(lecturer)
+    link = lecturer.present()
     student = visit(link, **PHONE)
     student.says("caption", "Move 2 of 6")
     lecturer.says("followers", "1 following")
@@ -50,7 +41,7 @@ def test_followers_catch_up_follow_leave_and_come_back(visit):
 
 def test_a_challenge_keeps_its_secret_and_then_its_histogram_and_best_entry(visit):
     lecturer = visit(STILL)
-    link = present(lecturer)
+    link = lecturer.present()
     lecturer["challenge"].dblclick()
     for walk in ("213", "1213"):
         student = visit(link, **PHONE)
@@ -89,7 +80,7 @@ def test_a_challenge_keeps_its_secret_and_then_its_histogram_and_best_entry(visi
 def test_a_lecture_and_its_run_outlive_a_server_restart(visit):
     with live_server() as server:
         lecturer = visit(HEAVY, base=server.url)
-        student = visit(present(lecturer), base=server.url)
+        student = visit(lecturer.present(), base=server.url)
         student.says("summary", "81 vertices")
     for tab in (lecturer, student):
         expect(tab["offline"]).to_be_visible()

@@ -1,5 +1,6 @@
 import json
 import random
+from pathlib import Path
 
 import pytest
 from commands import lvgs, refusal
@@ -10,6 +11,12 @@ from lvgs.solver.inputs.saved.problem_file import to_document
 
 def test_the_link_alone_goes_to_standard_output():
     assert lvgs("link grid:4x6 --range 3")[:2] == (0, "http://127.0.0.1:5000/#graph=grid:4x6&range=3\n")
+
+
+def test_a_lesson_keeps_its_own_rules():
+    lesson = Path(__file__).parents[1] / "cases/lesson-v1.json"
+    assert "#lesson=1.l1." in lvgs("link", lesson).out
+    assert "takes no --range" in refusal("link --range 2", lesson)
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from unittest.mock import patch
 from lvgs.server.page.describe import describe
 from lvgs.server.page.events import stream
 from lvgs.server.page.html import _LINK_WORDS
+from lvgs.server.page.lessons.steps import describe_with_step, mark
 from lvgs.server.page.playing import hide, play
 from lvgs.solver.inputs.saved.links import read_link
 from lvgs.solver.inputs.task import make_task
@@ -41,6 +42,12 @@ def hiding(link, schedule, walk):
     return [hide(task_of(link), schedule, walk[:end], hint=True) for end in range(len(walk) + 1)]
 
 
+def lesson_step(word, answers):
+    problem = describe_with_step({"lesson": word}, Budget())
+    marks = [mark(word, answer, Budget()) for answer in answers]
+    return run({"link": problem["link"]}) | {"problem": problem, "marks": marks}
+
+
 def bins(vertices, moves):
     grain = Grain.for_drawing(vertices)
     return {
@@ -54,7 +61,9 @@ def link_words():
     return _LINK_WORDS
 
 
-CALLS = {call.__name__: call for call in (describe, run, overflow, walk, hiding, bins, link_words)}
+CALLS = {
+    call.__name__: call for call in (describe, run, overflow, walk, hiding, lesson_step, bins, link_words)
+}
 
 if __name__ == "__main__":
     json.dump([CALLS[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)

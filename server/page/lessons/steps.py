@@ -24,10 +24,7 @@ def describe_with_step(request: Mapping[str, Any], budget: Budget) -> Json:
     """As `describe`, with `step` too if the request names a `lesson` or holds a lesson file."""
     file, word = request.get("data") or request.get("text"), request.get("lesson")
     if isinstance(file, bytes | str) and is_lesson(file):
-        lesson = read_lesson(file)
-        # Every step is tried now, so that no fault waits for the lecture.
-        first, *_ = (_described(lesson, index, budget) for index in range(len(lesson.steps)))
-        return first
+        return _tried(read_lesson(file), budget)
     if not word:
         return describe(request)
     if not isinstance(word, str):
@@ -50,6 +47,18 @@ def mark(word: str, answer: Answer, budget: Budget) -> Json:
     if not step.ask:
         raise InputError("This step asks nothing.", "lesson")
     return QUESTIONS[step.ask].mark(_setting(step, _problem(step)["link"], budget), answer)
+
+
+def _tried(lesson: Lesson, budget: Budget) -> Json:
+    """The first step. All are tried now, so that no fault waits for the lecture."""
+    first: Json = {}
+    for index, step in enumerate(lesson.steps):
+        described = _described(lesson, index, budget)
+        first = first or described
+        if step.ask and not QUESTIONS[step.ask].counts:  # a count was found for its choices
+            with blamed(f"Step {index + 1} of the lesson"):
+                QUESTIONS[step.ask].mark(_setting(step, described["link"], budget), None)
+    return first
 
 
 def _problem(step: Step) -> Json:
@@ -92,17 +101,16 @@ def _scene(step: Step, setting: Setting) -> Json:
         "walks": walks,
         "reach": [problem.destinations(vertex) for vertex in standing],
         "point": read_positions(problem.graph, step.point, "point") if step.point else [],
-        "numbers": _numbers(step, setting) if step.ask else [],
+        "numbers": _numbers(step, setting),
     }
 
 
 def _numbers(step: Step, setting: Setting) -> list[int]:
     """A few to choose from. The right one has no fixed place among them."""
-    question = QUESTIONS[step.ask or ""]
-    key = question.mark(setting, None)["key"]
-    if not question.counts:
+    if not step.ask or not QUESTIONS[step.ask].counts:
         return []
+    key = QUESTIONS[step.ask].mark(setting, None)["key"]
+    [number] = key or [len(setting.task.problem.graph) // 2]  # "never" must look like any other answer
     place = zlib.crc32(step.text.encode(errors="replace")) % _CHOICES
-    [number] = key or [1 + place]
-    first = max(min(number, 1), number - place)
+    first = min(number, 1) if number < _CHOICES else number - place
     return list(range(first, first + _CHOICES))

@@ -30,7 +30,8 @@ export class Presenter {
     socket.on("connect", () => this.#secret && this.#enter());
     app.outside.events.on("change.presenter", () => this.#secret && this.#enter());
     socket.on("audience", ({ followers }) => this.#count(followers));
-    app.stage.events.on("steer.presenter", () => this.#steer());
+    // Not at once: a problem may be half open, and followers would get its answer in the last one's mode.
+    app.stage.events.on("steer.presenter", () => queueMicrotask(() => this.#steer()));
     play.events.on("move.presenter", () => this.#steer());
     app.events.on("mode.presenter", () => this.#steer());
     setInterval(() => {

@@ -27,6 +27,7 @@ export class Lesson {
     onClick("next-lesson", () => this.#onward());
     onClick("lesson-back", () => this.#turn(this.attempt?.step.previous));
     onClick("lesson-again", () => this.#settle(null, null));
+    onClick("lesson-check", () => this.attempt && this.#answer(this.attempt.picks));
     onClick("lesson-leave", () => this.#leave());
     document.addEventListener("keydown", (event) => {
       const { key, altKey, ctrlKey, metaKey } = event;
@@ -45,9 +46,14 @@ export class Lesson {
   /** A follower's answer is marked when the presenter tells the right one. @param {boolean} asking */
   follow(asking) {
     const { attempt } = this;
+    if (!attempt?.step.ask) return;
+    if (asking && !this.#polled) this.#settle(null, null);
     this.#polled = asking;
-    if (attempt?.step.ask && !asking && !attempt.mark) this.#mark(attempt.answer);
-    else if (asking && attempt?.mark) this.#settle(null, null);
+    const { sent, lost } = this.poll;
+    const restored = sent && !attempt.answer;
+    if (restored && attempt.picksSet) attempt.picks = sent;
+    if (!asking && !attempt.mark) this.#mark(attempt.answer ?? sent);
+    else if (asking && sent && (restored || lost)) this.#answer(sent);
     this.app.stage.invalidate();
   }
 
@@ -57,30 +63,26 @@ export class Lesson {
     this.attempt =
       step && mode === (step.show ? "learn" : "watch") ? new Attempt(problem.picture, step) : null;
     const { attempt } = this;
-    this.#polled = false;
+    this.#polled = Boolean(step?.ask);
     this.#settle(null, null);
     show("lesson", attempt);
     markLesson(stage.graphView, null);
     if (!attempt?.step.show) return;
     stage.setView(attempt.step.show.find((picture) => picture !== "graph"));
     stage.source = () => lessonFrame(attempt, stage.timeline);
-    if (!attempt.step.ask) return;
-    stage.pointer.tool = {
-      pick: (vertex) => {
-        const answer = vertex === null ? null : attempt.pick(vertex);
-        if (answer) this.#answer(answer);
-        stage.invalidate();
-      },
-    };
+  }
+
+  /** @param {number | null} vertex */
+  #pick(vertex) {
+    const answer = vertex === null ? null : this.attempt?.pick(vertex);
+    if (answer) this.#answer(answer);
+    else this.#say("");
   }
 
   #onward() {
     const { attempt, app } = this;
-    if (!attempt) return;
-    const whole = attempt.standing === "asking" && attempt.picksSet;
-    if (whole && (attempt.picks.length || this.#withheld)) this.#answer(attempt.picks);
-    else if (this.#withheld) return;
-    else if (this.asking) this.#mark(null);
+    if (!attempt || this.#withheld) return;
+    if (this.asking) this.#mark(null);
     else if (attempt.step.next) this.#turn(attempt.step.next);
     else if (!app.following) this.#leave();
   }
@@ -128,6 +130,8 @@ export class Lesson {
     this.#say("");
     if (!attempt) return;
     attempt.settle(answer, mark);
+    // While G takes picks, it also takes the arrow keys.
+    stage.pointer.tool = attempt.picking ? { pick: (vertex) => this.#pick(vertex) } : null;
     if (prefersStillness()) attempt.beat += attempt.beatsLeft;
     if (attempt.beatsLeft)
       this.#timer = setInterval(() => {

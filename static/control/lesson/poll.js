@@ -3,8 +3,8 @@
 import { nameAnswer } from "../../model/lesson/feedback.js";
 import { counted } from "../../model/words.js";
 import { ask, Refusal } from "../../net/api.js";
-import { drawBars } from "../../views/bars.js";
-import { byId, setText, show } from "../../views/dom.js";
+import { byId, remembered, setText, show } from "../../views/dom.js";
+import { drawAnswers } from "../../views/lesson.js";
 import { playerName } from "../lecture/player.js";
 
 /** @import {Attempt} from "../../model/lesson/attempt.js" */
@@ -12,6 +12,8 @@ import { playerName } from "../lecture/player.js";
 /** @typedef {{link: string, counts: [number[], number][], players: number}} Answers */
 
 export class Poll {
+  /** Whether the server may lack this tab's answer: it may have restarted. */
+  lost = false;
   /** @type {Answers | null} */ #answers = null;
   /** Whether each answer to the attempt on show is right; false until the solver has said. @type {WeakMap<Attempt, Map<string, boolean>>} */
   #marks = new WeakMap();
@@ -19,16 +21,28 @@ export class Poll {
   /** @param {App} app */
   constructor(app) {
     this.app = app;
+    app.connection.socket.on("connect", () => (this.lost = true));
     app.connection.socket.on("answers", (answers) => {
       this.#answers = answers;
       app.stage.invalidate();
     });
-    new ResizeObserver(() => app.stage.invalidate()).observe(byId("answer-bars"));
+  }
+
+  /** This tab's answer to the question on show, which a phone's reload must not lose. @returns {number[] | null} */
+  get sent() {
+    const [question, answer] = JSON.parse(remembered("sessionStorage", "answer") ?? "[]");
+    return question === this.#question ? answer : null;
+  }
+
+  get #question() {
+    return `${this.app.following} ${this.app.words.lesson}`;
   }
 
   /** Resolves to what came of it. @param {number[]} answer */
   async send(answer) {
     const { connection, following: room, address } = this.app;
+    remembered("sessionStorage", "answer", JSON.stringify([this.#question, answer]));
+    this.lost = false;
     try {
       await connection.call("answer", { room, player: playerName(), link: address.lessonLink, answer });
       return "Sent, without your name. You may change it until the lecturer shows the answer.";
@@ -49,15 +63,17 @@ export class Poll {
     const answers = attempt.choices.length ? attempt.choices : counts.map(([answer]) => answer);
     const bars = answers.map((answer) => {
       const special = attempt.standing === "told" && this.#isRight(attempt, answer);
-      const label = nameAnswer(attempt, answer) + (special ? " ★" : "");
-      return { label, count: given.get(String(answer)) ?? 0, special };
+      return { label: nameAnswer(attempt, answer, true), count: given.get(String(answer)) ?? 0, special };
     });
     const others = players - d3.sum(bars, ({ count }) => count);
-    if (others) bars.push({ label: "other", count: others, special: false });
-    drawBars(byId("answer-bars", SVGSVGElement), bars);
+    if (others) bars.push({ label: "others", count: others, special: false });
+    drawAnswers(bars);
     const right = d3.sum(bars, ({ count, special }) => (special ? count : 0));
-    const share = attempt.standing === "told" ? `, ${right} right (★)` : "";
-    setText("answers-text", players ? `${counted(players, "answer")}${share}` : "No answers yet");
+    const share = attempt.standing === "told" ? `, ${right} right` : "";
+    setText(
+      "answers-text",
+      players ? `The class: ${counted(players, "answer")}${share}` : "No answers from the class yet",
+    );
   }
 
   /** Several moves may be best, so the solver marks each. @param {Attempt} attempt @param {number[]} answer */

@@ -190,6 +190,7 @@ export class ProblemForm {
     const typedMeanwhile = Object.entries(values()).filter(([name, value]) => value !== sent[name]);
     // What was typed stays as typed, comments and all.
     field("graph").value = this.#typed ? sent.graph : (problem.text ?? "");
+    if (problem.step) this.#file = null; // a lesson is not read again by other rules
     if (!this.#typed && !this.#file) clear(READING);
     showRules(problem);
     this.#shown = values();

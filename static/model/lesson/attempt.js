@@ -20,14 +20,25 @@ export class Attempt {
     this.step = step;
   }
 
+  /** Showing that a set, or a yes, is wrong gives the right one away. Other questions stay to be answered. */
   get standing() {
-    if (!this.step.ask || this.mark?.right) return "told";
-    return this.mark ? "wrong" : "asking";
+    const { mark, step } = this;
+    if (!mark) return step.ask ? "asking" : "told";
+    return mark.right || this.picksSet || step.ask === "same" ? "told" : "wrong";
   }
 
   /** Whether the answer is any number of vertices, so that the student must say when it is whole. */
   get picksSet() {
     return this.step.ask === "seen" || this.step.ask === "dirty";
+  }
+
+  /** Whether the answer is being given on G. */
+  get picking() {
+    return this.standing === "asking" && (this.picksSet || this.step.ask === "move");
+  }
+
+  get team() {
+    return this.step.reach.length || this.picture.searchers;
   }
 
   /** Where the searcher whose turn it is may go; undefined is anywhere. */
@@ -53,16 +64,15 @@ export class Attempt {
 
   /** Returns the answer, if this pick makes it whole. @param {number} vertex */
   pick(vertex) {
-    const { picks, step, picture } = this;
-    if (this.standing !== "asking") return null;
+    const { picks, step } = this;
+    if (!this.picking) return null;
     if (this.picksSet) {
       this.picks = picks.includes(vertex) ? picks.filter((other) => other !== vertex) : [...picks, vertex];
       this.picks.sort((a, b) => a - b);
     }
     if (step.ask !== "move" || this.reach?.includes(vertex) === false) return null;
     this.picks = [...picks, vertex];
-    const team = step.reach.length || picture.searchers;
-    return this.picks.length === team ? this.picks.splice(0) : null;
+    return this.picks.length === this.team ? this.picks.splice(0) : null;
   }
 
   /** Without a mark, the question is open again. @param {number[] | null} answer @param {Mark | null} mark */

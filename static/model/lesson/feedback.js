@@ -4,32 +4,37 @@ import { describeMove, named, some } from "../narration.js";
 import { dirtySet, members, seenSet } from "../sets.js";
 import { counted } from "../words.js";
 
-/** @import {Picture, Step} from "../types.js" */
 /** @import {Attempt} from "./attempt.js" */
 /** @import {Mark, Question} from "./types.js" */
 /** @typedef {(attempt: Attempt, mark: Mark) => string} Reason */
 
-/** For a button, or under a bar. @param {Attempt} attempt @param {number[]} answer */
-export function nameAnswer({ picture, step }, answer) {
+const LISTED_VERTICES = 8;
+
+/** @param {Attempt} attempt @param {number[]} answer @param {boolean} [unit] beside a count, a number needs one */
+export function nameAnswer({ picture, step }, answer, unit = false) {
   if (step.ask === "same") return answer[0] ? "Yes" : "No";
-  if (step.numbers.length) return String(answer[0] ?? "Never");
+  if (step.numbers.length && !answer.length) return "Never";
+  if (step.numbers.length)
+    return unit ? counted(answer[0], step.ask === "moves" ? "move" : "searcher") : String(answer[0]);
   // A class's answers are whatever their pages sent.
   const vertices = answer.filter((vertex) => vertex < picture.labels.length);
-  const name = step.ask === "move" ? named(picture, vertices) : some(picture, vertices);
-  return name.replace(/,| and(?= )/g, "") || "none";
+  if (step.ask !== "move" && (picture.plan || vertices.length > LISTED_VERTICES))
+    return some(picture, vertices);
+  return vertices.map((vertex) => picture.labels[vertex]).join(", ") || "none";
 }
 
 /** @param {Attempt} attempt */
 export function describeMark(attempt) {
   const { mark, answer, step } = attempt;
-  if (!mark || !step.ask) return { verdict: "", reason: "" };
+  if (!mark || !step.ask) return { verdict: "", reason: attempt.picking ? howToPick(attempt) : "" };
   const verdict = answer ? (mark.right ? "Right." : "Not quite.") : "";
   return { verdict, reason: REASONS[step.ask](attempt, mark) };
 }
 
-/** @param {Picture} picture @param {Step} step */
-function dirtOf(picture, step) {
-  return some(picture, members(dirtySet(picture, step))) || "nothing";
+/** @param {Attempt} attempt */
+function howToPick({ picture, picks, picksSet, team }) {
+  if (picksSet) return `Click or tap every such ${picture.plan ? "cell" : "vertex"}.`;
+  return `Click or tap where ${team > 1 ? `searcher ${picks.length + 1}` : "the searcher"} goes.`;
 }
 
 /** @param {Mark} mark */
@@ -42,7 +47,7 @@ const REASONS = {
   seen({ picture }, { key, missed = [], extra = [] }) {
     if (extra.length) return `A target on ${some(picture, extra, "or")} would be out of sight, and safe.`;
     if (missed.length) return `You left out ${some(picture, missed)}, in plain sight.`;
-    return key.length ? `Also in sight: ${some(picture, key)}.` : "Nothing else is in sight.";
+    return key.length ? `In sight: ${some(picture, key)}.` : "Nothing else is in sight.";
   },
 
   dirty({ picture }, mark) {
@@ -66,21 +71,19 @@ const REASONS = {
     const move = describeMove(picture, playback.steps.at(-2), lastOf(mark));
     if (right) return least ? `${move} From there it takes ${counted(least, "more move")}.` : move;
     if (typeof left !== "number") return `${move} From there, no schedule clears the graph.`;
-    return `${move} From there it takes ${counted(left, "more move")}; after the best choice, ${least || "none"}.`;
+    const best = least ? `after the best choice, ${least}` : "the best choice clears the graph at once";
+    return `${move} From there it takes ${counted(left, "more move")}; ${best}.`;
   },
 
   same({ picture, step }, { key }) {
     const [one, other] = step.walks.map(({ steps }) => steps[steps.length - 1]);
-    const [here, there] = [one, other].map(({ at }) =>
-      named(
-        picture,
-        at.toSorted((a, b) => a - b),
-      ),
-    );
-    if (key[0]) return `Both end on ${here}, with ${dirtOf(picture, one)} dirty.`;
-    if (String(one.at.toSorted()) !== String(other.at.toSorted()))
-      return `One ends on ${here}, and the other on ${there}.`;
-    return `The place is the same, but the dirt is not: ${dirtOf(picture, one)}, against ${dirtOf(picture, other)}.`;
+    const places = [one, other].map(({ at }) => at.toSorted((a, b) => a - b));
+    const [here, there] = places.map((at) => named(picture, at));
+    const [dirt, otherDirt] = [one, other].map((end) => dirtySet(picture, end));
+    if (key[0]) return `Yes: both end on ${here}, with ${some(picture, members(dirt)) || "nothing"} dirty.`;
+    if (String(places[0]) !== String(places[1])) return `No: one ends on ${here}, and the other on ${there}.`;
+    const differing = [...members(dirt, otherDirt), ...members(otherDirt, dirt)].sort((a, b) => a - b);
+    return `No: the place is the same, but the dirt differs on ${some(picture, differing)}.`;
   },
 
   moves({ answer }, { right, key: [fewest] }) {

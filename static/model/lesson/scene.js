@@ -1,6 +1,6 @@
 // The frame that belongs to a lesson's step. While its question is open, nothing on show gives the answer.
 
-import { named, some } from "../narration.js";
+import { named } from "../narration.js";
 import { dirtySet, members } from "../sets.js";
 import { walkedGraph } from "../walked.js";
 import { pathOf, watchFrame } from "../watching.js";
@@ -10,8 +10,9 @@ import { pathOf, watchFrame } from "../watching.js";
 /** @import {Frame, Growth, Moment, Picture, Playback} from "../types.js" */
 /** @import {Attempt} from "./attempt.js" */
 
-const NOTED_STATES = 8;
-const KEY = "In each box, blue is a searcher, yellow is seen and purple is dirty.";
+const CLOSE_STATES = 30;
+const NOTED_VERTICES = 5;
+const KEY = "Blue is a searcher, yellow is seen, purple is dirty. λ is before the start.";
 
 /** It moves the timeline to the place that the step speaks of.
  * @param {Attempt} attempt @param {Timeline} timeline @returns {Frame} */
@@ -22,11 +23,18 @@ export function lessonFrame(attempt, timeline) {
   const played = mark?.playback ?? step.walks[0];
   const growth =
     step.walks.length || step.ask === "move" ? walked(attempt, played) : searched(attempt, timeline);
-  // Without a schedule of its own, G shows the solver's.
-  const shown = played ?? (step.layer === null && !step.point.length && timeline.log.finished?.playback);
+  // Beside the finished search, G shows the end of the solver's schedule.
+  const beside = step.show?.length === 2 && step.layer === null && !step.point.length;
+  const shown = played ?? (beside && timeline.log.finished?.playback);
   const moment = shown ? momentOf(shown, mark ? attempt.beat : shown.steps.length - 1) : null;
-  if (moment && mark?.extra?.length && step.ask === "seen") moment.target = mark.extra.slice(0, 1);
-  return { ...silent, sentence: step.show?.includes("states") ? KEY : "", moment, growth };
+  if (moment && step.ask === "seen")
+    Object.assign(moment, {
+      withheld: ["dirty"],
+      target: mark?.extra?.length ? mark.extra.slice(0, 1) : undefined,
+    });
+  // Two walks share nothing but their end, if that.
+  if (moment && step.walks.length > 1) Object.assign(moment, { before: undefined, trail: [] });
+  return { ...silent, sentence: growth?.closeUp ? KEY : "", moment, growth };
 }
 
 /** The moves that the question speaks of, for each walk. @param {Attempt} attempt @returns {number[][][]} */
@@ -62,18 +70,29 @@ function walked({ picture, step }, played) {
   const walks = [played, ...step.walks.slice(1)];
   const graph = graphs.get(played) ?? walkedGraph(picture, walks);
   graphs.set(played, graph);
-  const paths = walks.map((walk) => pathOf(graph, walk));
-  const path = paths.flatMap((states) => [...states, undefined]);
-  const notes = notesOf(picture, graph);
-  return { graph, tick: 0, path, current: paths[0].at(-1), solved: played.cleared, notes };
+  const [path, second = []] = walks.map((walk) => pathOf(graph, walk));
+  const parting = second.findIndex((state, time) => state !== path[time]);
+  const other = parting < 0 ? [] : second.slice(parting - 1);
+  const lit = { graph, tick: 0, path, solved: played.cleared };
+  return fewStates(graph) ? { ...lit, closeUp: { notes: notesOf(picture, graph), other } } : lit;
 }
 
-/** What each state is, in words, while they are few. @param {Picture} picture @param {InfoGraph} graph */
+/** @param {InfoGraph} graph */
+function fewStates({ complete, partial, states }) {
+  return complete && !partial && states.length <= CLOSE_STATES;
+}
+
+/** What each state is, in words. @param {Picture} picture @param {InfoGraph} graph */
 function notesOf(picture, { states }) {
-  if (states.length > NOTED_STATES || picture.plan) return undefined;
   return states.map((state) => {
-    const dirt = some(picture, members(dirtySet(picture, state))).replace(" and ", ", ");
-    return state.at.length ? [`on ${named(picture, state.at)}`, `dirty: ${dirt || "none"}`] : [];
+    if (!state.at.length) return [];
+    const dirty = members(dirtySet(picture, state));
+    const short = !picture.plan && dirty.length <= NOTED_VERTICES;
+    const dirt = short ? dirty.map((vertex) => picture.labels[vertex]).join(" ") : dirty.length;
+    return [
+      ...(picture.plan ? [] : [`on ${named(picture, state.at)}`]),
+      !dirty.length ? "clear" : short ? `dirty: ${dirt}` : `${dirt} dirty`,
+    ];
   });
 }
 
@@ -82,7 +101,7 @@ function notesOf(picture, { states }) {
 function searched({ picture, step, answer, mark }, timeline) {
   const { log } = timeline;
   const tooFew = answer?.length && mark && answer[0] < mark.key[0] ? answer[0] : null;
-  const layer = step.ask === "moves" ? tooFew : step.layer;
+  const layer = (step.ask === "moves" ? tooFew : step.layer) ?? undefined;
   const team = step.ask === "searchers" ? log.graphs.findLast((it) => it.searchers === tooFew) : undefined;
   timeline.playing = false;
   timeline.seek({ part: "search", index: team?.lastTick ?? endOfLayer(log, layer ?? Infinity) });
@@ -90,11 +109,16 @@ function searched({ picture, step, answer, mark }, timeline) {
   if (!growth) return null;
   const { graph, tick, closed, solved } = growth;
   const lit = solved && timeline.answered ? growth : {};
-  return { ...lit, graph, tick, closed, layer: layer ?? undefined, notes: notesOf(picture, graph) };
+  const closeUp = fewStates(graph) && step.show?.includes("states") ? { notes: [], layer } : undefined;
+  return { ...lit, graph, tick, closed, closeUp };
 }
 
-/** @param {Log} log @param {number} moves */
+/** The last tick before the search goes on from that layer. @param {Log} log @param {number} moves */
 function endOfLayer({ ticks, graph }, moves) {
-  const beyond = ticks.findIndex((tick) => tick.graph === graph && tick.deepest > moves);
+  const beyond = ticks.findIndex(
+    (tick) =>
+      tick.graph === graph &&
+      (tick.deepest > moves || (tick.kind === "expanded" && (graph.states[tick.state].depth ?? 0) > moves)),
+  );
   return (beyond < 0 ? ticks.length : beyond) - 1;
 }

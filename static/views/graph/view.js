@@ -159,7 +159,7 @@ export class GraphView {
     const roomy = { ...box, left: box.left - extra, right: box.right + extra, bottom: box.bottom + extra };
     const margin =
       Math.min(14, 0.03 * this.camera.size[1]) + ((1 - share) / 2) * Math.min(...this.camera.size);
-    const largest = (share * LARGEST_RADIUS * Number(themed("scale") || 1)) / radius;
+    const largest = (share * LARGEST_RADIUS * Number(themed("close-up") || themed("scale") || 1)) / radius;
     this.camera.fit(roomy, { left: margin, top: margin, right: margin, bottom: margin }, largest);
   }
 

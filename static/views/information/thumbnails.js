@@ -6,6 +6,8 @@ import { dirtySet, seenSet } from "../../model/sets.js";
 /** @import {Palette} from "./marks.js" */
 
 const LEAST_SPACING = { plan: 2.6, graph: 6 }; // pixels between neighbouring vertices, to be legible
+const NAMED_RADIUS = 6.5;
+const ON_YELLOW = "#1c2330";
 
 export class Thumbnails {
   /** @param {Picture} picture */
@@ -33,10 +35,11 @@ export class Thumbnails {
     this.spacing = Math.max(0.4, Math.min(1, (closest ?? Infinity) / picture.unit));
   }
 
-  /** The largest that fits. @param {number} width @param {number} height @returns {[number, number]} */
-  within(width, height) {
+  /** The largest that fits. @param {number} width @param {number} height @param {number} [longest] edge
+   * @returns {[number, number]} */
+  within(width, height, longest = 22) {
     const [across, down] = this.extent;
-    const edge = Math.min(width / across, height / down, 22);
+    const edge = Math.min(width / across, height / down, longest);
     return [Math.round(edge * across), Math.round(Math.max(edge * down, Math.min(height, 16)))];
   }
 
@@ -57,6 +60,7 @@ export class Thumbnails {
     ]);
     const [dirty, seen] = [dirtySet(picture, step), seenSet(picture, step.at)];
     const radius = picture.plan ? edge / 2 + 0.2 : Math.max(1, 0.36 * edge * this.spacing);
+    const named = radius >= NAMED_RADIUS && picture.labels.every((label) => label.length <= 2);
     if (!picture.plan) {
       context.beginPath();
       for (const [a, b] of picture.edges) {
@@ -70,7 +74,7 @@ export class Thumbnails {
       const clear = picture.plan ? palette.band : palette.clearVertex;
       context.fillStyle = dirty[vertex] ? palette.dirty : seen[vertex] ? palette.glow : clear;
       if (picture.plan || dirty[vertex]) context.fillRect(px - radius, py - radius, 2 * radius, 2 * radius);
-      else disc(context, px, py, seen[vertex] ? radius : 0.75 * radius);
+      else disc(context, px, py, seen[vertex] || named ? radius : 0.75 * radius);
     });
     for (const [colour, rim] of /** @type {const} */ ([
       [palette.ground, 1],
@@ -80,6 +84,15 @@ export class Thumbnails {
       for (const vertex of step.at)
         disc(context, points[vertex][0], points[vertex][1], Math.max(2.6, 1.3 * radius) + rim);
     }
+    if (!named) return;
+    context.save();
+    const font = `600 ${1.35 * radius}px ${palette.font}`;
+    Object.assign(context, { font, textAlign: "center", textBaseline: "middle" });
+    points.forEach(([px, py], vertex) => {
+      context.fillStyle = seen[vertex] && !step.at.includes(vertex) ? ON_YELLOW : palette.ground;
+      context.fillText(picture.labels[vertex], px, py + 0.08 * radius);
+    });
+    context.restore();
   }
 }
 

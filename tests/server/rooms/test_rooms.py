@@ -51,6 +51,23 @@ def test_followers_get_every_step_in_order_and_latecomers_the_last(lecture):
     assert lecture.follower().state == {"seq": 20, "link": EXAMPLE, "view": {"step": 19}, "challenge": False}
 
 
+def test_answers_to_an_open_question_are_counted_once_for_each_player(lecture):
+    link, pages = f"{EXAMPLE}&lesson=dirty", [lecture.follower(), lecture.follower()]
+
+    def answer(page, player, answer):
+        return page.ask("answer", {"room": lecture.room, "player": player, "link": link, "answer": answer})
+
+    lecture.steer(link, asking=True)
+    for page, player, given in [(0, "a", [1]), (1, "b", [3, 4]), (0, "another name", [3, 4])]:
+        assert answer(pages[page], player, given) == {}
+    lecture.hears("answers", {"link": link, "counts": [[[3, 4], 2]], "players": 2})
+    assert answer(pages[0], "a", ["4"])["error"]["option"] == "answer"
+    for other, asking in [(link, False), (EXAMPLE, True)]:
+        lecture.steer(other, asking=asking)
+        assert "closed this question" in answer(pages[0], "a", [2])["error"]["message"]
+    assert pages[0].all("answers") == []
+
+
 def test_a_follower_can_leave_and_come_back_and_is_counted(lecture):
     page, other = lecture.follower(), lecture.follower()
     lecture.hears("audience", {"followers": 2})

@@ -2,6 +2,7 @@
 // thumbnails of G or labels, and all edges, for a few; plain marks for more, and for a crowd only the specks that changed.
 
 import { clipped } from "../../../model/words.js";
+import { paintHeadings } from "./headings.js";
 import { placeLabels } from "./labels.js";
 import { drawMark, drawSpeck, kindOf } from "../marks.js";
 
@@ -17,6 +18,8 @@ const WITH_SHAPES = 1000;
 export class InfoPainter {
   /** The tick that the states' canvas shows. */
   #painted = -1;
+  /** How far the edges of the last layer stand out on its right. */
+  bulge = 0;
 
   /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {[number, number]} size
    * @param {Palette} palette
@@ -65,6 +68,11 @@ export class InfoPainter {
     context.globalAlpha = 1;
     if (kind === "clear" || kind === "unreachable")
       drawMark(context, palette, kind, x + thumb[0] / 2, y - thumb[1] / 2, 5 * palette.scale);
+  }
+
+  /** @param {CanvasRenderingContext2D} context @param {Growth} growth */
+  paintCaptions(context, growth) {
+    paintHeadings(context, this, growth);
   }
 
   #thumbSize() {

@@ -1,7 +1,9 @@
 // G_I state by state: when to plan its places anew, what to repaint, and which state is where.
 
 import { Placement } from "../../../model/placement.js";
-import { HEADER, paintOverlay } from "./overlay.js";
+import { closeUpMargin, CloseUpPainter } from "./close-up.js";
+import { HEADER } from "./headings.js";
+import { paintOverlay } from "./overlay.js";
 import { InfoPainter } from "./painter.js";
 
 /** @import {InfoGraph} from "../../../model/log.js" */
@@ -18,6 +20,8 @@ export class StatesView {
   /** @type {InfoPainter | null} */ painter = null;
   /** @type {WeakMap<InfoGraph, Placement>} */ #placements = new WeakMap();
   /** @type {Placement | null} */ #placement = null;
+  /** What is on show, if it is a lesson's close-up. @type {Growth | null} */
+  #closeUp = null;
   #fitted = { right: 0, bottom: 0 };
   #drawn = 0;
 
@@ -36,7 +40,7 @@ export class StatesView {
     const [width, height] = this.#room();
     const reshaped =
       Math.abs(Math.log(width / plannedWidth)) > 0.1 || Math.abs(Math.log(height / plannedHeight)) > 0.25;
-    if (this.#placement?.graph.complete && reshaped) this.#placements = new WeakMap();
+    if (this.#placement?.graph.complete && (reshaped || this.#closeUp)) this.#placements = new WeakMap();
   }
 
   fit() {
@@ -59,8 +63,12 @@ export class StatesView {
   show(growth, thumbnails) {
     const { camera, contexts, palette } = this.surface;
     this.#drawn = drawnCount(growth);
+    this.#closeUp = growth.closeUp ? growth : null;
     const placement = this.#place(growth.graph);
-    this.painter ??= new InfoPainter(placement, camera.transform, camera.size, palette, thumbnails);
+    const scene = /** @type {const} */ ([placement, camera.transform, camera.size, palette, thumbnails]);
+    this.painter ??= growth.closeUp
+      ? new CloseUpPainter(...scene, growth.closeUp.notes)
+      : new InfoPainter(...scene);
     this.painter.paintStates(contexts[0], growth);
     paintOverlay(contexts[1], this.painter, growth);
   }
@@ -94,6 +102,7 @@ export class StatesView {
   }
 
   #margin() {
+    if (this.#closeUp) return closeUpMargin(this.#closeUp, this.surface.camera.size, this.surface.palette);
     const { scale } = this.surface.palette;
     const narrow = this.surface.camera.size[0] < 420;
     return {
@@ -120,8 +129,9 @@ export class StatesView {
       (placement.used
         ? !placement.settled && graph.settled
         : placement.exact !== graph.complete || placement.x.length < graph.states.length);
-    if (!placement || outdated)
-      this.#placements.set(graph, (placement = new Placement(graph, ...this.#room())));
+    const closeUp = this.#closeUp !== null;
+    if (!placement || outdated || placement.closeUp !== closeUp)
+      this.#placements.set(graph, (placement = new Placement(graph, ...this.#room(), closeUp)));
     placement.used ||= this.#drawn > 1;
     placement.extend();
     const outgrown = placement.right > this.#fitted.right + 1 || placement.bottom > this.#fitted.bottom;

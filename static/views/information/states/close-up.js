@@ -1,0 +1,164 @@
+// A few states, as a lesson shows them: large boxes with words under them, arrows, and a tally over each layer.
+
+import { isClear } from "../../../model/sets.js";
+import { counted } from "../../../model/words.js";
+import { drawLabel } from "../marks.js";
+import { InfoPainter } from "./painter.js";
+
+/** @import {Placement} from "../../../model/placement.js" */
+/** @import {Growth, Point} from "../../../model/types.js" */
+/** @import {Palette} from "../marks.js" */
+/** @import {Thumbnails} from "../thumbnails.js" */
+/** @typedef {CanvasRenderingContext2D} Context */
+
+const WIDEST_BOX = 190; // pixels
+const LONGEST_EDGE = 46;
+const LEAST_NOTED_BOX = 40; // its height
+const LINE = 1.2; // in letters' heights
+
+/** @param {number} width of the pane @param {Palette} palette */
+function fontSizeFor(width, { scale }) {
+  return (width < 420 ? 12 : 14.5) * Math.min(scale, 1.25);
+}
+
+/** Room for half a box on the right, the headings above, and a note or the fence's words below.
+ * @param {Growth} growth @param {Point} size @param {Palette} palette */
+export function closeUpMargin({ graph }, [width], palette) {
+  const line = LINE * fontSizeFor(width, palette);
+  const layers = d3.max(graph.states, ({ depth }) => depth) || 1;
+  const right = Math.min(WIDEST_BOX, (width - 22) / (layers + 0.5)) / 2 + 4;
+  const walked = graph.strategy === "walked";
+  return { left: 22, right, top: walked ? 0 : 2 * line + 8, bottom: walked ? 2 * line : line + 4 };
+}
+
+export class CloseUpPainter extends InfoPainter {
+  /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {Point} size
+   * @param {Palette} palette @param {Thumbnails} thumbnails @param {string[][]} notes */
+  constructor(placement, transform, size, palette, thumbnails, notes) {
+    super(placement, transform, size, palette, thumbnails);
+    const fontSize = fontSizeFor(size[0], palette);
+    const [across, down] = [0.72 * transform.k * placement.gap, transform.k * placement.pitch - 9];
+    const stacked = placement.layers.some(({ count }) => count > 1);
+    const underNotes = down - (stacked ? 2 * LINE * fontSize + 6 : 0);
+    this.notes = notes.length && underNotes >= LEAST_NOTED_BOX ? notes : [];
+    const thumb = thumbnails.within(
+      across,
+      this.notes.length ? underNotes : down,
+      transform.k * LONGEST_EDGE,
+    );
+    if (!thumbnails.legibleAt(thumb)) return;
+    Object.assign(this, { thumb, fontSize, labels: [], font: `${fontSize}px ${palette.font}` });
+    const tall = transform.k * placement.pitch * (placement.layers.at(-1)?.count ?? 0);
+    this.bulge = bow(tall) / 2;
+  }
+
+  /** An arrow from rim to rim. @override @type {InfoPainter["traceEdge"]} */
+  traceEdge(context, source, target) {
+    const { thumb, placement } = this;
+    if (!thumb || source === target) return super.traceEdge(context, source, target);
+    const [[x0, y0], [x1, y1]] = [this.at(source), this.at(target)];
+    const [half, way] = [thumb[0] / 2 + 3, Math.sign(x1 - x0)];
+    /** @type {Point[]} */ let points;
+    if (!way) {
+      const side = placement.layerOf[source] === placement.layers.at(-1) ? 1 : -1;
+      const [x, shift] = [x0 + side * half, 0.2 * thumb[1] * Math.sign(y1 - y0)];
+      const control = x + side * bow(Math.abs(y1 - y0));
+      points = [
+        [x, y0 + shift],
+        [control, (y0 + y1) / 2],
+        [x, y1 - shift],
+      ];
+    } else if (y0 === y1 && Math.abs(x1 - x0) > 1.5 * this.transform.k * placement.gap) {
+      const top = y0 - thumb[1] / 2 - 3; // over the boxes between
+      points = [
+        [x0, top],
+        [(x0 + x1) / 2, top - 40],
+        [x1, top],
+      ];
+    } else {
+      const lane = way < 0 ? 0.25 * thumb[1] : 0; // there and back are two
+      const [from, to] = [x0 + (source ? way * half : 0), x1 - way * half];
+      points = [
+        [from, y0 + lane],
+        [(from + to) / 2, (y0 + y1) / 2 + lane],
+        [to, y1 + lane],
+      ];
+    }
+    const [start, control, [x, y]] = points;
+    context.moveTo(...start);
+    context.quadraticCurveTo(...control, x, y);
+    const [back, barb] = [Math.atan2(control[1] - y, control[0] - x), 0.6 * this.fontSize];
+    for (const turn of [-0.45, 0.45]) {
+      context.moveTo(x + barb * Math.cos(back + turn), y + barb * Math.sin(back + turn));
+      context.lineTo(x, y);
+    }
+  }
+
+  /** @override @type {InfoPainter["paintCaptions"]} */
+  paintCaptions(context, growth) {
+    const { thumb, palette, fontSize } = this;
+    const { graph, closed, closeUp } = growth;
+    if (!thumb) return super.paintCaptions(context, growth);
+    const others = closed
+      ? graph.edges.map(({ source, target }) => [source, target])
+      : d3.pairs(closeUp?.other ?? []);
+    context.beginPath();
+    for (const [source, target] of others) {
+      if (source !== undefined && target !== undefined) this.traceEdge(context, source, target);
+    }
+    context.lineWidth = (closed ? 1.6 : 3.5) * palette.scale;
+    context.strokeStyle = closed ? palette.ink : palette.frontier;
+    context.stroke();
+    context.font = this.font;
+    this.notes.forEach((lines, state) => {
+      const [x, y] = this.at(state);
+      this.#write(context, lines, x, y + thumb[1] / 2 + 7 + 0.6 * fontSize, palette.ink);
+    });
+    if (graph.strategy !== "walked") this.#paintTallies(context, growth);
+  }
+
+  /** @param {Context} context @param {Growth} growth */
+  #paintTallies(context, { graph, tick, closeUp }) {
+    const { placement, transform, palette, fontSize, size } = this;
+    const gap = transform.k * placement.gap;
+    const shown = graph.states.filter(({ depth, reachedAt }) => depth && reachedAt <= tick);
+    for (const [depth, states] of d3.group(shown, (state) => state.depth ?? 0)) {
+      const x = transform.applyX(placement.layers[depth]?.x ?? Infinity);
+      const clear = states.some(isClear);
+      const roomy = gap > 5 * fontSize;
+      context.font = `600 ${this.font}`;
+      this.#write(
+        context,
+        [roomy ? counted(depth - 1, "move") : String(depth - 1)],
+        x,
+        fontSize,
+        palette.ink,
+      );
+      context.font = this.font;
+      const colour = clear ? palette.clear : palette.dirty;
+      if (roomy) this.#write(context, [clear ? "clear ★" : "none clear"], x, (1 + LINE) * fontSize, colour);
+      if (depth - 1 !== closeUp?.layer) continue;
+      const half = Math.min(gap / 2, Math.max((this.thumb?.[0] ?? 0) / 2 + 12, 3.6 * fontSize));
+      context.beginPath();
+      context.roundRect(x - half, 2, 2 * half, size[1] - 4, 12);
+      Object.assign(context, { lineWidth: 2 * palette.scale, strokeStyle: palette.current });
+      context.stroke();
+    }
+  }
+
+  /** Centred lines. @param {Context} context @param {string[]} lines @param {number} x @param {number} y
+   * @param {string} colour */
+  #write(context, lines, x, y, colour) {
+    const room = this.transform.k * this.placement.gap;
+    lines.forEach((line, index) => {
+      const { width } = context.measureText(line);
+      if (width > room + 8) return;
+      drawLabel(context, this.palette, line, x - width / 2, y + LINE * this.fontSize * index, colour);
+    });
+  }
+}
+
+/** How far the control point of an arrow within a layer stands out. @param {number} span */
+function bow(span) {
+  return 22 + span / 4;
+}
