@@ -5,7 +5,7 @@
 
 namespace lvgs {
 
-constexpr int INTERFACE_VERSION = 6;  // raise it, here and in native.py, with any change to this file
+constexpr int INTERFACE_VERSION = 7;  // raise it, here and in native.py, with any change to this file
 
 enum Reduction {
   DOMINANCE = 1,
@@ -22,6 +22,9 @@ enum Reduction {
   SMALLER_TEAMS = 2048,
   FORESTS = 4096,
   MEETINGS = 8192,
+  LEAKS = 16384,
+  KEYS = 32768,
+  VECTORS = 65536,
 };
 
 // How finely a landscape is drawn, as in solver/search/grain.py. A height of 0 means that nobody watches.

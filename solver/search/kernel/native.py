@@ -16,7 +16,7 @@ from lvgs.solver.search.budget import Budget, usable_cores
 from lvgs.solver.search.events import Landscape, Pictured
 
 LIBRARY = Path(__file__).with_name("lvgs-kernel.dll" if sys.platform == "win32" else "lvgs-kernel.so")
-_INTERFACE_VERSION = 6
+_INTERFACE_VERSION = 7
 _MOST_CORES = 16  # the search has this many shards
 _PICTURED: tuple[Pictured, ...] = ("layers", "scouts")
 
@@ -38,6 +38,9 @@ class Reduction(enum.IntFlag):
     SMALLER_TEAMS = 2048
     FORESTS = 4096
     MEETINGS = 8192
+    LEAKS = 16384
+    KEYS = 32768
+    VECTORS = 65536
 
 
 ALL_REDUCTIONS = ~Reduction(0)

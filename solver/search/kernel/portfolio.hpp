@@ -81,10 +81,10 @@ class Portfolio {
 
   void divide_work() {
     const bool found = !findings.best.empty(), provable = exact.search && first_layer < OUT_OF_REACH;
-    const double schedules = anytime || !provable ? 1 : game.searchers > 2 ? 0.03 : 0.08;
-    double beams = schedules * std::min(1.0, 50 / context.moves_per_state);  // they try every move of a state
-    // A proof that ends half way gains less from what wide beams find.
-    if (!anytime && found && exact_meets() && exact.work > 5 * SHORT_PROOF) beams /= 2;
+    double schedules = anytime || !provable ? 1 : game.searchers > 2 ? 0.03 : 0.08;
+    // A proof that ends half way gains less from a short schedule.
+    if (!anytime && provable && found && exact_meets()) schedules /= 2;
+    const double beams = schedules * std::min(1.0, 50 / context.moves_per_state);  // they try every move of a state
     exact.share = provable ? 1 : 0.1;
     sweep.share = schedules * (found ? 0.25 : 4);
     smaller_team.share = schedules;

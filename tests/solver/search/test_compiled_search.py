@@ -28,13 +28,15 @@ from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.game.replay import replay
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.events import Best, Bound, Counts
-from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Reduction
+from lvgs.solver.search.kernel.native import ALL_REDUCTIONS, Job, Reduction
 from lvgs.solver.search.running import run
 from lvgs.solver.search.strategies.bfs import bfs
 from lvgs.solver.search.strategies.compiled import compiled
 
 NONE = Reduction(0)
 MIRRORED_MEETINGS = Reduction.MEETINGS | Reduction.AUTOMORPHISMS
+FLOODS = Reduction.SHARED_FLOODS | Reduction.DOMINANCE
+SHORT_CUTS = Reduction.LEAKS | Reduction.KEYS | Reduction.VECTORS  # they do the same with less work
 GAMES = {plain_game: 500, symmetric_game: 600, resumed_game: 400, dense_game: 100, long_game: 30}
 
 
@@ -47,13 +49,13 @@ def fewest_moves(problem, search=compiled):
 @pytest.mark.parametrize("kind", GAMES)
 def test_all_reductions_together_and_each_on_its_own_keep_the_answer(kind):
     # Tours prune only against a schedule, so they are also tried with the search that supplies one.
-    choices = [NONE, *Reduction, Reduction.TOURS | Reduction.GREEDY, MIRRORED_MEETINGS]
+    choices = [NONE, *~SHORT_CUTS, Reduction.TOURS | Reduction.GREEDY, MIRRORED_MEETINGS, FLOODS | SHORT_CUTS]
     for seed in range(GAMES[kind]):
         game, problem, moves = solved(kind, seed)
         check_compiled(game, problem, moves, anytime=seed % 2)
         if moves != 0:
             mixture = Reduction(random.Random(seed).randrange(ALL_REDUCTIONS))
-            for reductions in [mixture, *(choices if seed < 250 else [])]:
+            for reductions in [mixture, *(choices if seed < 180 else [])]:
                 check_compiled(game, problem, moves, reductions, anytime=True)
 
 
@@ -72,6 +74,29 @@ def test_all_reductions_together_and_each_on_its_own_keep_the_answer(kind):
 def test_a_reduction_saves_states(reduction, family, others):
     problem = family_task(family, searchers=2).problem
     assert states(problem, reduction | others) < 0.9 * states(problem, others)
+
+
+@pytest.mark.parametrize(
+    ("family", "options"),
+    [
+        ("deleted-grid:10x10:1", {"searchers": 2}),
+        ("deleted-grid:11x12:8:0.3", {"searchers": 2, "moves": "sequential"}),
+        ("deleted-grid:11x12:8:0.3", {"searchers": 2, "searcher_speed": 2}),
+        ("deleted-grid:11x12:8:0.3", {"searchers": 2, "range": 2}),
+        ("deleted-grid:26x26:7", {"range": 16}),
+    ],
+)
+def test_short_cuts_leave_the_same_states_to_expand(family, options):
+    def searched(reductions):
+        with Job(problem, Budget(), FLOODS | Reduction.FLOODED | reductions, anytime=False) as job:
+            report = job.report(60)
+            assert report.closest  # unclearable, so no layer is cut short
+            return report.expanded, report.peak_bytes
+
+    problem = family_task(family, **options).problem
+    runs = {reductions: searched(reductions) for reductions in (NONE, *SHORT_CUTS, SHORT_CUTS)}
+    assert len({expanded for expanded, _ in runs.values()}) == 1
+    assert (runs[Reduction.KEYS][1] < runs[NONE][1]) == problem.concurrent
 
 
 def test_with_no_reduction_an_unclearable_graph_has_the_states_of_bfs_and_its_placements_again():

@@ -55,34 +55,64 @@ inline Word mix(Word hash, Word word) {
   return hash ^ hash >> 32;
 }
 
-// A row whose width the compiler knows, for the innermost loops.
-template <int W> struct Set {
-  Word row[W];
+template <int Size> struct Lanes {
+  Word words;
+};
+template <> struct Lanes<2> {
+  typedef Word Vector __attribute__((vector_size(16), aligned(8)));
+  Vector words;
+};
+template <> struct Lanes<4> {
+  typedef Word Vector __attribute__((vector_size(32), aligned(8)));
+  Vector words;
+};
 
-  static Set of(const Word *words) {
-    Set set;
-    copy(set.row, words, W);
-    return set;
+// A row whose width the compiler knows, for the innermost loops. Each operation takes several words at a time.
+template <int W> struct Set {
+  static constexpr int LANES = W % 4 == 0 ? 4 : W % 2 == 0 ? 2 : 1, PARTS = W / LANES;
+  using Part = Lanes<LANES>;
+
+  union {
+    Word row[W];
+    Part parts[PARTS];
+  };
+
+  Set() : parts{} {}
+  Set(const Set &other) { *this = other; }
+  Set &operator=(const Set &other) {
+    return each_part([&](int i) { parts[i].words = other.parts[i].words; }), *this;
   }
+  static const Set &of(const Word *words) { return *reinterpret_cast<const Set *>(words); }
+
   Set &operator|=(const Set &other) {
-    for (int i = 0; i < W; i++) row[i] |= other.row[i];
-    return *this;
+    return each_part([&](int i) { parts[i].words |= other.parts[i].words; }), *this;
   }
   friend Set operator|(Set a, const Set &b) { return a |= b; }
   friend Set operator&(Set a, const Set &b) {
-    for (int i = 0; i < W; i++) a.row[i] &= b.row[i];
-    return a;
+    return each_part([&](int i) { a.parts[i].words &= b.parts[i].words; }), a;
   }
   friend Set operator-(Set a, const Set &b) {
-    for (int i = 0; i < W; i++) a.row[i] &= ~b.row[i];
-    return a;
+    return each_part([&](int i) { a.parts[i].words &= ~b.parts[i].words; }), a;
   }
   bool any() const {
-    Word some = 0;
-    for (Word word : row) some |= word;
-    return some;
+    Part some{};
+    each_part([&](int i) { some.words |= parts[i].words; });
+    if constexpr (LANES == 4) return some.words[0] | some.words[2] | some.words[1] | some.words[3];
+    else if constexpr (LANES == 2) return some.words[0] | some.words[1];
+    else return some.words;
   }
-  template <class Visit> void each(Visit visit) const { lvgs::each(row, W, visit); }
+  template <class Visit> static void each_part(Visit visit) {
+#pragma GCC unroll 4
+    for (int i = 0; i < PARTS; i++) visit(i);
+  }
+  template <class Visit> void each(Visit visit) const {
+    if constexpr (W <= 4 || W > 16) return lvgs::each(row, W, visit);
+    unsigned used = 0;  // found without branches, since most words are empty
+#pragma GCC unroll 16
+    for (int i = 0; i < W; i++) used |= unsigned{row[i] != 0} << i % 32;
+    for (; used; used &= used - 1)
+      lvgs::each(row + __builtin_ctz(used), 1, [&](int bit) { visit(64 * __builtin_ctz(used) + bit); });
+  }
 };
 
 }  // namespace lvgs

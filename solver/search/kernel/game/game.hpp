@@ -62,6 +62,7 @@ struct Game {
         searcher_speed(request.searcher_speed),
         concurrent(request.concurrent),
         reductions(request.reductions),
+        avx2(HAS_AVX2 && uses(VECTORS)),
         adjacent(limits, vertices, width),
         sight(limits, vertices, width),
         seen_from(limits, vertices, width),
@@ -140,6 +141,7 @@ struct Game {
   const int vertices, words, width, searchers, target_speed, searcher_speed;
   const bool concurrent;
   const int reductions;
+  const bool avx2;
   Relation adjacent, sight, seen_from, reach;
   Relation border;  // the vertices beside those seen, and not seen themselves
   std::vector<std::vector<Vertex>> neighbours;

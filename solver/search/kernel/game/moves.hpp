@@ -10,6 +10,8 @@ namespace lvgs {
 // Hears of each move, in the order of the state's searchers, and of the dirt after it.
 struct Successors {
   virtual void take(const Team &to, const Word *dirty) = 0;
+  // Whether moves that let the target this far are of no use. What the team sees beforehand is included.
+  virtual bool outdone(const Word *) { return false; }
   virtual ~Successors() = default;
 };
 
@@ -41,17 +43,26 @@ inline bool can_share_floods(const Game &game) {
 
 // Chooses the searchers' moves one after another. With shared floods, those yet to choose are taken to hold all
 // that they could, so each choice only lets the target further, and the flood goes on from where it stood.
+// What a searcher's move lets out by itself is found once, for all that the others may do.
 template <int W> class FixedWidthMover final : public Mover {
   using Vertices = Set<W>;
 
   struct Flood {
     Vertices reached, beside;  // `beside` holds all that the target enters as soon as it is not held
+
+    void join(const Flood &other) { reached |= other.reached, beside |= other.beside; }
   };
 
   struct Level {                      // after the searchers before this one have chosen
     Vertices held, seen, could_hold;  // `could_hold` is for this searcher and those after it
     Flood flood;
+    bool moved = false;
+    std::vector<Vertex> ends;  // of this searcher's moves
+    std::vector<Flood> leaks;  // for the first of those
+    std::size_t next = 0;
   };
+
+  static constexpr std::size_t MOST_LEAKS = 32;
 
  public:
   FixedWidthMover(const Game &game, const Limits &limits, bool shared)
@@ -59,18 +70,23 @@ template <int W> class FixedWidthMover final : public Mover {
 
   std::size_t expand(const State &state, MoveChoice wanted, Successors &listener) override {
     choice = wanted, successors = &listener, tried = 0;
-    at = to = state.at, dirty = Vertices::of(state.dirty);
-    shared ? prepare_floods() : find_rim();
-    choose(0, false);
+    auto work = [&] {
+      at = to = state.at, dirty = Vertices::of(state.dirty);
+      list_moves();
+      shared ? prepare_floods() : find_rim();
+      if (shared && !choice.singly) find_leaks();
+      choose();
+    };
+    game.avx2 ? with_avx2(work) : work();
     return tried;
   }
 
  private:
-  Vertices sight(int v) const { return Vertices::of(game.sight[v]); }
+  const Vertices &sight(int v) const { return Vertices::of(game.sight[v]); }
   Vertices holds(int x, int u) const { return game.concurrent ? sight(x) & sight(u) : sight(u); }
 
   void add_neighbours(Vertices &set, int v) const {
-    if (W <= 4 || game.neighbours[v].size() > W) {
+    if (W <= 16 || game.neighbours[v].size() > W) {
       set |= Vertices::of(game.adjacent[v]);
     } else {
       for (Vertex u : game.neighbours[v]) add(set.row, u);
@@ -84,24 +100,38 @@ template <int W> class FixedWidthMover final : public Mover {
     return found;
   }
 
-  void choose(int k, bool moved) {
-    const Level &before = levels[k];
-    Level &after = levels[k + 1];
-    const bool last = k + 1 == at.size, rests = choice.resting >> k & 1;
-    const bool together = k && at[k] == at[k - 1] && !choice.resting;
-    (Vertices::of(game.reach[at[k]]) & Vertices::of(choice.allowed)).each([&](int u) {
-      const bool moves = u != at[k];
-      if (together && u < to[k - 1]) return;  // the same move, with two searchers exchanged
-      if (moves ? rests || (moved && choice.singly) : last && !moved) return;
-      to[k] = u;
+  void list_moves() {
+    for (int k = 0; k < at.size; k++) {
+      Level &level = levels[k];
+      level.ends.clear(), level.leaks.clear(), level.next = 0;
+      (Vertices::of(game.reach[at[k]]) & Vertices::of(choice.allowed)).each([&](int u) {
+        if (u == at[k] || !(choice.resting >> k & 1)) level.ends.push_back(u);
+      });
+    }
+  }
+
+  void choose() {
+    for (int k = 0; k >= 0;) {
+      Level &before = levels[k], &after = levels[k + 1];
+      if (before.next == before.ends.size()) {
+        before.next = 0, k--;
+        continue;
+      }
+      const std::size_t index = before.next++;
+      const int u = to[k] = before.ends[index];
+      const bool last = k + 1 == at.size, moves = u != at[k];
+      if (k && at[k] == at[k - 1] && !choice.resting && u < to[k - 1]) continue;  // only exchanges two searchers
+      if (moves ? before.moved && choice.singly : last && !before.moved) continue;
+      after.moved = before.moved || moves;
       after.held = before.held | holds(at[k], u);
       after.seen = before.seen | sight(u);
       if (shared) {
         after.flood = before.flood;
+        if (index < before.leaks.size()) after.flood.join(before.leaks[index]);
         flow(after.flood, after.held | after.could_hold);
       }
-      last ? finish(after) : choose(k + 1, moved || moves);
-    });
+      last ? finish(after) : void(k++);
+    }
   }
 
   void finish(const Level &level) {
@@ -157,17 +187,35 @@ template <int W> class FixedWidthMover final : public Mover {
     rooms.clear();
   }
 
+  void find_leaks() {
+    Vertices seen{}, earlier{};  // what the searchers before this one could hold
+    for (Vertex v : at) seen |= sight(v);
+    for (int k = 0; k < at.size; k++) {
+      Level &level = levels[k];
+      const Vertices others = earlier | levels[k + 1].could_hold;
+      std::size_t kept = 0;
+      for (Vertex u : level.ends) {
+        earlier |= holds(at[k], u);
+        level.ends[kept++] = u;
+        if (level.leaks.size() == MOST_LEAKS) continue;
+        Flood &leak = level.leaks.emplace_back(levels[0].flood);
+        flow(leak, others | holds(at[k], u));
+        tried++;
+        if ((leak.reached - dirty - seen).any() && successors->outdone((leak.reached | dirty | seen).row))
+          level.leaks.pop_back(), kept--;
+      }
+      level.ends.resize(kept);
+    }
+  }
+
   void flow(Flood &flood, const Vertices &held) {
     const Vertices &zone = levels[0].could_hold;
     for (Vertices wave; (wave = flood.beside - held - flood.reached).any();) {
-      flood.reached |= wave & zone;
-      (wave & zone).each([&](int v) { add_neighbours(flood.beside, v); });
-      (wave - zone).each([&](int v) {
-        if (has(flood.reached.row, v)) return;
-        const Flood &room = room_of(v);
-        flood.reached |= room.reached;
-        flood.beside |= room.beside;
+      wave.each([&](int v) {
+        if (has(zone.row, v)) add_neighbours(flood.beside, v);
+        else if (!has(flood.reached.row, v)) flood.join(room_of(v));
       });
+      flood.reached |= wave;
     }
   }
 

@@ -43,6 +43,8 @@ class Symmetry {
     if (!automorphisms.empty()) take_least_image(state, origin);
   }
 
+  bool trivial() const { return twins.empty() && automorphisms.empty(); }
+
   // Whether all images of a state get the same positions, and `each_keeping` gives all that remain.
   bool lists_all() const { return twins.empty() && complete; }
 

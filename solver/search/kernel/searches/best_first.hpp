@@ -20,7 +20,7 @@ class BestFirst : public Search, protected Successors {
         game(context.game),
         mover(context.mover()),
         origins(std::move(origins)),
-        known(game, context.tags, context.limits),
+        known(game, context.tags, context.keys, context.limits),
         links(context.limits),
         records(context.limits),
         queue(context.limits),

@@ -22,6 +22,7 @@ class Layered final : public Search {
         layer{allowed, !beam, landscape != nullptr} {
     if (landscape) recorder.emplace(context, *landscape, placing(), [this](Number number) { return link(number); });
     for (int index = 0; index < SHARDS; index++) shards.emplace_back(context, layer, index);
+    for (int index = 0; index < SHARDS; index++) layer.known[index] = &shards[index].known;
     context.write(shards[0].frontier.extend(context.record_words), NO_PARENT, game.unplaced);
   }
 
@@ -64,7 +65,11 @@ class Layered final : public Search {
 
   void next_layer(bool large) {
     int least_moves = NEVER;
-    for (const Shard &shard : shards) least_moves = std::min(least_moves, shard.least_moves);
+    std::size_t pruned = 0;
+    for (Shard &shard : shards)
+      least_moves = std::min(least_moves, shard.least_moves), pruned += std::exchange(shard.pruned, 0);
+    // Where the tours drop next to nothing, asking them in every layer costs more than it saves.
+    layer.toured = 50 * pruned >= frontier_size() || layer.depth % 4 == 3 || layer.depth < 0;
     if (layer.depth >= 0 && least_moves < NEVER) prove(least_moves);
     layer.placed = game.start.size ? game.searchers : std::min(layer.placed + 1, game.searchers);
     if (layer.placed == game.searchers) prove(++layer.depth + 1);

@@ -32,6 +32,7 @@ struct Context {
         findings(findings),
         game(request, limits),
         tags(game),
+        keys(game, tags),
         symmetry(game, limits),
         pool(request.cores),
         record_words(tags.words + game.words),
@@ -64,6 +65,7 @@ struct Context {
   Findings &findings;
   const Game game;
   const Tags tags;
+  const Keys keys;
   const Symmetry symmetry;
   std::unique_ptr<Tours> tours;  // replaced by larger ones as the work goes on; may be null
   ThreadPool pool;

@@ -11,8 +11,10 @@ constexpr int SHARDS = 16;
 struct Layer {
   const Allowed allowed;
   const bool exact, watched;
-  int placed = 0;  // searchers; the first layers put them down one by one
-  int depth = -1;  // moves made, or -1 while placing
+  int placed = 0;                        // searchers; the first layers put them down one by one
+  int depth = -1;                        // moves made, or -1 while placing
+  bool toured = true;                    // whether its states are held against the tours
+  const Antichains *known[SHARDS] = {};  // of each shard; none changes while any shard expands
 };
 
 struct Arrival {
@@ -24,13 +26,14 @@ class Shard final : Successors {
  public:
   Shard(Context &context, const Layer &layer, int index)
       : frontier(context.limits),
+        known(context.game, context.tags, context.keys, context.limits),
         context(context),
         game(context.game),
         layer(layer),
         index(index),
         choice{layer.allowed.data(), false, game.uses(FLOODED) && game.begins_afresh()},
+        minds_leaks(game.uses(LEAKS) && context.shared_floods),
         mover(context.mover()),
-        known(game, context.tags, context.limits),
         links(context.limits),
         arrived(context.limits) {
     for (int i = 0; i < SHARDS; i++) outboxes.emplace_back(context.limits);
@@ -40,6 +43,7 @@ class Shard final : Successors {
   void expand_some(double allowance) {
     for (Words &outbox : outboxes) outbox.truncate(0);
     for (const double until = work + allowance; !exhausted() && work < until; cursor += context.record_words) {
+      if (minds_leaks && layer.depth > 0) prefetch_ahead(&frontier[cursor], frontier.end(), context.record_words);
       context.read(&frontier[cursor], layer.placed, current);
       parent = Tags::number(&frontier[cursor]);
       if (layer.watched && layer.depth >= 0) departures.push_back(dirt_before = count(current.dirty, game.words));
@@ -47,6 +51,7 @@ class Shard final : Successors {
         place_another();
       } else if (!layer.exact || promising()) {
         expanded++;
+        if (minds_leaks && layer.depth) elders = known.elders_of(&frontier[cursor]);
         work += 4 * game.words + mover->expand(current, choice, *this);
       }
     }
@@ -58,8 +63,7 @@ class Shard final : Successors {
     const std::size_t skip = context.tags.words, size = skip + context.record_words;
     for (std::size_t at = 0, turn = 0; at < inbox.size(); at += size) {
       context.limits.check(turn++);
-      if (at + 12 * size < inbox.size()) known.prefetch_slot(&inbox[at + 12 * size + skip]);
-      if (at + 6 * size < inbox.size()) known.prefetch_chain(&inbox[at + 6 * size + skip]);
+      prefetch_ahead(&inbox[at + skip], inbox.end(), 4 * size);
       const Word *record = &inbox[at + skip];
       if (Tags::number(record) & SURELY_NEW || known.insert(record)) store(&inbox[at], record);
     }
@@ -71,14 +75,12 @@ class Shard final : Successors {
     Words before(std::move(frontier));
     frontier.swap(arrived);
     cursor = 0, least_moves = NEVER;
+    sort_frontier();
     // Placements are too many to keep, and easy to recognise. Those made afresh differ in their positions.
-    if (layer.depth <= 0)
-      return known.clear(layer.depth < 0 && game.begins_afresh() ? 0 : game.words), std::move(before);
-    const std::size_t size = context.record_words;
+    if (layer.depth <= 0) return known.clear(!layer.depth || !game.begins_afresh()), std::move(before);
     keep_if([&](const Word *record) {
-      if (record + 12 * size < frontier.end()) known.prefetch_slot(record + 12 * size);
-      if (record + 6 * size < frontier.end()) known.prefetch_chain(record + 6 * size);
-      return known.holds(record);
+      prefetch_ahead(record, frontier.end(), 4 * context.record_words);
+      return known.holds(record, minds_leaks);
     });
     return before;
   }
@@ -99,8 +101,9 @@ class Shard final : Successors {
   const Word *link(Number number) const { return &links[std::size_t{number} / SHARDS * context.tags.words]; }
 
   Words frontier;
+  Antichains known;
   double work = 0;
-  std::int64_t stored = 0, expanded = 0;
+  std::int64_t stored = 0, expanded = 0, pruned = 0;
   int least_moves = NEVER;  // that a schedule through the expanded part of the frontier could take
   int least_dirt = NEVER;
   Number least_dirty = 0;
@@ -110,14 +113,39 @@ class Shard final : Successors {
  private:
   static constexpr Number SURELY_NEW = 1;  // a sent record's number holds this bit, below its parent's dirt
 
+  // Neighbouring positions lead to the same chains, which then stay in the cache.
+  void sort_frontier() {
+    const std::size_t size = context.record_words;
+    Words order(context.limits), sorted(context.limits);
+    for (std::size_t at = 0; at < frontier.size(); at += size) *order.extend(1) = frontier[at] >> 32 << 32 | at / size;
+    std::sort(order.begin(), order.end());
+    Word *to = sorted.extend(frontier.size());
+    for (Word entry : order) copy(to, &frontier[Number(entry) * size], size), to += size;
+    frontier.swap(sorted);
+  }
+
+  void prefetch_ahead(const Word *tag, const Word *end, std::ptrdiff_t words) const {
+    if (2 * words < end - tag) known.prefetch_slot(context.tags.hash_team(tag + 2 * words));
+    if (words < end - tag) known.prefetch_chain(context.tags.hash_team(tag + words));
+  }
+
+  // An elder, or a placement, has made the same moves no later and from no more dirt.
+  bool outdone(const Word *dirty) override {
+    if (!minds_leaks || !layer.depth) return false;
+    work++;
+    return (choice.skip_flooded && equal(dirty, game.all, game.words)) ||
+           (elders.size && known.any_covers(elders, context.keys.of(&frontier[cursor], dirty)));
+  }
+
   bool promising() {
-    if (!context.tours) return least_moves = layer.depth, true;
+    if (!context.tours || !layer.toured) return least_moves = layer.depth, true;
     std::size_t effort = 0;
     const int best = context.findings.best_moves();
     // Until there is a schedule to beat, even a hopeless state may lead to the best attempt.
     const bool possible = best == NEVER || context.tours->allow(current, best - 1 - layer.depth, effort);
-    if (possible) least_moves = layer.depth + context.tours->estimate(current, least_moves - layer.depth, effort);
-    work += 2 + effort / 4.0;
+    if (possible && least_moves > context.findings.lower_bound)
+      least_moves = layer.depth + context.tours->estimate(current, least_moves - layer.depth, effort);
+    work += 2 + effort / 4.0, pruned += !possible;
     return possible;
   }
 
@@ -133,27 +161,31 @@ class Shard final : Successors {
       to[layer.placed] = v;
       copy(next.dirty, current.dirty, game.words);
       game.place(next, to);
-      send(to, layer.exact && !context.symmetry.moves(v) ? SURELY_NEW : 0);
+      context.symmetry.normalise(next);
+      send(to, next.at, next.dirty, layer.exact && !context.symmetry.moves(v) ? SURELY_NEW : 0);
     }
   }
 
   void take(const Team &to, const Word *dirty) override {
     next.at = to;
-    copy(next.dirty, dirty, game.words);
-    send(to, 0);
+    if (!context.symmetry.trivial()) copy(next.dirty, dirty, game.words), dirty = next.dirty;
+    context.symmetry.normalise(next);
+    send(to, next.at, dirty, 0);
   }
 
-  void send(const Team &to, Number mark) {
+  // Most states are no better than one that their shard has, and are not worth sending.
+  void send(const Team &to, const Team &at, const Word *dirty, Number mark) {
     const Tags &tags = context.tags;
     work += context.filing_work;
-    context.symmetry.normalise(next);
     Word tag[Tags::MOST_WORDS];
-    tags.write(tag, dirt_before << 1 | mark, next.at);
-    Word *message = outboxes[tags.hash_team(tag) % SHARDS].extend(tags.words + context.record_words);
-    __builtin_prefetch(message + 24, 1);  // another core read it last
+    tags.write(tag, dirt_before << 1 | mark, at);
+    const Word hash = tags.hash_team(tag);
+    const Antichains &theirs = *layer.known[hash % SHARDS];
+    if (layer.depth >= 0 && theirs.any_covers(theirs.chain_of(tag, hash), context.keys.of(tag, dirty))) return;
+    Word *message = outboxes[hash % SHARDS].extend(tags.words + context.record_words);
     tags.write(message, parent, to);
     copy(message + tags.words, tag, tags.words);
-    copy(message + 2 * tags.words, next.dirty, game.words);
+    copy(message + 2 * tags.words, dirty, game.words);
   }
 
   void store(const Word *link, const Word *record) {
@@ -174,8 +206,9 @@ class Shard final : Successors {
   const Layer &layer;
   const int index;
   const MoveChoice choice;
+  const bool minds_leaks;
   std::unique_ptr<Mover> mover;
-  Antichains known;
+  Antichains::Chain elders;  // of the current state
   Words links, arrived;
   std::vector<Words> outboxes;
   std::size_t cursor = 0;

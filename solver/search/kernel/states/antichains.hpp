@@ -1,67 +1,100 @@
 // The states met so far: for each position of the team, the dirty sets that contain no other.
 #pragma once
 
+#include "states/keys.hpp"
 #include "states/tags.hpp"
 
 namespace lvgs {
 
-// A record is a tag followed by a dirty set. A chain is a tag followed by its sets, the newest last.
+// A record is a tag followed by a dirty set. A chain is a tag followed by the keys of its sets, the newest last.
+// A set goes when a better one comes, unless it has been settled.
 // Long chains would make every look-up slow, so the oldest sets retire to entries of their own, where they are
 // found by hash and only rule out their exact repeats.
 class Antichains {
  public:
-  Antichains(const Game &game, const Tags &tags, Limits &limits)
-      : tags(tags), limits(limits), dominance(game.uses(DOMINANCE)), slots(limits), heap(limits) {
-    clear(game.words);
+  struct Chain {  // or its oldest part; it lasts until the next insertion
+    const Word *sets = nullptr;
+    int size = 0;
+  };
+
+  Antichains(const Game &game, const Tags &tags, const Keys &keys, Limits &limits)
+      : tags(tags), keys(keys), limits(limits), dominance(game.uses(DOMINANCE)), slots(limits), heap(limits) {
+    clear(true);
   }
 
-  // With no words of dirt, states are told apart by their positions alone.
-  void clear(int dirt_words) {
-    words = dirt_words;
+  // Without dirt, states are told apart by their positions alone.
+  void clear(bool with_dirt) {
+    words = with_dirt ? keys.words : 0;
     Words(limits, 8).swap(slots);
     Words(limits, 1).swap(heap);  // so that no chain is at offset 0
-    entries = 0;
+    heap[0] = entries = 0;
     std::fill(std::begin(spare), std::end(spare), 0);
   }
 
   // A look-up waits for memory twice. Asking early for both lets the waits of many overlap.
-  void prefetch_slot(const Word *record) const { __builtin_prefetch(&slots[home(hash_of(record))]); }
-  void prefetch_chain(const Word *record) const {
-    const Word *chain = &heap[Number(slots[home(hash_of(record))])];
-    __builtin_prefetch(chain), __builtin_prefetch(chain + 8);
+  void prefetch_slot(Word team_hash) const { prefetch(&slots[home(team_hash >> 32)]); }
+  void prefetch_chain(Word team_hash) const {
+    const Word *chain = &heap[Number(probe(team_hash >> 32, [](Word *) { return true; }))];
+    prefetch(chain), prefetch(chain + 8);
+  }
+
+  Chain chain_of(const Word *tag, Word team_hash) const {
+    Word *chain = &heap[Number(chain_slot(tag, team_hash))];
+    return {set(chain, 0), header_of(chain).size};
+  }
+
+  // The sets that came before a settled one at the same positions.
+  Chain elders_of(const Word *record) const {
+    const Chain chain = chain_of(record, tags.hash_team(record));
+    return {chain.sets, std::max(0, place_in(chain, keys.of(record, record + tags.words)))};
+  }
+
+  bool any_covers(Chain chain, const Word *key) const {
+    switch (dominance ? words : 0) {
+      case 1:
+        return any_subset<1>(chain, key);
+      case 2:
+        return any_subset<2>(chain, key);
+      case 3:
+        return any_subset<3>(chain, key);
+      case 4:
+        return any_subset<4>(chain, key);
+    }
+    while (chain.size--)
+      if (covers(chain.sets + chain.size * words, key)) return true;
+    return false;
   }
 
   // False, and nothing changes, if a known state is at least as good.
   bool insert(const Word *record) {
-    if (4 * (entries + RETIRING + 1) > 3 * slots.size()) rehash();
-    const Word *dirty = record + tags.words;
-    Word &slot = chain_slot(record);
-    if (!slot) slot = enter(hash_of(record), record, {});
+    if (2 * (entries + RETIRING + 1) > slots.size()) rehash();
+    const Key key = keys.of(record, record + tags.words);
+    const Word team_hash = tags.hash_team(record);
+    Word &slot = chain_slot(record, team_hash);
+    if (!slot) slot = enter(team_hash >> 32, record, {});
     Word *chain = &heap[Number(slot)];
     Header header = header_of(chain);
-    for (int i = header.size; i--;)
-      if (covers(set(chain, i), dirty)) return false;
-    if (header.overflowed && retired_slot(record, dirty)) return false;
+    if (any_covers({set(chain, 0), header.size}, key)) return false;
+    if (header.overflowed && retired_slot(record, key)) return false;
 
-    int kept = 0;
-    for (int i = 0; i < header.size; i++)
-      if (!covers(dirty, set(chain, i)) && kept++ != i) copy(set(chain, kept - 1), set(chain, i), words);
+    int kept = header.settled;
+    for (int i = kept; i < header.size; i++)
+      if (!covers(key, set(chain, i)) && kept++ != i) copy(set(chain, kept - 1), set(chain, i), words);
     header.size = kept;
     if (kept == CAPACITIES[header.grade]) make_room(slot, record, header);
     chain = &heap[Number(slot)];
-    copy(set(chain, header.size++), dirty, words);
+    copy(set(chain, header.size++), key, words);
     write_header(chain, header);
     return true;
   }
 
-  // Whether no state inserted since this one has taken its place.
-  bool holds(const Word *record) const {
-    const Word *dirty = record + tags.words;
-    Word *chain = &heap[Number(chain_slot(record))];
+  // Whether no state inserted since this one has taken its place. Can also settle the sets at its positions.
+  bool holds(const Word *record, bool settle = false) {
+    const Key key = keys.of(record, record + tags.words);
+    Word *chain = &heap[Number(chain_slot(record, tags.hash_team(record)))];
     Header header = header_of(chain);
-    for (int i = header.size; i--;)
-      if (equal(set(chain, i), dirty, words)) return true;
-    return header.overflowed && retired_slot(record, dirty);
+    if (settle) header.settled = header.size, write_header(chain, header);
+    return place_in({set(chain, 0), header.size}, key) >= 0 || (header.overflowed && retired_slot(record, key));
   }
 
  private:
@@ -69,26 +102,39 @@ class Antichains {
   static constexpr int GRADES = std::size(CAPACITIES), RETIRING = 16;
 
   struct Header {  // kept as the number of a chain's tag
-    int size = 0, grade = 0;
+    int size = 0, settled = 0, grade = 0;
     bool overflowed = false, retired = false;
   };
 
   static Header header_of(const Word *chain) {
     Number number = Tags::number(chain);
-    return {int(number >> 8), int(number >> 2 & 63), bool(number & 2), bool(number & 1)};
+    return {int(number >> 20), int(number >> 8 & 4095), int(number >> 2 & 63), bool(number & 2), bool(number & 1)};
   }
   static void write_header(Word *chain, Header header) {
-    Tags::renumber(chain, header.size << 8 | header.grade << 2 | header.overflowed << 1 | header.retired);
+    const Number flags = header.overflowed << 1 | header.retired;
+    Tags::renumber(chain, header.size << 20 | header.settled << 8 | header.grade << 2 | flags);
   }
 
   Word *set(Word *chain, int index) const { return chain + tags.words + index * words; }
   bool covers(const Word *a, const Word *b) const { return dominance ? subset(a, b, words) : equal(a, b, words); }
 
+  int place_in(Chain chain, const Word *key) const {
+    while (chain.size-- && !equal(chain.sets + chain.size * words, key, words)) {
+    }
+    return chain.size;
+  }
+
+  template <int W> static bool any_subset(Chain chain, const Word *key) {
+    const auto whole = Set<W>::of(key);
+    for (const Word *set = chain.sets + chain.size * W; set != chain.sets;)
+      if (!(Set<W>::of(set -= W) - whole).any()) return true;
+    return false;
+  }
+
   // A slot is 32 bits of hash above the offset of a chain.
-  Number hash_of(const Word *record) const { return tags.hash_team(record) >> 32; }
-  Number hash_of(const Word *record, const Word *dirty) const {
+  Number hash_of(const Word *record, const Word *key) const {
     Word hash = tags.hash_team(record);
-    for (int i = 0; i < words; i++) hash = mix(hash, dirty[i]);
+    for (int i = 0; i < words; i++) hash = mix(hash, key[i]);
     return hash >> 32;
   }
   std::size_t home(Word hash) const { return hash * slots.size() >> 32; }
@@ -100,19 +146,18 @@ class Antichains {
     return slots[i];
   }
 
-  Word &chain_slot(const Word *record) const {
-    return probe(hash_of(record),
-                 [&](Word *chain) { return tags.same_team(chain, record) && !header_of(chain).retired; });
+  Word &chain_slot(const Word *tag, Word team_hash) const {
+    return probe(team_hash >> 32, [&](Word *chain) { return tags.same_team(chain, tag) && !header_of(chain).retired; });
   }
 
-  Word &retired_slot(const Word *record, const Word *dirty) const {
-    return probe(hash_of(record, dirty), [&](Word *chain) {
-      return tags.same_team(chain, record) && header_of(chain).retired && equal(set(chain, 0), dirty, words);
+  Word &retired_slot(const Word *record, const Word *key) const {
+    return probe(hash_of(record, key), [&](Word *chain) {
+      return tags.same_team(chain, record) && header_of(chain).retired && equal(set(chain, 0), key, words);
     });
   }
 
   void rehash() {
-    Words old(limits, slots.size() * 3 / 2 + 2 * RETIRING);
+    Words old(limits, slots.size() * 3 / 2 + 4 * RETIRING);
     old.swap(slots);
     for (std::size_t i = 0; i < old.size(); i++) {
       limits.check(i);
@@ -149,14 +194,15 @@ class Antichains {
     for (int i = 0; i < RETIRING; i++) {
       Word dirty[MAX_WORDS];
       copy(dirty, set(&heap[old], i), words);
-      Word &entry = retired_slot(record, dirty) = enter(hash_of(record, dirty), record, {1, 0, false, true});
+      Word &entry = retired_slot(record, dirty) = enter(hash_of(record, dirty), record, {1, 0, 0, false, true});
       copy(set(&heap[Number(entry)], 0), dirty, words);
     }
-    header.size -= RETIRING, header.overflowed = true;
+    header.size -= RETIRING, header.settled = std::max(0, header.settled - RETIRING), header.overflowed = true;
     copy(set(&heap[old], 0), set(&heap[old], RETIRING), header.size * words);
   }
 
   const Tags &tags;
+  const Keys &keys;
   Limits &limits;
   const bool dominance;
   int words;

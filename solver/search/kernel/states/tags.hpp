@@ -13,14 +13,18 @@ class Tags {
     while (game.vertices > 1 << bits) bits++;
     for (int k = 0, used = 32; k < game.searchers; k++, used += bits) {
       if (used + bits > 64) words++, used = 0;
-      word_of[k] = words - 1, shift_of[k] = used;
+      word_of[k] = words - 1, shift_of[k] = used, in_first += words == 1;
     }
   }
 
   void write(Word *tag, Number number, const Team &team) const {
-    tag[0] = number;
-    for (int i = 1; i < words; i++) tag[i] = 0;
-    for (int k = 0; k < team.size; k++) tag[word_of[k]] |= Word{team[k]} << shift_of[k];
+    Word first = number;
+    int k = 0;
+    for (const int end = std::min(team.size, in_first); k < end; k++) first |= Word{team[k]} << shift_of[k];
+    tag[0] = first;
+    if (words == 1) return;
+    std::fill(tag + 1, tag + words, 0);
+    for (; k < team.size; k++) tag[word_of[k]] |= Word{team[k]} << shift_of[k];
   }
 
   void read(const Word *tag, int searchers, Team &team) const {
@@ -45,7 +49,7 @@ class Tags {
   int words = 1;
 
  private:
-  int bits = 1;
+  int bits = 1, in_first = 0;  // searchers in the first word
   int word_of[MAX_SEARCHERS], shift_of[MAX_SEARCHERS];
 };
 
