@@ -19,7 +19,10 @@ VERSION = 1
 _PICTURES = ("graph", "states", "landscape")
 _MOST_STEPS = 200
 _MOST_BYTES = 5_000_000
-_MARK = re.compile(rf"""["']format["']\s*:\s*["']{FORMAT}["']""")
+# Its format, in whatever quotes an editor has put, or else its steps.
+_MARK = re.compile(
+    rf"""format\S{{0,3}}\s*:\s*\S{{1,3}}{FORMAT}|"steps"\s*:\s*\[\s*\{{\s*"(id|title|text)":"""
+)
 
 
 def _text(longest: int) -> Field:
@@ -40,7 +43,7 @@ def _are_pictures(value: Any) -> bool:
 _NAMES = Field('vertex names in one text, such as "1 2 1"', lambda value: isinstance(value, str)).optional
 _LESSON = {
     "format": Field(quote(FORMAT), lambda value: value == FORMAT),
-    "version": Field(str(VERSION), lambda value: value == VERSION),
+    "version": Field(str(VERSION), lambda value: str(value) == str(VERSION)),
     "title": _text(100),
     "steps": Field(
         f"a list of 1 to {_MOST_STEPS} steps",

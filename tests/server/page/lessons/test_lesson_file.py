@@ -82,6 +82,8 @@ PATH = {"graph": "path:5"}
     [
         (lesson(PATH)[:-9], "not valid JSON at line 1"),
         (lesson(PATH, version=2, more=1), "version 2. It needs a newer lvgs"),
+        (lesson(PATH).replace('"', "”"), "The lesson is not valid JSON at line 1, column 2"),
+        (lesson(PATH, format=None), '"format" must be "lvgs-lesson"'),
         (lesson(), '"steps" must be a list of 1 to 200'),
         (lesson({}), 'Step 1 of the lesson: The first step needs a "graph"'),
         (lesson(PATH, {"txet": "a"}), 'Step 2 of the lesson: There is no field "txet"'),
@@ -97,7 +99,7 @@ PATH = {"graph": "path:5"}
         (lesson(PATH | {"show": ["states", "landscape"]}), "at most one of"),
         (lesson({"graph": "cycle:6", "walk": "1", "ask": "move"}), "cannot be cleared"),
     ],
-    ids=range(16),
+    ids=lambda value: value[-30:],
 )
 def test_a_fault_is_named_with_its_place_when_the_file_is_opened(text, words):
     with pytest.raises(InputError, match=words) as caught:
