@@ -27,7 +27,8 @@ export function nameAnswer({ picture, step }, answer, unit = false) {
 export function describeMark(attempt) {
   const { mark, answer, step } = attempt;
   if (!mark || !step.ask) return { verdict: "", reason: attempt.picking ? howToPick(attempt) : "" };
-  const verdict = answer ? (mark.right ? "Right." : "Not quite.") : "";
+  const told = step.ask === "same" ? `${nameAnswer(attempt, mark.key)}.` : "";
+  const verdict = answer ? (mark.right ? "Right." : "Not quite.") : told;
   return { verdict, reason: REASONS[step.ask](attempt, mark) };
 }
 
@@ -80,10 +81,10 @@ const REASONS = {
     const places = [one, other].map(({ at }) => at.toSorted((a, b) => a - b));
     const [here, there] = places.map((at) => named(picture, at));
     const [dirt, otherDirt] = [one, other].map((end) => dirtySet(picture, end));
-    if (key[0]) return `Yes: both end on ${here}, with ${some(picture, members(dirt)) || "nothing"} dirty.`;
-    if (String(places[0]) !== String(places[1])) return `No: one ends on ${here}, and the other on ${there}.`;
+    if (key[0]) return `Both end on ${here}, with ${some(picture, members(dirt)) || "nothing"} dirty.`;
+    if (String(places[0]) !== String(places[1])) return `One ends on ${here}, and the other on ${there}.`;
     const differing = [...members(dirt, otherDirt), ...members(otherDirt, dirt)].sort((a, b) => a - b);
-    return `No: the place is the same, but the dirt differs on ${some(picture, differing)}.`;
+    return `The place is the same, but the dirt differs on ${some(picture, differing)}.`;
   },
 
   moves({ answer }, { right, key: [fewest] }) {

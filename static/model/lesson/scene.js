@@ -110,7 +110,7 @@ function searched({ picture, step, answer, mark }, timeline) {
   const { graph, tick, closed, solved } = growth;
   const lit = solved && timeline.answered ? growth : {};
   const closeUp = fewStates(graph) && step.show?.includes("states") ? { notes: [], layer } : undefined;
-  return { ...lit, graph, tick, closed, closeUp };
+  return { ...lit, marker: undefined, graph, tick, closed, closeUp };
 }
 
 /** The last tick before the search goes on from that layer. @param {Log} log @param {number} moves */

@@ -125,7 +125,7 @@ export class CloseUpPainter extends InfoPainter {
     for (const [depth, states] of d3.group(shown, (state) => state.depth ?? 0)) {
       const x = transform.applyX(placement.layers[depth]?.x ?? Infinity);
       const clear = states.some(isClear);
-      const roomy = gap > 5 * fontSize;
+      const roomy = gap > 6 * fontSize;
       context.font = `600 ${this.font}`;
       this.#write(
         context,
@@ -152,7 +152,7 @@ export class CloseUpPainter extends InfoPainter {
     const room = this.transform.k * this.placement.gap;
     lines.forEach((line, index) => {
       const { width } = context.measureText(line);
-      if (width > room + 8) return;
+      if (width > room - 4) return;
       drawLabel(context, this.palette, line, x - width / 2, y + LINE * this.fontSize * index, colour);
     });
   }
