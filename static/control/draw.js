@@ -44,6 +44,9 @@ export class Draw {
     onClick("new-graph", () => this.#startWith({ vertices: ["1"], edges: [], positions: [[0, 0]] }));
     onClick("new-polygon", () => this.#startWith({ polygons: [[rectangle([0, 0], [24, 16], 0)]] }));
     onClick("new-map", () => this.#startWith({ map: BLANK_MAP }));
+    document.addEventListener("click", ({ target }) => {
+      if (target !== byId("new")) byId("new-drawing", HTMLDetailsElement).open = false;
+    });
     const name = byId("vertex-name", HTMLInputElement);
     name.addEventListener(
       "change",

@@ -72,6 +72,7 @@ def test_dragging_bends_a_line_of_sight_and_the_link_keeps_the_place(visit):
 
 def test_a_graph_is_drawn_from_nothing_by_clicks_and_drags(visit):
     tab = drawing(visit, "#graph=path:3")
+    tab["new"].click()
     tab["new-graph"].click()
     tab.says("canvas-hint", "Drag from one vertex to another")
     x, y = tab.place("1")
@@ -104,6 +105,7 @@ def test_an_edit_of_the_text_moves_nothing_else_on_the_screen(visit):
 
 def test_a_pinch_zooms_and_paints_no_wall(visit):
     tab = visit("#graph=path:2&mode=draw", **PHONE)
+    tab["new"].click()
     tab["new-map"].tap()
     tab.says("canvas-hint", "paint a wall")
     (x, y), (next_x, _) = tab.place("6_6"), tab.place("6_7")
@@ -174,6 +176,7 @@ def test_an_edit_that_is_refused_loses_nothing(visit):
 
 def test_walls_are_painted_and_taken_away(visit):
     tab = drawing(visit, "#graph=path:3")
+    tab["new"].click()
     tab["new-map"].click()
     tab.says("summary", "96 cells")
     start, end = tab.place("4_4"), tab.place("4_10")

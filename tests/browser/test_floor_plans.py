@@ -75,6 +75,7 @@ def test_a_ros_map_is_two_files_and_a_building_has_levels(visit):
 def test_draw_changes_corners_walls_and_holes(visit):
     tab = visit("#graph=path:3&mode=draw")
     tab.says("summary", "3 vertices")
+    tab["new"].click()
     room = changed(tab, tab["new-polygon"].click)
     expect(tab["polygon-tools"]).to_be_visible()
     box = tab.page.evaluate("document.querySelector('#graph .floor').getBoundingClientRect().toJSON()")

@@ -5,7 +5,6 @@
 
 const HEAD = 11; // pixels
 const STEM = 5;
-const FAN = 2.15 * HEAD; // between the heads on one vertex
 
 export class Starts {
   /** @type {Point[]} */ #feet = [];
@@ -44,8 +43,8 @@ export class Starts {
     const rim = this.#clearance * zoom;
     const heads = (this.#heads = this.#feet.map((foot, k) => {
       const earlier = this.#feet.slice(0, k).filter((other) => String(other) === String(foot)).length;
-      const far = rim + STEM + HEAD + 1.6 * earlier;
-      const angle = -Math.PI / 4 + earlier * Math.min(1.3, FAN / (rim + STEM + HEAD));
+      const far = rim + STEM + HEAD + 2 * HEAD * Math.floor(earlier / 4);
+      const angle = -Math.PI / 4 - (earlier * Math.PI) / 2; // on a grid, the diagonals are free
       return /** @type {Point} */ ([far * Math.cos(angle), far * Math.sin(angle)]);
     }));
     const pins = this.layer.selectAll(".start");
