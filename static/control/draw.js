@@ -2,8 +2,7 @@
 
 import { rectangle } from "../model/floor/edits.js";
 import * as edits from "../model/problem/edits.js";
-import { named } from "../model/narration.js";
-import { describeStrays } from "../model/problem/strays.js";
+import { describeStrays, named } from "../model/narration.js";
 import { waitingFor, watchFrame } from "../model/watching.js";
 import { byId, keyOf, onClick, setText, show, toast } from "../views/dom.js";
 import { polyline } from "../views/graph/drawing.js";
@@ -129,7 +128,7 @@ export class Draw {
     if (chosen)
       return `Click another vertex to join it to ${chosen} or part them, or empty space to add a neighbour.`;
     if (picture.strays.length && this.app.stage.timeline.log.finished?.result.status === "unclearable")
-      return describeStrays(picture);
+      return `${describeStrays(picture)} ${picture.plan ? "Open a door to" : "Join up or delete"} what is marked in red.`;
     const pin = "Drag a pin S to set a searcher's start.";
     if (hintFor(picture)) return pin;
     if (picture.plan?.polygons.length) return this.#polygon.advice;

@@ -121,9 +121,17 @@ function describeLandscape(picture, { graph, landscape, phase, deepest, least, b
   return `Layer ${figure(deepest)}: the states that take ${counted(deepest, "move")} to reach. ${cleanest}`;
 }
 
+/** @param {Picture} picture that has some */
+export function describeStrays(picture) {
+  const { strays, plan } = picture;
+  const [is, them] = strays.length > 1 ? ["are", "them"] : ["is", "it"];
+  return `${some(picture, strays)} ${is} ${plan ? "walled" : "cut"} off from the rest, and no searcher can cross to ${them}.`;
+}
+
 /** Why a team is too small. @param {Picture} picture @param {Tick} tick its search's last */
 export function describeFailure(picture, { graph, frontier, least }) {
   const left = `leaves ${vertexCount(picture, least)} dirty.`;
+  if (picture.strays.length) return `${describeStrays(picture)} The best try ${left}`;
   if (frontier && graph.partial)
     return `Wherever the team goes, some of the graph is never seen. The best try found ${left}`;
   const lead = graph.large ? "The search has run dry above the floor: every" : "No schedule can work: every";

@@ -81,6 +81,7 @@ def test_a_graph_is_drawn_from_nothing_by_clicks_and_drags(visit):
         expect(tab.vertex(label)).to_have_count(1)
     tab.drag((x, y), tab.place("2"))
     tab.says("sentence", "3 is cut off from the rest")
+    expect(tab.page.locator("#graph .stray")).to_be_visible()
     expect(tab["canvas-hint"]).to_be_empty()
     tab.drag((x, y), tab.place("3"))
     tab.says("verdict", "Cleared in 0 moves")
@@ -94,10 +95,10 @@ def test_a_graph_is_drawn_from_nothing_by_clicks_and_drags(visit):
 
 
 def test_an_edit_of_the_text_moves_nothing_else_on_the_screen(visit):
-    tab = visit("#edges=a-b,b-c,c-d,d-e,c-f&step=0")
-    tab.says("summary", "6 vertices")
+    tab = drawing(visit, "#edges=a-b,b-c,c-d,d-e,c-f")
+    tab.says("verdict", "Cleared")
     before = [tab.place(label) for label in "abcdef"]
-    tab["field-graph"].fill(tab["field-graph"].input_value() + "e a")
+    tab["field-graph"].fill(tab["field-graph"].input_value() + "e g")
     tab["run"].click()
     tab.says("summary", "6 edges")
     assert [tab.place(label) for label in "abcdef"] == before

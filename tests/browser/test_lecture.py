@@ -35,6 +35,9 @@ def test_followers_catch_up_follow_leave_and_come_back(visit):
     lecturer["mode-play"].click()
     lecturer.click("4", "2")
     student.says("sentence", "Moving to 2")
+    lecturer["start-over"].click()
+    lecturer["change-role"].click()
+    student.says("verdict", "The lecturer hides")
     lecturer["end-lecture"].click()
     student.says("toast", "The lecture has ended")
 

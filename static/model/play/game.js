@@ -1,7 +1,7 @@
 // The duel: the viewer's schedule against the target, and the part of G_I that they have walked.
 
 import { describeMove, named } from "../narration.js";
-import { dirtySet } from "../sets.js";
+import { dirtySet, neighboursOf } from "../sets.js";
 import { walkedGraph } from "../walked.js";
 import { captioned, pathOf } from "../watching.js";
 import { counted } from "../words.js";
@@ -48,6 +48,18 @@ export class Game extends Turns {
     return this.over ? [] : (this.playback?.reach[this.turn] ?? null);
   }
 
+  /** Cells can be smaller than a finger, so on a plan a far one means a move towards it. @param {number} vertex */
+  order(vertex) {
+    const { picture, choices } = this;
+    if (!picture.plan || !choices) return super.order(vertex);
+    const [around, within] = [new Set([vertex]), new Set(choices)];
+    for (const cell of around) {
+      if (within.has(cell)) return super.order(cell);
+      for (const other of neighboursOf(picture)[cell]) around.add(other);
+    }
+    return super.order(vertex);
+  }
+
   ready() {
     return true;
   }
@@ -62,10 +74,11 @@ export class Game extends Turns {
   show(playback) {
     /** @param {Playback} line */
     const keyOf = (line) => `${line.steps.map(({ at }) => at).join(" ")} `;
-    if (playback)
-      this.#tried = [...this.#tried.filter((line) => !keyOf(playback).startsWith(keyOf(line))), playback];
     this.playback = playback;
     this.team = playback?.steps[0].at.length ?? this.team;
+    this.#tried = this.#tried.filter(({ steps }) => steps[0].at.length === this.team);
+    if (playback)
+      this.#tried = [...this.#tried.filter((line) => !keyOf(playback).startsWith(keyOf(line))), playback];
     this.#walked = null;
     this.nextMove();
   }

@@ -8,6 +8,7 @@ const walk = (run, ...steps) => ["walk", run.problem.link, steps.map((at) => Str
 const WALKS = ask({
   papers: walk(RUNS.example, 1, 2, 1, 3),
   best: walk(RUNS.example, 3, 1, 2),
+  plan: walk(RUNS.plan, "2_2"),
   team: walk(RUNS.team, "1,15"),
 });
 const solved = watching(RUNS.example).log.finished;
@@ -41,6 +42,13 @@ test("a team is asked in turn", () => {
   game.held = 1;
   game.order(13);
   assert.deepEqual(game.order(0), [0, 13]);
+});
+
+test("on a plan, a far cell is a move along the way to it", () => {
+  const { picture } = RUNS.plan.problem;
+  const game = new Game(picture);
+  game.show(WALKS.plan[0]);
+  assert.deepEqual(game.order(picture.labels.indexOf("4_4")), [picture.labels.indexOf("2_3")]);
 });
 
 test("the target is on show from the placement on, and is caught by the last move", () => {
