@@ -12,6 +12,8 @@ import sys
 import threading
 from collections.abc import Callable
 from dataclasses import replace
+from logging.handlers import QueueHandler, QueueListener
+from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from lvgs.cli.common.flags import SOURCE_HELP, add_problem_flags, add_source_flags, options_from
@@ -177,10 +179,21 @@ def run(args: argparse.Namespace) -> int:
             opened = f"{site.local_url}lecturer?key={key}" if public_url else page
             threading.Thread(target=_open_browser, args=(opened,), daemon=True).start()
 
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S")
-    logging.getLogger("lvgs").setLevel(logging.INFO)
+    _start_log()
     serve(listener, site, settings, link, ready)
     return 0
+
+
+def _start_log() -> None:
+    handler: logging.Handler = logging.StreamHandler()
+    if sys.platform == "win32":  # a click in its console holds up all who write there, and so the whole hall
+        lines: SimpleQueue[logging.LogRecord] = SimpleQueue()
+        QueueListener(lines, handler).start()
+        handler = QueueHandler(lines)
+    logging.basicConfig(
+        format="%(asctime)s %(levelname)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S", handlers=[handler]
+    )
+    logging.getLogger("lvgs").setLevel(logging.INFO)
 
 
 def _fitted(settings: Settings, args: argparse.Namespace) -> Settings:

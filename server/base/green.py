@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from lvgs.server.base.settings import BEST_MODE
-from lvgs.server.base.threads import Runtime, T
+from lvgs.server.base.threads import SILENT_SECONDS, Runtime, T
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore")  # its notice of retirement, on which a user cannot act
@@ -18,7 +18,6 @@ with warnings.catch_warnings():
     from eventlet.green import threading
 
 _URL_BYTES = 65_536  # a link's words also work as a query string
-_SILENT_SECONDS = 75
 _SELECT_SOCKETS = 500  # past this the next ones wait, where otherwise the server would die
 
 
@@ -51,7 +50,7 @@ class GreenRuntime(Runtime):
             debug=False,
             max_size=connections if BEST_MODE == "eventlet" else _SELECT_SOCKETS,
             url_length_limit=_URL_BYTES,
-            socket_timeout=_SILENT_SECONDS,
+            socket_timeout=SILENT_SECONDS,
         )
 
 

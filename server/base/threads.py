@@ -2,12 +2,15 @@
 
 import queue
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+SILENT_SECONDS = 75  # then a connection is closed: a phone that leaves the network does not say so
+_SWITCH_SECONDS = 0.2
 
 
 class Runtime:
@@ -36,9 +39,13 @@ class Runtime:
         from werkzeug.serving import WSGIRequestHandler, make_server
 
         class Quiet(WSGIRequestHandler):
+            timeout = SILENT_SECONDS
+
             def log(self, *_: Any) -> None:
                 """A request line can hold a whole problem."""
 
+        # A step wakes hundreds of threads, and each asks for the interpreter this often until it has it.
+        sys.setswitchinterval(_SWITCH_SECONDS)
         host, port = listener.getsockname()[:2]
         server = make_server(host, port, app, threaded=True, request_handler=Quiet, fd=listener.fileno())
         server.serve_forever()

@@ -4,6 +4,7 @@ pyproject.toml bounds their versions. Before raising a bound, run tests/server/w
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -20,9 +21,8 @@ class Patches:
         self.pass_on = engine.handlers["message"]
         engine.on("message", receive)
         if server.async_mode == "threading":
-            # Unlike eventlet's, this WebSocket would gather a message of any size before it was refused.
-            bounded = partial(engine._async["websocket"], max_message_size=engine.max_http_buffer_size)
-            engine._async = {**engine._async, "websocket": bounded}
+            websocket = _mended(engine._async["websocket"], engine.max_http_buffer_size)
+            engine._async = {**engine._async, "websocket": websocket}
 
     def sid_of(self, connection: str) -> str:
         return self._manager.sid_from_eio_sid(connection, "/") or ""
@@ -42,3 +42,15 @@ class Patches:
 
     def _socket(self, sid: str) -> Any:
         return self._engine.sockets.get(self._manager.eio_sid_from_sid(sid, "/"))
+
+
+def _mended(websocket: Any, most_bytes: int) -> Callable[..., Any]:
+    """Unlike eventlet's, the WebSocket for threads gathers a message of any size before it is refused, and
+    prints a traceback if a phone has gone by the time that it says goodbye."""
+
+    class Quiet(websocket):
+        def close(self) -> None:
+            with suppress(Exception):  # a reset, or its reader has closed it meanwhile
+                super().close()
+
+    return partial(Quiet, max_message_size=most_bytes)
