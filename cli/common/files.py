@@ -21,6 +21,8 @@ def check_writable(path: str, inputs: Iterable[str], binary: bool) -> None:
         return
     if os.path.isdir(path):
         raise _unwritable(path, "it is a folder")
+    if sys.platform == "win32" and ":" in os.path.basename(path).rstrip(":"):  # it would be a hidden stream
+        raise _unwritable(path, "Windows allows no colon in a name")
     try:
         os.stat(path)
     except FileNotFoundError:
