@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parent
 sys.path.insert(0, str(ROOT))
 
 from buildsteps.kernel import build_kernel, build_requirements  # noqa: E402
+from buildsteps.targets import chosen_target  # noqa: E402
 from buildsteps.vendor import copy_page_libraries  # noqa: E402
 
 FOLDERS = ["solver", "server", "cli", "static", "templates"]
@@ -49,7 +50,8 @@ class PlatformDistribution(Distribution):
 class WheelForAnyPython(bdist_wheel):
     def get_tag(self) -> tuple[str, str, str]:
         """The kernel is tied to the platform, but ctypes loads it into any Python."""
-        return "py3", "none", super().get_tag()[2]
+        target = chosen_target()
+        return "py3", "none", target.wheel_tag if target else super().get_tag()[2]
 
 
 setup(
@@ -60,10 +62,11 @@ setup(
         for name in [folder, *(f"{folder}.{inner}" for inner in find_packages(folder))]
     ],
     package_data={
-        "lvgs.static": ["**/*.js", "**/*.css", "**/*.json", "**/*.svg", "vendor/*.txt"],
-        "lvgs.templates": ["**/*.html"],
+        "lvgs.static": ["**/*"],
+        "lvgs.templates": ["**/*"],
         "lvgs.solver": ["py.typed"],
     },
+    exclude_package_data={"": ["*.pyc"]},
     include_package_data=False,
     setup_requires=build_requirements(),
     distclass=PlatformDistribution,

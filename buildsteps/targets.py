@@ -1,0 +1,28 @@
+"""The platforms that Zig builds the kernel for, from any machine."""
+
+import os
+from typing import NamedTuple
+
+CHOICE = "LVGS_TARGET"  # the variable that names one; without it, a build is for this machine
+
+
+class Target(NamedTuple):
+    zig: str
+    wheel_tag: str
+
+
+TARGETS = {
+    "linux-x86_64": Target("x86_64-linux-gnu.2.17", "manylinux_2_17_x86_64"),
+    "linux-arm64": Target("aarch64-linux-gnu.2.17", "manylinux_2_17_aarch64"),
+    "windows-x86_64": Target("x86_64-windows-gnu", "win_amd64"),
+    "windows-arm64": Target("aarch64-windows-gnu", "win_arm64"),
+    "macos-x86_64": Target("x86_64-macos.11.0", "macosx_11_0_x86_64"),
+    "macos-arm64": Target("aarch64-macos.11.0", "macosx_11_0_arm64"),
+}
+
+
+def chosen_target() -> Target | None:
+    name = os.environ.get(CHOICE)
+    if name and name not in TARGETS:
+        raise SystemExit(f"There is no target {name}. Choose from {', '.join(TARGETS)}.")
+    return TARGETS[name] if name else None
