@@ -6,19 +6,31 @@ KERNEL := $(wildcard solver/search/kernel/*.?pp solver/search/kernel/*/*.hpp)
 BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(KERNEL)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run bench test lint typecheck
+.PHONY: run bench test test-platforms lint typecheck wheels
 
-run: .venv/.installed
-	$(BIN)/lvgs serve $(ARGS)
+run:
+	@PYTHON=$(PYTHON) ./run serve $(ARGS)
 
-bench: .venv/.installed
+bench:
+	@PYTHON=$(PYTHON) ./run --version
 	$(BIN)/python benchmarks/search.py $(ARGS)
+
+# Into dist/, for all platforms or for those in ARGS. Zig takes a few minutes for each, the first time.
+wheels: .venv/.group-wheels
+	$(BIN)/python -m buildsteps.wheels $(ARGS)
 
 # Many tests wait on a server or a browser, so three workers pay even on two cores.
 test: lint typecheck
 	$(BIN)/npm test --silent
 	sh tests/install-tools.sh
 	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+
+# The Linux and Windows wheels, each in other Pythons, and the page in WebKit and Firefox.
+test-platforms: .venv/.installed-for-tests .venv/.group-platforms
+	sh tests/install-tools.sh platforms
+	rm -rf .cache/platforms/dist
+	$(BIN)/python -m buildsteps.wheels linux-x86_64 windows-x86_64 --outdir .cache/platforms/dist
+	$(BIN)/pytest -n 2 --dist loadgroup tests/platforms $(ARGS)
 
 lint: .venv/.installed-for-tests | .cache/typing/lvgs
 	$(BIN)/ruff check
@@ -42,12 +54,12 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lvgs needs Python 3.11 or newer: set PYTHON to one.")'
 	$(PYTHON) -m venv .venv
 
-.venv/.installed: $(BUILD_INPUTS) | $(BIN)/pip
-	@echo "Installing lvgs into .venv. This takes a minute or two, once."
-	$(BIN)/pip install --quiet --disable-pip-version-check -e .
-	@touch $@
-
 .venv/.installed-for-tests: $(BUILD_INPUTS) | $(BIN)/pip
 	$(BIN)/pip install --quiet --disable-pip-version-check -e '.[test]'
 	$(BIN)/npm ci --silent
 	@touch $@ .venv/.installed
+
+.venv/.group-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check 'pip>=25.1'
+	$(BIN)/pip install --quiet --disable-pip-version-check --group $*
+	@touch $@

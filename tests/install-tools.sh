@@ -1,15 +1,27 @@
 #!/bin/sh
-# Installs the programs that the tests drive, if they are missing: a browser, nginx, nauty, LaTeX and Graphviz.
+# Installs the programs that the tests drive, if they are missing. With `platforms`, those of tests/platforms.
 set -eu
 PATH="$PATH:/usr/sbin"
 has() { command -v "$1" >/dev/null; }
 
 missing=""
-has nginx || missing="$missing nginx-light"
-has nauty-geng || has geng || missing="$missing nauty"
-has dot || missing="$missing graphviz"
-has git || missing="$missing git"
-has kpsewhich && kpsewhich tikz.sty >/dev/null || missing="$missing texlive-latex-base texlive-pictures"
+if [ "${1:-}" = platforms ]; then
+  if ! has micromamba; then
+    echo "These tests get Windows' Python, other Pythons and geckodriver from conda-forge." >&2
+    echo "Install micromamba, put it on the PATH, and try again." >&2
+    exit 1
+  fi
+  has wine && has wineserver || missing="$missing wine wine64"
+  has WebKitWebDriver || missing="$missing webkit2gtk-driver"
+  has Xvfb || missing="$missing xvfb"
+  has firefox-esr || has firefox || missing="$missing firefox-esr"
+else
+  has nginx || missing="$missing nginx-light"
+  has nauty-geng || has geng || missing="$missing nauty"
+  has dot || missing="$missing graphviz"
+  has git || missing="$missing git"
+  has kpsewhich && kpsewhich tikz.sty >/dev/null || missing="$missing texlive-latex-base texlive-pictures"
+fi
 if [ -z "${LVGS_CHROMIUM:-}" ] && ! has chromium && ! has google-chrome; then
   # Elsewhere than on Debian itself, the package is missing or only a stub.
   if grep -qs '^ID=debian' /etc/os-release; then

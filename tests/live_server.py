@@ -27,14 +27,17 @@ class Server:
 
     @property
     def log(self):
-        return self.log_file.read_text()
+        return self.log_file.read_text(encoding="utf-8")
 
     def health(self):
         with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{self.url}health") as reply:
             return json.load(reply)
 
     def workers(self):
-        return psutil.Process(self.process.pid).children()
+        server = psutil.Process(self.process.pid)
+        if sys.platform == "win32" and sys.prefix != sys.base_prefix:  # a venv's python.exe only launches it
+            (server,) = server.children()
+        return server.children()
 
 
 def until(condition, seconds=60):
@@ -50,7 +53,7 @@ def until(condition, seconds=60):
 def live_server(*flags, port=None, env=None, browser=False):
     command = [sys.executable, "-m", "lvgs.cli", "serve", "--port", str(port or 0), *map(str, flags)]
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("LVGS_")}
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         log_file = Path(folder, "log")
         with log_file.open("w") as log:
             process = subprocess.Popen(

@@ -2,9 +2,10 @@
 
 import json
 import re
+import socket
 from collections import deque
 from itertools import count
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import requests
 import websocket
@@ -15,12 +16,16 @@ _PATIENCE = 60
 class _WebSocket:
     def __init__(self, url, headers):
         headers = dict(headers)
+        parts = urlsplit(url)
+        # The library would set options on its own socket that Wine lacks.
+        connection = socket.create_connection((parts.hostname, parts.port), _PATIENCE)
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.socket = websocket.create_connection(
             f"ws{url.removeprefix('http')}&transport=websocket",
             timeout=_PATIENCE,
             origin=headers.pop("Origin", None),
             header=headers,
-            http_no_proxy=["*"],
+            socket=connection,
             skip_utf8_validation=True,
         )
         self.read()
