@@ -212,7 +212,7 @@ class Portfolio {
     const int wanted = landmarks + 2;
     const double entries = double(game.vertices) * (1 << wanted);
     if (!game.uses(TOURS) || wanted > Tours::MOST_LANDMARKS || entries * 16 > context.limits.bytes) return;
-    if (context.hopeless || (context.tours && entries * (anytime ? 3 : 12) > work())) return;
+    if (context.hopeless || (context.tours && entries * (anytime && exact.search ? 3 : 12) > work())) return;
     landmarks = wanted;
     try {
       context.tours = std::make_unique<Tours>(game, context.limits, landmarks);

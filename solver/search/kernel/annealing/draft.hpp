@@ -28,7 +28,6 @@ class Draft {
   }
 
   const Vertex *team(int t) const { return &trial[t * searchers]; }
-  bool changed(int t) const { return !std::equal(team(t), team(t + 1), &kept[t * searchers]); }
   void keep() { std::copy(team(first), team(last + 1), &kept[first * searchers]); }
   void undo() { std::copy_n(&kept[first * searchers], (last + 1 - first) * searchers, &trial[first * searchers]); }
 

@@ -36,6 +36,7 @@ class Sweep final : public BestFirst {
 
  private:
   static constexpr double GUARD_COSTS[] = {0.25, 0.12, 0.5}, FIRST_PATIENCE = 800;
+  static constexpr int EDGE_COST = 3;  // of a leap, in dirty vertices; free leaps would zigzag along the front
   static constexpr int MOST_GUARDS[] = {MAX_SEARCHERS, 6, MAX_SEARCHERS, 4};
 
   struct Visits {  // of states with so many guards, one of them on this vertex
@@ -56,20 +57,24 @@ class Sweep final : public BestFirst {
       front[i] = 0, rim[i] = enclosed ? 0 : state.dirty[i];
       for (Vertex v : state.at) rim[i] |= game.border[v][i] & state.dirty[i];
     }
-    walls.clear();
+    Word walls[MAX_WORDS];  // the clear vertices beside the dirt
+    std::fill_n(walls, game.words, 0);
     each(rim, game.words, [&](int v) {
-      for (Vertex u : game.neighbours[v]) {
-        if (has(state.dirty, u)) continue;
-        add(front, v), walls.push_back(0);
-        for (int k = 0; k < game.searchers; k++)
-          walls.back() |= std::uint32_t{has(game.seen_from[u], state.at[k])} << k;
-      }
+      for (Vertex u : game.neighbours[v])
+        if (!has(state.dirty, u)) add(front, v), add(walls, u);
     });
-    work += (count(rim, game.words) + game.searchers * (game.words + walls.size()) / 2) / 16.0;
+    work += (count(rim, game.words) + game.searchers * (game.words + count(walls, game.words)) / 2) / 16.0;
     std::uint32_t spare = 0;
-    for (int k = 0; k < game.searchers; k++)
-      if (std::all_of(walls.begin(), walls.end(), [&](std::uint32_t by) { return by & ~(spare | 1u << k); }))
-        spare |= 1u << k;
+    for (int k = 0; k < game.searchers; k++) {
+      bool needed = false;
+      for (int i = 0; i < game.words && !needed; i++) {
+        Word alone = walls[i];
+        for (int other = 0; alone && other < game.searchers; other++)
+          if (other != k && !(spare >> other & 1)) alone &= ~game.sight[state.at[other]][i];
+        needed = alone;
+      }
+      spare |= std::uint32_t{!needed} << k;
+    }
     return spare;
   }
 
@@ -125,20 +130,21 @@ class Sweep final : public BestFirst {
   // Each lookout goes to the nearest spare searcher, and the best few of those leaps are taken.
   void send_spare(const State &state, std::uint32_t spare, const Word *lookouts) {
     std::vector<std::pair<Vertex, int>> claims;
-    std::vector<bool> claimed(game.vertices);
-    auto claim = [&](Vertex v, int k) {
-      if (!claimed[v]) claimed[v] = true, claims.emplace_back(v, k);
+    std::vector<int> distance(game.vertices, NEVER);
+    auto claim = [&](Vertex v, int k, int edges) {
+      if (distance[v] == NEVER) distance[v] = edges, claims.emplace_back(v, k);
     };
     for (int k = 0; k < game.searchers; k++)
-      if (spare >> k & 1) claim(state.at[k], k);
+      if (spare >> k & 1) claim(state.at[k], k, 0);
     std::vector<std::array<int, 3>> leaps;  // the cost, the searcher and the lookout
     int left = count(lookouts, game.words);
     for (std::size_t next = 0; next < claims.size() && left; next++) {
       const auto [v, k] = claims[next];
-      for (Vertex u : game.neighbours[v]) claim(u, k);
+      for (Vertex u : game.neighbours[v]) claim(u, k, distance[v] + 1);
       if (!has(lookouts, v)) continue;
       leap(state, k, v), left--;
-      leaps.push_back({count(after.dirty, game.words) - guard_cost * popcount(find_spare(after)), k, v});
+      const int dirt = count(after.dirty, game.words);
+      leaps.push_back({dirt + EDGE_COST * distance[v] - guard_cost * popcount(find_spare(after)), k, v});
     }
     work += claims.size() / 8.0;
     std::sort(leaps.begin(), leaps.end());
@@ -180,8 +186,7 @@ class Sweep final : public BestFirst {
   State after;
   Words met;  // hashes of recent states
   std::vector<Visits> visits;
-  Word front[MAX_WORDS];             // the dirty vertices beside clear ones
-  std::vector<std::uint32_t> walls;  // for each clear vertex beside the dirt, who sees it
+  Word front[MAX_WORDS];  // the dirty vertices beside clear ones
 };
 
 }  // namespace lvgs
