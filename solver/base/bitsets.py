@@ -1,6 +1,7 @@
 """Sets of vertices as integers: bit v is set when vertex v is a member."""
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 
 def bitset(vertices: Iterable[int]) -> int:
@@ -37,3 +38,17 @@ def runs(bits: int) -> list[int]:
         bounds.append(edges.bit_length() - 1)
         edges ^= 1 << bounds[-1]
     return bounds[::-1]
+
+
+def to_flags(bits: int, count: int) -> Any:
+    """As a NumPy array of truth values."""
+    import numpy as np  # which small graphs need not wait for
+
+    row = np.frombuffer(bits.to_bytes(count // 8 + 1, "little"), np.uint8)
+    return np.unpackbits(row, count=count, bitorder="little").view(bool)
+
+
+def from_flags(flags: Any) -> int:
+    import numpy as np
+
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

@@ -9,7 +9,7 @@ from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.problem import Schedule
 
 _MARGIN = 0.004  # from the walls
-_LOOKS = 8000
+_LOOKS, _PIECES_LOOKED_AT = 6000, 12_000_000  # at most
 _STEPS_A_LOOK = 12  # cost about the same
 
 
@@ -40,7 +40,11 @@ def cell_walks(
 
 class _Ground:
     def __init__(self, cells: WholeCells, graph: Graph) -> None:
-        self.walls, self.margin, self.effort = cells.walls, _MARGIN, float(_LOOKS)
+        self.walls, self.margin, self.effort = (
+            cells.walls,
+            _MARGIN,
+            min(_LOOKS, _PIECES_LOOKED_AT / len(graph)),
+        )
         self.everything, self._graph, self._sight = graph.vertices, graph, cells.sight
         self._longest = cells.sight.longest_move
 

@@ -168,6 +168,8 @@ def _without_thin(walls: Walls, shapes: Any, thin: float) -> Regions:
     """The faces on either side of a thin one become neighbours."""
     broad = breadths(shapes) > thin
     regions = Regions(shapes[broad])
+    wide = np.abs(regions.doors[:, 1] - regions.doors[:, 0]) > thin  # the others are points where lines cross
+    regions.joined, regions.doors = regions.joined[wide], regions.doors[wide]
     if broad.all():
         return regions
     whole = Regions(shapes)

@@ -16,7 +16,6 @@ from lvgs.solver.game.continuous.regions import Regions, breadths
 from lvgs.solver.game.continuous.walls import Walls, cross, numbers
 
 _SQUARES_A_CORNER, _FEWEST_SQUARES, _MOST_SQUARES = 3, 100, 1200
-_NO_BREADTH = 1e-11
 
 
 class TooManyPieces(TooLarge):
@@ -48,7 +47,7 @@ def pieces(walls: Walls, cell: float) -> Work[tuple[Regions, list[str]]]:
     for done, room in enumerate(others):
         shapes += _convex_parts(room)
         yield done / len(others)
-    kept = np.array(shapes)[breadths(shapes) > _NO_BREADTH]
+    kept = np.array(shapes)[breadths(shapes) > walls.noise]
     if len(kept) > MAX_VERTICES:
         raise _too_many(walls, cell)
     centres = shapely.get_coordinates(shapely.centroid(kept))

@@ -10,7 +10,7 @@ import shapely
 
 from lvgs.solver.game.graph import Point, Polygon
 
-_NOISE = 1e-10  # coordinates that differ by less are equal
+_LEAST_NOISE = 1e-10
 _STRAIGHT = 1e-12  # a corner that juts out less is none
 _WIDEST_FIRST = (24, 200)  # walls; the first few hide most of what is hidden
 
@@ -31,9 +31,11 @@ class Walls:
         points, ring = shapely.get_coordinates(rings, return_index=True)
         first = np.flatnonzero(ring[:-1] == ring[1:])
         self._unit = self.size * _main_direction(numbers(points[first + 1] - points[first]))
+        # Coordinates that differ by less are equal. Far from the origin, floats have fewer digits to spare.
+        self.noise = noise = max(_LEAST_NOISE, 4 * np.spacing(np.abs(points).max()) / self.size)
         placed = self.inward(points)
-        placed = _evened(placed.real) + 1j * _evened(placed.imag)
-        owner = dict(_split_where_touched(placed[first], placed[first + 1], owners[ring[first]]))
+        placed = _evened(placed.real, noise) + 1j * _evened(placed.imag, noise)
+        owner = dict(_split_where_touched(placed[first], placed[first + 1], owners[ring[first]], noise))
         self.lines = shapely.linestrings(pairs(np.array(list(owner))))
         cycles = _cycles(list(owner))
         holes = [cycle for cycle in cycles if cross(cycle, np.roll(cycle, -1)).sum() < 0]
@@ -78,13 +80,13 @@ class Walls:
         return not shapely.dwithin(self._boundary, way, 0.9 * min(margin, ends))
 
 
-def visible(targets: Any, starts: Any, ends: Any) -> Any:
-    """The indices of the targets that the origin sees past the walls from `starts` to `ends`."""
+def visible(targets: Any, starts: Any, ends: Any, slack: float = 1e-14) -> Any:
+    """The indices of the targets that the origin sees past some walls, by an angle of more than `slack`."""
     heights = cross(starts, ends)
     facing = np.flatnonzero(heights > 0)
     starts, ends = starts[facing], ends[facing]
     normals = (ends - starts).conj() / -heights[facing]  # a point p is behind if (p * normal).imag > 1
-    lows, highs = np.angle(starts), np.angle(ends)
+    lows, highs = np.angle(starts * np.exp(-1j * slack)), np.angle(ends * np.exp(1j * slack))
     highs[lows - highs > 1] += 2 * np.pi
     angles = np.angle(targets)
     left = np.argsort(angles)
@@ -93,8 +95,8 @@ def visible(targets: Any, starts: Any, ends: Any) -> Any:
             break
         in_order = angles[left]
         twice = np.concatenate([in_order, in_order + 2 * np.pi])
-        first = twice.searchsorted(lows[walls] - 1e-14)
-        counts = np.maximum(twice.searchsorted(highs[walls] + 1e-14) - first, 0)
+        first = twice.searchsorted(lows[walls])
+        counts = np.maximum(twice.searchsorted(highs[walls]) - first, 0)
         places = np.arange(counts.sum()) + (first + counts - counts.cumsum()).repeat(counts)
         behind = (targets[left].take(places, mode="wrap") * normals[walls].repeat(counts)).imag > 1
         kept = np.ones(len(left), dtype=bool)
@@ -122,17 +124,19 @@ def _main_direction(sides: Any) -> complex:
     return max((side / abs(side) * turn for turn in (1, 1j, -1, -1j)), key=lambda turned: turned.real)
 
 
-def _evened(values: Any) -> Any:
+def _evened(values: Any, noise: float) -> Any:
     distinct, index = np.unique(values, return_inverse=True)
-    apart = np.diff(distinct, prepend=-np.inf) > _NOISE
+    apart = np.diff(distinct, prepend=-np.inf) > noise
     return distinct[apart][apart.cumsum() - 1][index]
 
 
-def _split_where_touched(starts: Any, ends: Any, owners: Any) -> list[tuple[tuple[complex, complex], int]]:
+def _split_where_touched(
+    starts: Any, ends: Any, owners: Any, noise: float
+) -> list[tuple[tuple[complex, complex], int]]:
     points = np.unique(starts)
     lines = shapely.linestrings(pairs(np.stack([starts, ends], axis=1)))
     on_wall = defaultdict(list)
-    for wall, point in shapely.STRtree(shapely.points(pairs(points))).query(lines, "dwithin", _NOISE).T:
+    for wall, point in shapely.STRtree(shapely.points(pairs(points))).query(lines, "dwithin", noise).T:
         on_wall[wall].append((abs(points[point] - starts[wall]), complex(points[point])))
     return [
         ((start, end), int(owners[wall]))

@@ -9,14 +9,17 @@ from typing import Any
 import numpy as np
 import shapely
 
+from lvgs.solver.base.bitsets import from_flags, to_flags
 from lvgs.solver.base.work import Work, part_of
 from lvgs.solver.game.continuous.pieces import pieces
-from lvgs.solver.game.continuous.regions import Regions
+from lvgs.solver.game.continuous.regions import Regions, breadths
 from lvgs.solver.game.continuous.walls import Walls, cross, numbers, visible
 from lvgs.solver.game.graph import Graph, Plan
 from lvgs.solver.game.problem import Problem
 
 _GIVE = 1e-11  # walls give way by this much, so that rounding cannot hide a corner that lies on one
+_GRAZING = 1e-6  # radians; what is seen past a corner by less would rest on the last digits of the paths
+_SLIVER = 1e-6  # a piece that is no broader is no place to look from
 _OFF_THE_JAMB = 0.1  # of a door's width; a straight move keeps so far from its ends
 
 
@@ -46,7 +49,7 @@ class WholeSight:
     def seen(self, eye: complex) -> int:
         regions = self._regions
         lit = np.zeros(len(regions.points), dtype=bool)
-        lit[visible(regions.points - eye, self._starts - eye, self._ends - eye)] = True
+        lit[visible(regions.points - eye, self._starts - eye, self._ends - eye, _GRAZING)] = True
         whole = np.ones(len(regions), dtype=bool)
         whole[regions.owners[~lit[regions.corners]]] = False
         return self._past_holes(whole, eye, eye)
@@ -54,9 +57,7 @@ class WholeSight:
     def held(self, start: complex, end: complex, seen_from_both: int) -> int:
         if not len(self._cores) or start == end:
             return seen_from_both
-        count = len(self._regions)
-        row = np.frombuffer(seen_from_both.to_bytes(count // 8 + 1, "little"), np.uint8)
-        return self._past_holes(np.unpackbits(row, count=count, bitorder="little").view(bool), start, end)
+        return self._past_holes(to_flags(seen_from_both, len(self._regions)), start, end)
 
     def _past_holes(self, chosen: Any, start: complex, end: complex) -> int:
         if len(self._cores):
@@ -66,7 +67,7 @@ class WholeSight:
             off = np.abs(self._bearings[some] - (np.angle(looks) + sweeps))
             hidden = np.minimum(off, np.abs(off - 2 * np.pi)) <= self._spreads[some] + np.abs(sweeps)
             chosen[some[hidden.any(axis=1)]] = False
-        return int.from_bytes(np.packbits(chosen, bitorder="little").tobytes(), "little")
+        return from_flags(chosen)
 
 
 def _cores(walls: Walls, breadth: float) -> Any:
@@ -94,8 +95,8 @@ class WholeCells:
         """Finds what each piece's centre sees, less what some move would lose sight of on the way."""
         sight, rows, centres = self.sight, self.rows, self.regions.centres.tolist()
         total = len(centres) + len(self.edges) / 4
-        for centre in centres:
-            rows.append(sight.seen(centre) | 1 << len(rows))
+        for centre, breadth in zip(centres, breadths(self.regions.shapes), strict=True):
+            rows.append((sight.seen(centre) if breadth > _SLIVER else 0) | 1 << len(rows))
             yield len(rows) / total
         for done, (a, b) in enumerate(self.edges):
             both, via = rows[a] & rows[b], self.vias.get((a, b))

@@ -17,7 +17,7 @@ from lvgs.solver.base.work import Work, finish
 from lvgs.solver.game.graph import Paths, Point, Polygon, Ring
 from lvgs.solver.game.shadows.room import Room, less, shadows_in, way
 
-_INSTANT = 1e-7  # a stretch in which nobody walks further is not halved, and the target gets the benefit
+_INSTANT = 3e-6  # a stretch in which nobody walks further is not halved, and the target gets the benefit
 
 
 class Check(NamedTuple):
@@ -53,8 +53,6 @@ class _Scene(NamedTuple):
     time: float
     eyes: list[complex]
     views: list[Any]
-    shadows: Any
-    marks: Any  # a point in each shadow
 
 
 def check_paths(polygons: Sequence[Polygon], paths: Paths) -> Check:
@@ -98,42 +96,48 @@ def even_times(paths: Paths, count: int) -> list[float]:
 
 
 class _Follower:
+    """`dirty` lists the dirty shadows now, and `lairs` one for each. If not `exact`, it never halves."""
+
     def __init__(self, polygons: Sequence[Polygon], paths: Paths, exact: bool = True) -> None:
         self._exact = exact
         self._room = room = Room(polygons)
         self._places = room.inward(paths).T
         _check_legal(room, self._places, paths)
-        self._still: tuple[list[complex], Any] = [], room.ground
+        self._guards: list[tuple[complex, Any]] = []  # each with what it and those before it do not see
         self.now = self._scene(0, None)
-        self.lairs = {index: self._lair(mark, None) for index, mark in enumerate(self.now.marks)}
+        self.dirty = self._unseen_by(dict(zip(self.now.eyes, self.now.views, strict=True)))
+        self._marks = shapely.point_on_surface(self.dirty)
+        self.lairs = [self._lair(mark, None) for mark in self._marks]
         self.cleared_at = None if self.lairs else 0.0
 
     def go_to(self, time: float) -> Iterator[float]:
         """Within one leg. Yields the time reached."""
         ahead = [self._scene(time, self.now)]
         while ahead:
-            lairs = self._carried(ahead[-1]) if self.lairs else {}
-            if lairs is None:
-                ahead.append(self._scene((self.now.time + ahead[-1].time) / 2, self.now))
+            if not self.lairs or self._carry(ahead[-1]):
+                self.now = ahead.pop()
             else:
-                self.now, self.lairs = ahead.pop(), lairs
+                ahead.append(self._scene((self.now.time + ahead[-1].time) / 2, self.now))
             if not self.lairs and self.cleared_at is None:
                 self.cleared_at = self.now.time
             yield self.now.time
 
     def moment(self) -> Moment:
         now = self.now
-        shadows = [self._rings(shadow) for shadow in now.shadows]
+        standing = dict(self._guards).keys()
+        views = dict(zip(now.eyes, now.views, strict=True))
+        ground = self._unseen_by({eye: view for eye, view in views.items() if eye in standing})
+        shadows = less(ground, (view for eye, view in views.items() if eye not in standing))
         return Moment(
             now.time,
             [(x, y) for x, y in self._room.outward(now.eyes).tolist()],
             [self._rings(max(shapely.get_parts(view), key=shapely.area))[0] for view in now.views],
-            [shadow for index, shadow in enumerate(shadows) if index in self.lairs],
-            [shadow for index, shadow in enumerate(shadows) if index not in self.lairs],
+            list(map(self._rings, self.dirty)),
+            list(map(self._rings, np.delete(shadows, list(_homes(shadows, self._marks))))),
         )
 
     def escape(self) -> list[tuple[float, Point]]:
-        lair: _Lair | None = self.lairs[max(self.lairs, key=lambda index: self.now.shadows[index].area)]
+        lair: _Lair | None = self.lairs[shapely.area(self.dirty).argmax()]
         stops = []
         while lair:
             x, y = self._room.outward(_number(lair.point)).tolist()
@@ -148,62 +152,84 @@ class _Follower:
             places = places + share * (self._places[entry + 1] - places)
         eyes = [self._room.eye(place) for place in places.tolist()]
         known = dict(zip(before.eyes, before.views, strict=True)) if before else {}
-        views = [known[eye] if eye in known else self._room.view(eye) for eye in eyes]
-        ground = self._unseen_by({eye: known[eye] for eye in eyes if eye in known})
-        shadows = shadows_in(
-            less(ground, (view for eye, view in zip(eyes, views, strict=True) if eye not in known))
-        )
-        return _Scene(time, eyes, views, shadows, shapely.point_on_surface(shadows))
+        return _Scene(time, eyes, [known[eye] if eye in known else self._room.view(eye) for eye in eyes])
 
     def _unseen_by(self, standing: dict[complex, Any]) -> Any:
-        """Kept, since guards stand for long."""
-        if self._still[0] != list(standing):
-            self._still = list(standing), less(self._room.ground, standing.values())
-        return self._still[1]
+        """What is known is kept, since guards stand for long."""
+        guards = self._guards
+        relieved = next((at for at, (eye, _) in enumerate(guards) if eye not in standing), len(guards))
+        others = dict.fromkeys(eye for eye, _ in guards[relieved:] if eye in standing)
+        others |= dict.fromkeys(eye for eye in standing if eye not in dict(guards))
+        del guards[relieved:]
+        for eye in others:
+            guards.append((eye, less(guards[-1][1] if guards else self._room.ground, [standing[eye]])))
+        return guards[-1][1] if guards else self._room.ground
 
-    def _carried(self, then: _Scene) -> dict[int, _Lair] | None:
-        """The dirty shadows then, each with its lair. None if the stretch is too long to tell."""
-        now, room = self.now, self._room
-        legs = list(zip(now.eyes, then.eyes, now.views, then.views, strict=True))
+    def _carry(self, then: _Scene) -> bool:
+        """Carries the dirt on, unless the stretch is too long to tell where it goes."""
+        legs = list(zip(self.now.eyes, then.eyes, self.now.views, then.views, strict=True))
         walks = [leg for leg in legs if leg[0] != leg[1]]
-        ground = self._unseen_by({start: view for start, end, view, _ in legs if start == end})
-        open_ground = shapely.STRtree(shadows_in(less(ground, (room.seen_throughout(*leg) for leg in walks))))
-        dirty = list(self.lairs)
-        sources: dict[int, list[int]] = {}
-        for index, region in open_ground.query_nearest(now.marks[dirty]).T.tolist():
-            sources.setdefault(region, []).append(dirty[index])
+        regions = self._unseen_by({start: view for start, end, view, _ in legs if start == end})
+        for leg in walks:
+            regions = regions[list(_homes(regions, self._marks))]
+            if shapely.intersects(leg[2], regions).any():
+                regions = less(regions, [self._room.seen_throughout(*leg)])
         ways = shapely.GeometryCollection([way(start, end) for start, end, _, _ in legs])
         instant = all(abs(end - start) < _INSTANT for start, end, _, _ in walks)
-        lairs = {}
-        for index, region in open_ground.query_nearest(then.marks).T.tolist():
-            if region in sources and not self._exact:
-                lairs[index] = self.lairs[sources[region][0]]
-            elif region in sources:
-                lair = self._lair_in(then.shadows[index], sources[region], ways)
+        dirty, marks, lairs = [], [], []
+        homes = _homes(regions, self._marks)
+        touched = np.any([shapely.intersects(view, regions[list(homes)]) for *_, view in walks], axis=0)
+        for (home, sources), changes in zip(homes.items(), np.broadcast_to(touched, len(homes)), strict=True):
+            region = regions[home : home + 1]
+            for shadow in less(region, (view for *_, view in walks)) if changes else region:
+                same = shadow is self.dirty[sources[0]]
+                lair = (
+                    self.lairs[sources[0]]
+                    if same or not self._exact
+                    else self._lair_in(shadow, sources, ways)
+                )
                 if lair is None and not instant:
-                    return None
-                lairs[index] = lair or self._lair(then.marks[index], self.lairs[sources[region][0]])
-        return lairs
+                    return False
+                dirty.append(shadow)
+                marks.append(self._marks[sources[0]] if same else shadow.point_on_surface())
+                lairs.append(lair or self._lair(marks[-1], self.lairs[sources[0]]))
+        self.dirty, self._marks, self.lairs = (
+            np.array(dirty, dtype=object),
+            np.array(marks, dtype=object),
+            lairs,
+        )
+        return True
 
     def _lair_in(self, shadow: Any, sources: list[int], ways: Any) -> _Lair | None:
         for lair in (self.lairs[source] for source in sources):
             if shadow.contains(lair.point) and not lair.view.intersects(ways):
                 return lair
         for source in sources:
-            for overlap in shadows_in(shadow.intersection(self.now.shadows[source])):
+            for overlap in shadows_in(shadow.intersection(self.dirty[source])):
                 lair = self._lair(overlap.point_on_surface(), self.lairs[source])
                 if not lair.view.intersects(ways):
                     return lair
         return None
 
     def _lair(self, point: Any, before: _Lair | None) -> _Lair:
-        view = self._room.view(_number(point))
-        shapely.prepare(view)
-        return _Lair(point, view, self.now.time, before)
+        return _Lair(point, self._room.view(_number(point)) if self._exact else None, self.now.time, before)
 
     def _rings(self, shape: Any) -> Polygon:
         rings = (shapely.get_coordinates(ring)[:-1] @ (1, 1j) for ring in shapely.get_rings(shape))
         return tuple(tuple((x, y) for x, y in self._room.outward(ring).tolist()) for ring in rings)
+
+
+def _homes(regions: Any, marks: Any) -> dict[int, list[int]]:
+    """For each region that holds marks, their indices. One that rounding left outside goes to the nearest."""
+    homes: dict[int, list[int]] = {}
+    if len(marks):
+        pairs = shapely.STRtree(marks).query(regions, "intersects").T.tolist()
+        if lost := sorted(set(range(len(marks))) - {mark for _, mark in pairs}):
+            found = shapely.STRtree(regions).query_nearest(marks[lost]).T.tolist()
+            pairs += [(region, lost[mark]) for mark, region in found]
+        for region, mark in pairs:
+            homes.setdefault(region, []).append(mark)
+    return homes
 
 
 def _number(point: Any) -> complex:

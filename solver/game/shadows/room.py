@@ -9,9 +9,13 @@ import shapely
 from lvgs.solver.game.graph import Polygon
 
 # Lengths are in units of the floor's diagonal.
-SKIN = 1e-8  # shadows end this far from the walls, so that rounding leaves none along a wall in view
+SKIN = 2e-9  # shadows end this far from the walls, so that rounding leaves none along a wall in view
 GRAZE = 1e-6  # a path may cut into a wall this far
-_NO_WIDTH = 1e-11  # radians
+# In radians:
+_NO_WIDTH = 5e-11
+_OVERLAP = (
+    5e-10  # a view reaches so far into each shadow, or rounding would leave a crack where two views meet
+)
 
 
 class Room:
@@ -30,7 +34,7 @@ class Room:
         # The floor lies to the left of each wall.
         self._starts = np.concatenate([ring[:-1] for ring in corners])
         self._ends = np.concatenate([ring[1:] for ring in corners])
-        self.ground = floor.buffer(-SKIN, join_style="mitre")
+        self.ground = shadows_in(floor.buffer(-SKIN, join_style="mitre"))
         self._standing = floor.buffer(-4 * SKIN, join_style="mitre")
         self._walkable = floor.buffer(GRAZE, join_style="mitre").difference(_pinches(rings))
         shapely.prepare([self._standing, self._walkable])
@@ -86,10 +90,14 @@ class Room:
             at_corner = np.abs(np.angle(corner[walls] / ray)) < 8 * _NO_WIDTH
             slant = np.where(at_corner, 1, _cross(ray, sides[walls]))
             outline.append(np.where(at_corner, corner[walls], ray * heights[walls] / slant))
+        deeper = np.log(np.abs(outline[0] / np.roll(outline[1], 1)))
+        nudges = np.exp(-1j * _OVERLAP * np.sign(deeper) * (np.abs(deeper) > SKIN))
+        outline = [outline[0] * nudges, outline[1] * np.roll(nudges, -1)]
         shape = shapely.Polygon(_pairs(np.stack(outline, axis=1).ravel() + eye))
-        return (
-            shape if shape.is_valid else shapely.make_valid(shape, method="structure", keep_collapsed=False)
-        )
+        if not shape.is_valid:
+            shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
+        shapely.prepare(shape)
+        return shape
 
     def seen_throughout(self, start: complex, end: complex, from_start: Any, from_end: Any) -> Any:
         """What both ends of a way see, less what a small hole passes in front of."""
@@ -106,10 +114,15 @@ class Room:
         return both
 
 
-def less(shape: Any, views: Iterable[Any]) -> Any:
+def less(shadows: Any, views: Iterable[Any]) -> Any:
+    """Those that no view touches stay the very same objects."""
     for view in views:
-        shape = _areas(shape.difference(view))
-    return shape
+        shapely.prepare(view)
+        if (touched := shapely.intersects(view, shadows)).any():
+            shadows = np.concatenate(
+                [shadows[~touched], shadows_in(shapely.difference(shadows[touched], view))]
+            )
+    return shadows
 
 
 def shadows_in(shape: Any) -> Any:

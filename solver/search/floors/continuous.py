@@ -11,6 +11,7 @@ from lvgs.solver.game.continuous.cell_walks import cell_walks
 from lvgs.solver.game.continuous.corridor import corridor
 from lvgs.solver.game.continuous.face_walks import face_walks
 from lvgs.solver.game.continuous.faces import IN_LINE, TooManyFaces, faces
+from lvgs.solver.game.continuous.guards import Sweeps, sweeps
 from lvgs.solver.game.continuous.pieces import TooManyPieces, usual_cell
 from lvgs.solver.game.continuous.taut import Walks
 from lvgs.solver.game.continuous.walls import Walls
@@ -21,7 +22,7 @@ from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Schedule, Task
 from lvgs.solver.game.shadows import checking
 from lvgs.solver.search.budget import Budget, Limit, LimitReached, drawable_states
-from lvgs.solver.search.events import Finished, Note, Progress, Recast, Team
+from lvgs.solver.search.events import Best, Finished, Note, Progress, Recast, Team
 from lvgs.solver.search.floors.patience import Patience
 from lvgs.solver.search.floors.stages import GraphSearch, Staged, staged
 from lvgs.solver.search.result import Result, result_so_far
@@ -30,8 +31,10 @@ _TOLERANCES = (IN_LINE, 100 * IN_LINE)  # the second is for corners that are all
 _SEARCHED_FACES = 3000  # of more, only those near a first route are searched for a shorter one
 _EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 1.0, 500  # see Patience
 _REFINED_UP_TO = 800  # pieces; if a team fails on no more, it gets another try on finer ones
+_SWEPT_FROM = 600  # pieces; on so many, the search may find no schedule at all
 _ATTEMPTED_UP_TO = 200  # corners; with no more, a team that is known to fail still shows its best attempt
-_GRACE = 5.0  # seconds that the check gets after a stop, or at most after a time limit
+_AFTER_STOP = 5.0  # seconds that the check may still take
+_AFTER_LIMIT = 0.4  # the same, as a share of the time limit
 
 
 class _Unsound(Exception):
@@ -149,19 +152,48 @@ class _Planning:
     ) -> Staged[Result]:
         starts = self.starts[:1] * team if self.task.fewest else self.starts
         problem = cells.problem(self.plan, team, starts)
+        known = yield from self._sweeps(problem)
+        if known and known.searchers > (MAX_SEARCHERS if fewest else team):
+            yield Note(f"A team of {known.searchers:,} is known to be enough.")
+            known = None
         stall = max(_LEAST_STALL, len(problem.graph) / _PIECES_A_SECOND)
-        result = yield from self._search(Task(problem, self.task.strategy, fewest), stall)
+        result = yield from self._search(Task(problem, self.task.strategy, fewest), stall, bool(known))
+        if known and (not result.schedule or known.searchers < result.searchers):
+            result = yield from self._swept(known, result, problem.with_searchers(max(known.searchers, team)))
         result = replace(result, planner="whole cells")
         if (schedule := _schedule(result)) and (result.schedule or walk_attempt):
             starts = starts[:1] * result.searchers if fewest else starts
             result = yield from self._walked(result, *cell_walks(cells, problem.graph, schedule, starts))
         return result
 
-    def _search(self, task: Task, stall: float) -> Staged[Result]:
+    def _sweeps(self, problem: Problem) -> Staged[Sweeps | None]:
+        if len(problem.graph) < _SWEPT_FROM or (problem.start and self.walls.parts > 1):
+            return None
+        left = self.budget.seconds_left()
+        work = sweeps(problem, lambda: self.budget.seconds_left() < 0.8 * left < math.inf)
+        return (yield from staged("Looking for a team", work, self.budget.check))
+
+    def _swept(self, known: Sweeps, searched: Result, problem: Problem) -> Staged[Result]:
+        """In place of a search that found nothing better."""
+        schedule = known.schedule(problem)
+        if searched.too_few is not None:
+            yield Team(problem.searchers, searched.too_few)
+        yield Best(schedule)
+        result = result_so_far(
+            searched.stopped_by,
+            0,
+            searchers=problem.searchers,
+            states=searched.states,
+            schedule=[list(problem.graph.names(at)) for at in schedule],
+            too_few=searched.too_few,
+        )
+        return replace(result, searched=problem)
+
+    def _search(self, task: Task, stall: float, fallback: bool = False) -> Staged[Result]:
         problem = task.problem
         if self.budget.grain:
             self.budget.grain = self.budget.grain.fitted(rules.place(problem, ()).bit_count())
-        patience = Patience(self.budget, len(problem.graph), stall)
+        patience = Patience(self.budget, len(problem.graph), stall, fallback)
         patience.budget.drawn_states = min(self.budget.drawn_states, drawable_states(len(problem.graph)))
         yield Recast(problem)
         if self.task.fewest and not task.fewest:
@@ -215,8 +247,12 @@ class _Grace:
     def check(self) -> None:
         try:
             self._budget.check()
-        except LimitReached:
-            grace = min(_GRACE, 1 + 0.4 * (self._budget.seconds or math.inf))
+        except LimitReached as reached:
+            grace = (
+                1 + _AFTER_LIMIT * (self._budget.seconds or 0)
+                if reached.limit.kind == "time"
+                else _AFTER_STOP
+            )
             self._deadline = min(self._deadline, self._budget.elapsed + grace)
             if self._budget.elapsed > self._deadline:
                 raise

@@ -16,10 +16,13 @@ _FOR_FEWER_MOVES = 4  # stalls
 
 
 class Patience:
-    """Its budget stops the search once there is a schedule, and none shorter has come for `stall` seconds."""
+    """Its budget stops the search once there is a schedule, and none shorter has come for `stall` seconds.
 
-    def __init__(self, budget: Budget, vertices: int, stall: float) -> None:
-        self._whole, self._stall = budget, stall
+    With a `fallback`, a schedule that the caller has already, it does not wait for ever for a first one.
+    """
+
+    def __init__(self, budget: Budget, vertices: int, stall: float, fallback: bool) -> None:
+        self._whole, self._stall, self._fallback = budget, stall, fallback
         self.budget = copy.copy(budget)
         self.budget.stop = self._stop
         if budget.seconds is not None:
@@ -51,8 +54,10 @@ class Patience:
         if self._whole.stop is not None and self._whole.stop():
             return True
         now, unlimited = self._whole.elapsed, self._whole.seconds is None
-        if self._too_few < self._searchers - 1:
-            hunted = unlimited and now > self._began + _FOR_A_SMALLER_TEAM
+        hunted = unlimited and now > self._began + _FOR_A_SMALLER_TEAM
+        if self._first == math.inf:
+            self._spent = hunted and self._fallback
+        elif self._too_few < self._searchers - 1:
             self._spent = hunted and now > self._first + self._stall
         else:
             capped = unlimited and now > self._first + _FOR_FEWER_MOVES * self._stall

@@ -1,0 +1,169 @@
+"""Finds some team for a floor of any size: guards keep the dirt in, while one more goes to a lookout.
+
+The smallest patch of dirt is always dealt with first, which frees its guards. Nothing gets dirty again.
+"""
+
+import math
+import random
+from collections.abc import Callable
+from itertools import accumulate
+from operator import or_
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lvgs.solver.base.bitsets import first, from_flags, members, to_flags
+from lvgs.solver.base.work import Work
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.problem import Problem, Schedule
+
+_CANDIDATES = 100  # lookouts that are weighed at a time
+_STEPS_A_PIECE = 1.0  # of effort, in the search for a sweep with fewer guards
+_GUARD = 40  # costs as much as so many doors to watch
+_TASTES = [(worth, toil) for worth in (0, 0, 0.05, 0.3) for toil in (0.1, 0.5)]  # of a piece seen, and a move
+
+
+class Post(NamedTuple):
+    """The sweep once a searcher is at `lookout`. Sets of doors have a bit for each way through a door."""
+
+    lookout: int
+    guards: tuple[int, ...]  # where searchers must stay
+    patches: tuple[int, ...]  # of dirt
+    to_dirt: int  # the doors that lead into it
+    front: int  # those of them that lead from a clear piece
+
+    @property
+    def dirt(self) -> int:
+        return sum(map(int.bit_count, self.patches))
+
+
+class Sweeps(NamedTuple):
+    parts: list[list[Post]]  # one sweep for each piece of the floor
+
+    @property
+    def searchers(self) -> int:
+        return sum(map(_team, self.parts))
+
+    def schedule(self, problem: Problem) -> Schedule:
+        """For a team that is no smaller. One with a fixed start must have a floor in one piece."""
+        teams, walks = list(map(_team, self.parts)), []
+        teams[teams.index(max(teams))] += problem.searchers - self.searchers
+        for posts, team in zip(self.parts, teams, strict=True):
+            walks += _walks(problem.graph, posts, [[at] for at in problem.start or ()] or [[]] * team)
+        steps = max(map(len, walks))
+        return tuple(zip(*(_waiting(walk, steps) for walk in walks), strict=True))
+
+
+def sweeps(problem: Problem, hurried: Callable[[], bool]) -> Work[Sweeps]:
+    """Once it is `hurried`, it takes the best that it has."""
+    sweeper, graph = _Sweeper(problem), problem.graph
+    parts, spent = [], 0
+    for part in graph.components(graph.vertices):
+        for steps in sweeper.search(part):
+            yield min(1, (spent + steps / _STEPS_A_PIECE) / len(graph))
+            if sweeper.best and hurried():
+                break
+        parts.append(sweeper.best)
+        spent += part.bit_count()
+    return Sweeps(parts)
+
+
+def _team(posts: list[Post]) -> int:
+    return 1 + max(len(post.guards) for post in posts)
+
+
+class _Sweeper:
+    def __init__(self, problem: Problem) -> None:
+        self._graph, self._sight, self._chance = problem.graph, problem.sight, random.Random(0)
+        edges = np.array(problem.graph.edges, dtype=int).reshape(-1, 2)
+        self._tails, self._heads = np.concatenate([edges, edges[:, ::-1]]).T
+        self._seen = np.array([to_flags(row, len(problem.graph)) for row in problem.sight])
+        places = np.array(problem.graph.positions) @ (1, 1j)
+        self._places = (places / (np.median(np.abs(np.diff(places[edges]))) if len(edges) else 1)).tolist()
+        self._doors: dict[int, tuple[int, int]] = {}
+        self.best: list[Post] = []
+
+    def search(self, part: int) -> Work[None]:
+        """Sets `best`. With one guard fewer than that, it goes on from some way back along its best try."""
+        chance, pieces = self._chance, list(members(part))
+        unswept = Post(first(part), (), (part,), (1 << len(self._tails)) - 1, 0)
+        self.best, furthest, most, steps = [], list[Post](), math.inf, 0
+        while most > 0 and (not self.best or steps < _STEPS_A_PIECE * len(pieces)):
+            posts = furthest[: max(0, len(furthest) - round(2 ** chance.uniform(1, 7.5)))]
+            posts, taste = posts or [self._after(unswept, chance.choice(pieces))], chance.choice(_TASTES)
+            while posts[-1].patches and len(posts[-1].guards) <= most:
+                posts.append(self._after(posts[-1], self._lookout(posts[-1], *taste)))
+                yield (steps := steps + 1)
+            if not posts[-1].patches:
+                self.best, most = posts, _team(posts) - 2
+                furthest = posts[
+                    : 1 + next((t for t, post in enumerate(posts) if len(post.guards) > most), 0)
+                ]
+            elif posts[-1].dirt <= furthest[-1].dirt:
+                furthest = posts
+            steps += 1
+
+    def _after(self, post: Post, lookout: int) -> Post:
+        seen, (leaving, entering) = self._sight[lookout], self._doors_of(lookout)
+        patches = (
+            self._graph.components(patch & ~seen) if patch & seen else [patch] for patch in post.patches
+        )
+        to_dirt = post.to_dirt & ~entering
+        front = (post.front | leaving) & to_dirt
+        guards = self._needed((*post.guards, lookout), front)
+        return Post(lookout, guards, tuple(part for parts in patches for part in parts), to_dirt, front)
+
+    def _doors_of(self, lookout: int) -> tuple[int, int]:
+        """Those that lead out of what it sees, and into it."""
+        if lookout not in self._doors:
+            seen = self._seen[lookout]
+            self._doors[lookout] = from_flags(seen[self._tails]), from_flags(seen[self._heads])
+        return self._doors[lookout]
+
+    def _needed(self, guards: tuple[int, ...], front: int) -> tuple[int, ...]:
+        """The earliest are relieved first."""
+        watched = [self._doors_of(guard)[0] & front for guard in guards]
+        later = [*accumulate(watched[::-1], or_, initial=0)][-2::-1]
+        kept, covered = [], 0
+        for guard, own, others in zip(guards, watched, later, strict=True):
+            if covered | others != front:
+                kept.append(guard)
+                covered |= own
+        return tuple(kept)
+
+    def _lookout(self, post: Post, worth: float, toil: float) -> int:
+        patch = min(post.patches, key=int.bit_count)
+        doors = to_flags(post.front, len(self._tails)) & to_flags(patch, len(self._graph))[self._heads]
+        candidates: Any = np.flatnonzero(self._seen[:, np.unique(self._heads[doors])].any(axis=1)).tolist()
+
+        def cost(lookout: int) -> float:
+            leaving, entering = self._doors_of(lookout)
+            front = (post.front | leaving) & post.to_dirt & ~entering
+            watch = _GUARD * len(self._needed((*post.guards, lookout), front)) + front.bit_count()
+            way = abs(self._places[lookout] - self._places[post.lookout])
+            return watch + toil * way - worth * (self._sight[lookout] & patch).bit_count()
+
+        return min(self._chance.sample(candidates, min(len(candidates), _CANDIDATES)), key=cost)
+
+
+def _walks(graph: Graph, posts: list[Post], walks: list[list[int]]) -> list[list[int]]:
+    """Each lookout goes to the nearest spare searcher who can be there in time, and who sets out once free."""
+    posted: dict[int, int] = {}  # for a lookout, its searcher
+    steps = 1
+    for post in posts:
+        away = graph.distances(post.lookout)
+        ways = {k: away[walk[-1]] if walk else 0 for k, walk in enumerate(walks) if k not in posted.values()}
+        # One that is yet to be placed is kept until it is needed.
+        searcher = min((max(steps, len(walks[k]) + way), not walks[k], way, k) for k, way in ways.items())[-1]
+        walk = walks[searcher] = walks[searcher] or [post.lookout]
+        while walk[-1] != post.lookout:
+            walk.append(min(graph.neighbours[walk[-1]], key=away.__getitem__))
+        steps, posted[post.lookout] = max(steps, len(walk)), searcher
+        for k in posted.values():
+            walks[k] = _waiting(walks[k], steps)
+        posted = {guard: posted[guard] for guard in post.guards}
+    return [walk or [posts[0].lookout] for walk in walks]
+
+
+def _waiting(walk: list[int], steps: int) -> list[int]:
+    return walk + walk[-1:] * (steps - len(walk))

@@ -1,0 +1,70 @@
+"""Seeded random polygons, with all that troubles geometry: corners in line, slanted walls, slits and holes."""
+
+import random
+
+import shapely
+from shapely import affinity
+
+KINDS = ("rooms", "slanted", "slits", "turned")
+
+
+def random_floor(seed, holes=False, size=7):
+    """As a Shapely polygon. Without `holes` it may still have obstacles that touch the outline at a point."""
+    chance = random.Random(seed)
+    kind = KINDS[seed % len(KINDS)]
+    while True:
+        floor = slanted(chance, 3 * size, 2 * size) if kind == "slanted" else rooms(chance, size)
+        if kind == "slits":
+            floor = slit(chance, floor)
+        if holes:
+            x, y = chance.uniform(1, size - 1), chance.uniform(1, size - 1)
+            floor = largest(floor.difference(shapely.Point(x, y).buffer(chance.choice([0.01, 0.3]), 1)))
+        else:
+            floor = shapely.Polygon(floor.exterior, [h for h in floor.interiors if h.touches(floor.exterior)])
+        if kind == "turned":
+            scale, far = chance.choice([(0.01, 0), (1, 0), (5.3, 4_000_000)])  # the last as in UTM
+            floor = affinity.rotate(affinity.scale(floor, scale, scale), chance.uniform(0, 90))
+            floor = affinity.translate(floor, far / 8, far)
+        free = [hole for hole in floor.interiors if not hole.intersects(floor.exterior)]
+        if floor.is_valid and bool(free) == holes:
+            return floor
+
+
+def rooms(chance, size):
+    squares = [shapely.box(x, y, x + 1, y + 1) for x in range(size) for y in range(size)]
+    return largest(shapely.union_all(chance.sample(squares, round(0.62 * size**2))))
+
+
+def slanted(chance, corners, size):
+    """A tour of whole-numbered points, untangled."""
+    while True:
+        tour = chance.sample([(x, y) for x in range(size) for y in range(size)], corners)
+        for _ in range(corners**2):
+            sides = shapely.linestrings(list(zip(tour, tour[1:] + tour[:1], strict=True)))
+            tangles = shapely.STRtree(sides).query(sides, "crosses").T.tolist()
+            if not tangles:
+                break
+            first, last = sorted(chance.choice(sorted(tangles)))
+            tour[first + 1 : last + 1] = tour[last:first:-1]
+        if shapely.Polygon(tour).is_valid:
+            return shapely.Polygon(tour)
+
+
+def slit(chance, floor):
+    """With thin walls that jut in, and thin passages that lead out."""
+    for change in (shapely.difference, shapely.union) * 2:
+        x, y = chance.choice(floor.exterior.coords)
+        line = shapely.LineString([(x, y), (x + chance.uniform(-2, 2), y + chance.uniform(-2, 2))])
+        floor = largest(change(floor, line.buffer(chance.choice([0.002, 0.02]), cap_style="square")))
+    return floor
+
+
+def largest(shape):
+    return max(shapely.get_parts(shape), key=shapely.area)
+
+
+def polygons_of(floor):
+    return tuple(
+        tuple(tuple(ring.coords[:-1]) for ring in shapely.get_rings(part))
+        for part in shapely.get_parts(floor)
+    )

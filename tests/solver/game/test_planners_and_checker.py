@@ -1,0 +1,105 @@
+"""The planners and the checker share no code, so on random floors each is the other's test."""
+
+import random
+
+import pytest
+import shapely
+from random_floors import polygons_of, random_floor
+
+from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.work import finish
+from lvgs.solver.game.continuous.cell_walks import cell_walks
+from lvgs.solver.game.continuous.corridor import corridor
+from lvgs.solver.game.continuous.face_walks import face_walks
+from lvgs.solver.game.continuous.faces import faces
+from lvgs.solver.game.continuous.pieces import usual_cell
+from lvgs.solver.game.continuous.walls import Walls
+from lvgs.solver.game.continuous.whole_cells import whole_cells
+from lvgs.solver.game.graph import Plan
+from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.paths import distance, paths_of
+from lvgs.solver.game.problem import Task
+from lvgs.solver.game.replay import replay
+from lvgs.solver.game.shadows import check_paths, moments
+from lvgs.solver.search.running import run
+
+
+def wander(problem, seed, moves):
+    """Each searcher heads for one random place after another."""
+    chance, graph, walks = random.Random(seed), problem.graph, []
+    for _ in range(problem.searchers):
+        walk = [chance.choice(graph.standing)]
+        while len(walk) <= moves:
+            away = graph.distances(chance.choice(graph.standing))
+            walk.append(walk[-1])
+            while away[walk[-1]]:
+                walk.append(min(graph.neighbours[walk[-1]], key=away.get))
+        walks.append(walk[: moves + 1])
+    return tuple(zip(*walks, strict=True))
+
+
+def followed(polygons, problem, schedule):
+    paths, times = paths_of(problem.graph, schedule)
+    return zip(replay(problem, schedule), moments(polygons, paths, times), strict=True)
+
+
+def solved(problem, strategy="auto"):
+    result = run(Task(problem, strategy))
+    return result.schedule and read_schedule(problem.graph, result.schedule)
+
+
+def taut_paths(walls, walks):
+    plain = [walls.outward(path) for path in walks.paths()[0]]
+    finish(walks.tighten())
+    taut = [walls.outward(path) for path in walks.paths()[0]]
+    assert distance(taut) <= distance(plain) + 1e-6
+    return taut
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_exact_planner_and_the_checker_agree_on_every_shadow(seed):
+    polygons = polygons_of(random_floor(seed))
+    problem = finish(faces(Walls(polygons))).problem(Plan(polygons=polygons), None)
+    graph = problem.graph
+    for step, moment in followed(polygons, problem, wander(problem, seed, 30)):
+        hidden = graph.components(problem.first_dirty & ~step.seen)
+        assert len(hidden) == len(moment.dirty) + len(moment.clean)
+        assert len(graph.components(step.dirty)) == len(moment.dirty)
+        dirty = shapely.MultiPolygon([(rings[0], rings[1:]) for rings in moment.dirty])
+        assert all(dirty.distance(shapely.Point(graph.positions[v])) < 1e-4 for v in members(step.dirty))
+
+
+@pytest.mark.parametrize("seed", range(12, 24))
+def test_the_exact_planners_taut_walks_clear_the_floor(seed):
+    polygons = polygons_of(random_floor(seed, size=9))
+    walls, plan = Walls(polygons), Plan(polygons=polygons)
+    cut = finish(faces(walls))
+    schedule = solved(cut.problem(plan, None))
+    assert bool(solved(finish(corridor(cut, None, 0)).problem(plan, None))) == bool(schedule)
+    if schedule:
+        assert check_paths(polygons, taut_paths(walls, face_walks(cut, schedule, None)[0])).cleared
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_whole_cells_call_nothing_clear_that_is_dirty(seed):
+    polygons = polygons_of(random_floor(seed, holes=True))
+    walls = Walls(polygons)
+    problem = finish(whole_cells(walls, 1.5 * usual_cell(walls))).problem(Plan(polygons=polygons), 3, [])
+    pieces = [shapely.Polygon(ring) for ring in problem.graph.shapes]
+    assert sum(shapely.area(pieces)) == pytest.approx(shapely.Polygon(polygons[0][0], polygons[0][1:]).area)
+    for step, moment in followed(polygons, problem, wander(problem, seed, 15)):
+        clear = shapely.STRtree([pieces[v] for v in members(problem.graph.vertices & ~step.dirty)])
+        for rings in moment.dirty:
+            assert not clear.query(shapely.Polygon(rings[0], rings[1:]).buffer(-1e-6), "intersects").size
+
+
+@pytest.mark.parametrize("seed", range(8, 14))
+def test_a_teams_taut_walks_clear_the_floor(seed):
+    polygons = polygons_of(random_floor(seed, holes=True, size=6))
+    walls = Walls(polygons)
+    cells = finish(whole_cells(walls, 1.5 * usual_cell(walls)))
+    problem = cells.problem(Plan(polygons=polygons), 2, [])
+    if schedule := solved(problem):
+        assert check_paths(
+            polygons, taut_paths(walls, cell_walks(cells, problem.graph, schedule, [])[0])
+        ).cleared
