@@ -6,9 +6,9 @@ from pathlib import PurePath
 
 from lvgs.cli import UNDECIDED
 from lvgs.cli.common.files import check_writable, write_file
-from lvgs.cli.common.flags import add_base_flag, add_limit_flags, add_task_arguments, load_task
-from lvgs.cli.common.progress import follow_with_progress, solve_with_progress
-from lvgs.cli.common.schedules import SCHEDULE_HELP, load_schedule
+from lvgs.cli.common.flags import add_base_flag, add_limit_flags, add_task_arguments
+from lvgs.cli.common.progress import follow_with_progress, pace_with_progress, solve_with_progress
+from lvgs.cli.common.schedules import PATHS_HELP, SCHEDULE_HELP, load_given
 from lvgs.cli.common.terminal import say
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports import EXPORTS
@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--as", dest="kind", metavar="EXPORT", help="see below (default: by FILE's extension)")
     group.add_argument("--step", metavar="N", type=int, help="draw this step alone; 0 is the placement")
     group.add_argument("--schedule", help=f"show this one instead of solving: {SCHEDULE_HELP}")
+    group.add_argument("--paths", help=f"or these, {PATHS_HELP}")
     group.add_argument("--graph-only", action="store_true", help="animate G alone, without the landscape")
     add_base_flag(group)
     listing = (f"  {name:16}{kind.extension:10}{kind.description}" for name, kind in EXPORTS.items())
@@ -50,11 +51,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     name = _chosen(args)
     kind = EXPORTS[name]
-    inputs = [path for path in (args.source, args.sight_matrix, args.schedule) if path]
+    inputs = [path for path in (args.source, args.sight_matrix, args.schedule, args.paths) if path]
     check_writable(args.output, inputs, binary=kind.extension in (".gif", ".png"))
-    task, schedule = load_task(args), None
-    if args.schedule is not None:
-        task, schedule = load_schedule(args, task)
+    task, schedule, paths = load_given(args)
+    if name == "trace-csv" and args.kind is None and task.problem.continuous:
+        name, kind = "paths-csv", EXPORTS["paths-csv"]
     budget = Budget(args.time_limit, args.memory_limit)
     subject = Subject(
         task,
@@ -65,15 +66,18 @@ def run(args: argparse.Namespace) -> int:
         solve_with_progress,
         follow_with_progress,
         graph_only=args.graph_only,
+        paths=paths,
+        pace=pace_with_progress,
     )
     try:
         content = kind.write(subject)
+        verdict = subject.verdict if kind.shows else None  # which may have paths to check
     except Undecided as error:
         say(f"lvgs: {error}")
         return UNDECIDED
     write_file(args.output, content)
     if kind.shows or name.startswith(("result", "landscape")):
-        say(f"{subject.verdict if kind.shows else subject.result.verdict}.")
+        say(f"{verdict or subject.result.verdict}.")
     if name.startswith("qr") and args.base == DEFAULT_BASE:
         subject.notes.append("Only this computer can open the link. For phones, give your server's --base.")
     for note in subject.notes:
@@ -108,8 +112,9 @@ def _chosen(args: argparse.Namespace) -> str:
     kind = EXPORTS[name]
     if args.step is not None and kind.shows != "step":
         raise InputError(f"--step is for a still figure (.svg, .png or .tex), not for {kind.description}.")
-    if args.schedule is not None and not kind.shows:
-        raise InputError(f"--schedule is for traces, steps and animations, not for {kind.description}.")
+    if (args.schedule, args.paths) != (None, None) and not kind.shows:
+        given = "--schedule" if args.paths is None else "--paths"
+        raise InputError(f"{given} is for traces, steps and animations, not for {kind.description}.")
     if args.graph_only and kind.landscape != "animated":
         animations = " and ".join(name for name, it in EXPORTS.items() if it.landscape == "animated")
         raise InputError(f"--graph-only is for {animations}, not for {kind.description}.")

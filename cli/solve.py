@@ -6,7 +6,7 @@ import json
 from lvgs.cli import UNDECIDED
 from lvgs.cli.common.flags import add_limit_flags, add_task_arguments, load_task
 from lvgs.cli.common.progress import solve_with_progress
-from lvgs.cli.common.report import add_report_flags, show_escape, show_schedule, show_trace
+from lvgs.cli.common.report import add_report_flags, show_escape, show_paths, show_schedule, show_trace
 from lvgs.cli.common.terminal import say, show
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports.subject import Subject
@@ -18,6 +18,7 @@ _EXAMPLES = """\
   lvgs solve grid:4x6 --range 2 --trace        with the whole trace
   lvgs solve office.edges --searchers min      the fewest searchers that can clear it
   lvgs solve maze.map --searchers 2 --time-limit 10 --json > result.json
+  lvgs solve flat.wkt --continuous --searchers min   clear the floor itself
   lvgs solve spider:4,4,4 --game cops --searchers 2
 
 Ctrl-C ends the search with the best schedule so far.
@@ -46,6 +47,15 @@ def run(args: argparse.Namespace) -> int:
 def _show_result(subject: Subject, trace: bool | None) -> None:
     result = subject.result
     show(f"{result.verdict}.")
+    if subject.task.problem.continuous:
+        if result.paths:
+            show_paths(
+                "Paths (pulled taut, not proved shortest)" if result.distance else "Places", result.paths
+            )
+            show_trace(subject, bool(trace))
+        elif advice := _advice(subject):
+            show(f"Try {', or '.join(advice)}.")
+        return
     if result.schedule:
         show_schedule("Schedule", subject)
         show_trace(subject, trace)
@@ -64,6 +74,9 @@ def _advice(subject: Subject) -> list[str]:
         kinds = {"time", "memory"} & {limit.kind} if isinstance(limit, Limit) else ()
         faster = ["--strategy auto"] * (task.strategy in ("bfs", "dfs", "full"))
         return [f"a higher --{kind}-limit" for kind in kinds] + faster
+    if task.problem.continuous:
+        finer = ["a smaller --cell"] * (subject.result.planner == "whole cells")
+        return ["--searchers min, which finds a team that can"] * (not task.fewest) + finer
     changes = (next(iter(remedy.options.items())) for remedy in remedies(task))
     flags = [f"--{name} {to}" + " (min finds the fewest)" * (name == "searchers") for name, to in changes]
     return flags + ["a free start"] * bool(task.problem.start)

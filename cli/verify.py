@@ -1,19 +1,22 @@
-"""Check a schedule, and show how the target escapes if it fails."""
+"""Check a schedule or paths, and show how the target escapes if it fails."""
 
 import argparse
 import json
+import math
 import os
 from typing import Any
 
-from lvgs.cli import NOT_CLEARED
-from lvgs.cli.common.flags import add_task_arguments, load_task
-from lvgs.cli.common.report import add_report_flags, show_escape, show_trace
-from lvgs.cli.common.schedules import SCHEDULE_HELP, load_schedule
-from lvgs.cli.common.terminal import show
+from lvgs.cli import NOT_CLEARED, UNDECIDED
+from lvgs.cli.common.flags import add_task_arguments
+from lvgs.cli.common.progress import pace_with_progress
+from lvgs.cli.common.report import add_report_flags, escape_on_floor, show_escape, show_hiding, show_trace
+from lvgs.cli.common.schedules import PATHS_HELP, SCHEDULE_HELP, load_given
+from lvgs.cli.common.terminal import say, show
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError
-from lvgs.solver.exports.subject import Subject
+from lvgs.solver.exports.subject import Subject, Undecided
 from lvgs.solver.exports.tables import checked_trace
+from lvgs.solver.game.paths import distance, walks_straight
 from lvgs.solver.game.replay import escape, moment
 from lvgs.solver.search.budget import Budget
 
@@ -22,23 +25,29 @@ _EXAMPLES = """\
   lvgs verify grid:2x3 --searchers 2 --schedule "1,4 2,5"
   lvgs verify office.edges --schedule result.json     from solve --json
   lvgs verify result.json                             from export, which adds the problem
+  lvgs verify flat.wkt --paths "1:1 1:5 4:5"          your own paths, on the floor itself
 
 Exit status: 0 it clears, 1 it does not, 2 bad input or an illegal move."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--schedule", help=SCHEDULE_HELP)
+    parser.add_argument("--paths", help=PATHS_HELP)
     add_task_arguments(parser, _EXAMPLES)
     add_report_flags(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.schedule is None:
+    if args.schedule is None and args.paths is None:
         if not (args.source.lower().endswith(".json") and os.path.isfile(args.source)):
-            raise InputError('Give the schedule to check, such as --schedule "1 2 1 3".', "schedule")
+            raise InputError(
+                'Give the schedule to check, such as --schedule "1 2 1 3", or on a floor --paths.', "schedule"
+            )
         args.schedule = args.source
-    task, schedule = load_schedule(args, load_task(args))
-    subject = Subject(task, Budget(), schedule)
+    task, schedule, paths = load_given(args)
+    subject = Subject(task, Budget(), schedule, paths=paths, pace=pace_with_progress)
+    if schedule is None:
+        return _verify_paths(subject, args.json)
     if args.json:
         print(json.dumps(_as_json(subject, args.trace)))
     else:
@@ -47,8 +56,43 @@ def run(args: argparse.Namespace) -> int:
         if clear_at is not None and clear_at < len(schedule) - 1:
             show(f"{moment(clear_at)} already leaves the graph clear.")
         show_escape(subject)
+        show_hiding(subject)
         show_trace(subject, args.trace)
     return NOT_CLEARED if subject.steps[-1].dirty else 0
+
+
+def _verify_paths(subject: Subject, as_json: bool) -> int:
+    try:
+        check, paths = subject.check, subject.paths
+    except Undecided as error:
+        say(f"lvgs: {error}")
+        return UNDECIDED
+    assert check and paths
+    moves, clear_at = len(paths[0]) - 1, None if check.cleared_at is None else math.ceil(check.cleared_at)
+    if as_json:
+        fields = {
+            "cleared": check.cleared,
+            "moves": moves,
+            "cleared_after": clear_at,
+            "searchers": len(paths),
+        }
+        escape = [{"time": time, "at": point} for time, point in escape_on_floor(subject)]
+        print(
+            json.dumps(
+                fields | {"paths": paths, **_on_the_floor(subject), "escape": escape or None, "version": 1}
+            )
+        )
+    else:
+        show(f"{subject.verdict}.")
+        if clear_at is not None and clear_at < moves:
+            show(f"{moment(clear_at)} already leaves the floor clear.")
+        show_hiding(subject)
+    return 0 if check.cleared else NOT_CLEARED
+
+
+def _on_the_floor(subject: Subject) -> dict[str, Any]:
+    clears_plan = subject.check and subject.check.cleared
+    return {"clears_plan": clears_plan, "hiding": subject.hiding, "distance": distance(subject.walk.paths)}
 
 
 def _first_clear(subject: Subject) -> int | None:
@@ -68,6 +112,8 @@ def _as_json(subject: Subject, trace: bool | None) -> dict[str, Any]:
         "escape": walk and [names(path) for path in walk],
         "version": 1,
     }
+    if walks_straight(problem):
+        fields |= _on_the_floor(subject)
     if trace:
         fields["trace"] = [
             row._asdict() | {"components": [part._asdict() for part in row.components]}

@@ -11,11 +11,15 @@ from typing import Any, ParamSpec, TypeVar
 
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.exports.subject import Subject
 from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.paths import distance, walks_straight
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.replay import escape, replay
+from lvgs.solver.inputs.continuous import check_team
 from lvgs.solver.inputs.objects import Nodes, read_object, read_sight_object
 from lvgs.solver.inputs.options import OPTION_NAMES, OPTIONS, given, override
+from lvgs.solver.inputs.plans.paths import are_paths, read_paths
 from lvgs.solver.inputs.sources import read_source
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.inputs.text.reading import Hints
@@ -41,6 +45,10 @@ class Verification:
     moves: int
     dirty: list[Hashable]  # after the last move
     escape: Walk | None  # where the target hides at placement, then its path during each move
+    # On a floor plan, as in a result:
+    clears_plan: bool | None = None
+    hiding: list[float] | None = None
+    distance: float | None = None
 
     def __bool__(self) -> bool:
         return self.cleared
@@ -102,8 +110,9 @@ def solve(
 @_with_options
 def verify(
     graph: Any,
-    schedule: str | Sequence[Any],
+    schedule: str | Sequence[Any] | None = None,
     *,
+    paths: Any = None,
     range: Amount = None,
     sight: str | None = None,
     sight_matrix: Any = None,
@@ -125,14 +134,23 @@ def verify(
     """Replays a schedule: text such as "1,7 2,7", a result's, or one searcher's list of vertices.
 
     The graph and the options are as for `solve`. An illegal move is an InputError.
+    On a floor plan, `paths` are checked instead: for each searcher a list of points, as in a result.
 
     >>> verify("example:1", "1 2 1 3").cleared
     True
     """
+    if paths is None and are_paths(schedule) and isinstance(graph, str | os.PathLike):
+        paths = schedule
+    continuous = True if paths is not None else continuous
     task, nodes = _task(locals())
     problem = task.problem
+    if problem.continuous:
+        paths = read_paths(schedule if paths is None else paths)
+        check_team(task, paths, searchers is not None)
+        subject = Subject(task, Budget(), paths=paths)
+        return _on_the_floor(Verification(subject.hiding is None, len(paths[0]) - 1, [], None), subject)
     if not isinstance(schedule, str):
-        if not hasattr(schedule, "__iter__"):
+        if schedule is None or not hasattr(schedule, "__iter__"):
             raise InputError("The schedule must be text or a list of positions.", "schedule")
         schedule = [nodes.labels_of(at) for at in schedule]
     positions = read_schedule(problem.graph, schedule)
@@ -143,7 +161,21 @@ def verify(
     steps = replay(problem, positions)
     names, walk = problem.graph.names, escape(problem, steps)
     dirty = nodes.named(names(members(steps[-1].dirty)))
-    return Verification(walk is None, len(steps) - 1, dirty, _own(walk and list(map(names, walk)), nodes))
+    found = Verification(walk is None, len(steps) - 1, dirty, _own(walk and list(map(names, walk)), nodes))
+    if not walks_straight(problem):
+        return found
+    return _on_the_floor(found, Subject(Task(problem), Budget(), list(map(names, positions))))
+
+
+def _on_the_floor(found: Verification, subject: Subject) -> Verification:
+    check, hiding = subject.check, subject.hiding
+    clears_plan = None if check is None else check.cleared
+    return replace(
+        found,
+        clears_plan=clears_plan,
+        hiding=list(hiding) if hiding else None,
+        distance=distance(subject.walk.paths),
+    )
 
 
 def _task(arguments: dict[str, Any]) -> tuple[Task, Nodes]:

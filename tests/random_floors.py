@@ -1,4 +1,4 @@
-"""Seeded random polygons, with all that troubles geometry: corners in line, slanted walls, slits and holes."""
+"""Seeded random polygons, with what troubles geometry: corners in line, slanted walls, slits and holes."""
 
 import random
 

@@ -5,8 +5,9 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
 from lvgs.cli.common.terminal import is_terminal, say
 from lvgs.solver.base.phrases import counted
@@ -15,6 +16,8 @@ from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.events import Best, Event, Finished, Note, Progress, Stage, Team
 from lvgs.solver.search.result import Result
 from lvgs.solver.search.running import search
+
+T = TypeVar("T")
 
 _QUIET_SECONDS = 1.0  # a search that ends sooner shows no progress
 _LOG_SECONDS = 10.0  # between lines, where they cannot be overwritten
@@ -27,6 +30,24 @@ def solve_with_progress(task: Task, budget: Budget) -> Result:
 def follow_with_progress(events: Iterable[Event], budget: Budget) -> Result:
     with stopped_by_interrupt(budget):
         return _follow(events)
+
+
+def pace_with_progress(work: Generator[Event, None, T], budget: Budget) -> T:
+    """A long step that is no search."""
+    line = ProgressLine()
+    try:
+        with stopped_by_interrupt(budget):
+            while True:
+                if isinstance(event := next(work), Stage):
+                    line.update(budget.elapsed, _stage_in_words(event))
+    except StopIteration as end:
+        return end.value
+    finally:
+        line.clear()
+
+
+def _stage_in_words(stage: Stage) -> str:
+    return f"{stage.text}: {stage.share:.0%} (Ctrl-C stops)"
 
 
 @contextmanager
@@ -65,9 +86,7 @@ def _follow(events: Iterable[Event]) -> Result:
                 case Progress():
                     line.update(event.seconds, _in_words(event, team, best))
                 case Stage():
-                    line.update(
-                        time.perf_counter() - began, f"{event.text}: {event.share:.0%} (Ctrl-C stops)"
-                    )
+                    line.update(time.perf_counter() - began, _stage_in_words(event))
                 case Finished():
                     return event.result
     finally:

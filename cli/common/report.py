@@ -1,18 +1,23 @@
 """A schedule in words and as a table, for `solve` and `verify`."""
 
 import argparse
+import math
 from collections.abc import Iterable
 from itertools import groupby
 
 from lvgs.cli.common.terminal import printable, say, show
 from lvgs.solver.base.bitsets import members
+from lvgs.solver.base.phrases import place
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.tables import brief_set, checked_trace, reading_table
 from lvgs.solver.exports.text import columns
+from lvgs.solver.game.graph import Paths, Point
 from lvgs.solver.game.notation import write_positions
+from lvgs.solver.game.paths import write_point
 from lvgs.solver.game.replay import escape
 
 _SMALL_STEPS, _SMALL_VERTICES, _SMALL_COLUMNS = 16, 40, 130
+_SMALL_POINTS = 200
 
 
 def add_report_flags(parser: argparse.ArgumentParser) -> None:
@@ -32,6 +37,32 @@ def show_schedule(heading: str, subject: Subject) -> None:
     show(f"{heading}: {text}")
     if printable(text) != text:
         say("Note: some names are shown with escapes. --json has them exactly, and verify reads it.")
+
+
+def show_paths(heading: str, paths: Paths) -> None:
+    """On one line, as `verify --paths` takes them."""
+    if len(paths) * len(paths[0]) > _SMALL_POINTS:
+        show(f"{heading}: {len(paths[0]):,} points each. --json has them, and export writes GeoJSON or CSV.")
+    else:
+        show(f"{heading}: {' '.join(','.join(map(write_point, at)) for at in zip(*paths, strict=True))}")
+
+
+def show_hiding(subject: Subject) -> None:
+    """The way of a target that the check of the floor itself has found."""
+    if not (stops := escape_on_floor(subject)):
+        return
+    show(
+        "A target that is never seen, on the floor itself:",
+        f"  hides at {place(stops[0][1])} at the placement",
+    )
+    for time, point in stops[1:]:
+        when = f"during move {math.ceil(time)}" if time % 1 else f"after move {time:g}"
+        show(f"  goes to {place(point)} {when if time else 'at once'}")
+
+
+def escape_on_floor(subject: Subject) -> list[tuple[float, Point]]:
+    plan, check = subject.task.problem.graph.plan, subject.check
+    return [(time, plan.own(point)) for time, point in check.escape] if plan and check else []
 
 
 def show_escape(subject: Subject) -> None:

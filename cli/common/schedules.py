@@ -1,20 +1,71 @@
-"""The schedule that `verify` and `export` are given: typed, in a text file, or in a saved result."""
+"""The schedule or paths that `verify` and `export` are given: typed, in a text file, or in a saved result."""
 
 import argparse
 import json
 import os
+import re
 from dataclasses import replace
+from typing import NamedTuple
 
+from lvgs.cli.common.flags import load_task
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted
+from lvgs.solver.game.graph import Paths
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.continuous import check_team
+from lvgs.solver.inputs.plans.paths import read_paths
 from lvgs.solver.inputs.sources import read_bytes
+from lvgs.solver.inputs.text.reading import Input
 
 SCHEDULE_HELP = (
     'such as "1 2 1 3", or "1,7 2,7 2,6" for two searchers; '
     "or a file (- for standard input) that holds such text or a saved result"
 )
+_POINT = re.compile(r"\[\s*-?[0-9][0-9.eE+-]*\s*,\s*-?[0-9]")
+PATHS_HELP = (
+    'on a floor plan: points such as "0:0,5:5 1:2,5:5", with commas between searchers; '
+    "or a file of paths as JSON, GeoJSON or CSV, or a saved result"
+)
+
+
+class Given(NamedTuple):
+    task: Task
+    schedule: list[list[str]] | None = None
+    paths: Paths | None = None
+
+
+def load_given(args: argparse.Namespace) -> Given:
+    """The task, with the schedule or the paths to follow, if any. In the continuous game both mean paths."""
+    if args.paths is not None and args.schedule is not None:
+        raise InputError("Give --schedule or --paths, not both.", "paths")
+    if args.paths is not None and args.continuous is False:
+        raise InputError("Paths are checked on the floor itself: leave out --no-continuous.", "paths")
+    if args.paths is not None or (args.continuous is None and _holds_only_paths(args.schedule)):
+        args.continuous = True
+    task, given = load_task(args), args.schedule if args.paths is None else args.paths
+    if given is None:
+        return Given(task)
+    if not task.problem.continuous:
+        return Given(*load_schedule(args, task))
+    if _names_a_file(given):
+        if given == args.source == "-":
+            raise InputError("Standard input can hold the paths or the problem, not both.", "paths")
+        given = Input(read_bytes(given, "paths")).text
+    paths = read_paths(given)
+    check_team(task, paths, args.searchers is not None)
+    return Given(task, paths=paths)
+
+
+def _holds_only_paths(name: str | None) -> bool:
+    """Whether a file is of paths, or is a result whose schedule is for a planner's own graph."""
+    if name is None or not os.path.isfile(name):
+        return False
+    text = Input(read_bytes(name, "schedule")).text.lstrip()
+    marked = '"planner":' in text or '"schedule"' not in text
+    return text.startswith("searcher,") or (
+        text.startswith(("{", "[")) and marked and bool(_POINT.search(text))
+    )
 
 
 def load_schedule(args: argparse.Namespace, task: Task) -> tuple[Task, list[list[str]]]:
@@ -41,7 +92,7 @@ def load_schedule(args: argparse.Namespace, task: Task) -> tuple[Task, list[list
 def _names_a_file(text: str) -> bool:
     """Also one that is missing, so that a mistyped name is not reported as an unknown vertex."""
     is_there = os.path.exists(text) and not os.path.isdir(text)
-    return text == "-" or is_there or text.lower().endswith((".json", ".txt"))
+    return text == "-" or is_there or text.lower().endswith((".json", ".txt", ".geojson", ".csv"))
 
 
 def _from_file(path: str) -> str | list[list[str]]:

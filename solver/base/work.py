@@ -8,7 +8,7 @@ T = TypeVar("T")
 Work = Generator[float, None, T]  # yields the share that is done, and returns its result
 
 
-def finish(work: Work[T]) -> T:
+def finish(work: Generator[object, None, T]) -> T:
     while True:
         try:
             next(work)

@@ -14,6 +14,7 @@ _MEDIA_TYPES = {
     ".csv": "text/csv",
     ".dot": "text/vnd.graphviz",
     ".edges": "text/plain",
+    ".geojson": "application/geo+json",
     ".gif": "image/gif",
     ".graphml": "application/graphml+xml",
     ".html": "text/html",
@@ -43,12 +44,13 @@ class Export(NamedTuple):
         return content.encode() if isinstance(content, str) else content
 
 
-ROWS = _PROBLEM, _ALONE, _STEP, _STEPS, _TRACE, _INFO, _LANDSCAPE = (
+ROWS = _PROBLEM, _ALONE, _STEP, _STEPS, _TRACE, _PATHS, _INFO, _LANDSCAPE = (
     "The problem",
     "With no server",
     "This step",
     "All steps",
     "Trace and result",
+    "Paths on the floor",
     "Information graph",
     "Landscape",
 )
@@ -73,6 +75,10 @@ EXPORTS: Mapping[str, Export] = {
                   (_STEPS, "GIF", ""), "animated"),
     "animated-svg": Export(".svg", "figures.svg.animated_svg", "schedule", "the schedule as an animated SVG",
                            (_STEPS, "Animated SVG", "-animated"), "animated"),
+    "paths-geojson": Export(".geojson", "routes.paths_geojson", "schedule", "the paths on a floor as GeoJSON",
+                            (_PATHS, "GeoJSON", "-paths")),
+    "paths-csv": Export(".csv", "routes.paths_csv", "schedule", "the paths on a floor as CSV",
+                        (_PATHS, "CSV", "-paths")),
     "result": Export(".json", "documents.result_json", None, "the result, with the problem's link",
                      (_TRACE, "JSON", "-result")),
     "problem": Export(".json", "documents.problem_json", None, "the problem file",

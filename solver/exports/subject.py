@@ -3,20 +3,30 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.phrases import counted, place
+from lvgs.solver.base.work import finish
+from lvgs.solver.game.floorplan import floor_polygons
+from lvgs.solver.game.graph import Paths, Point
 from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.paths import Walk, distance, measured_paths, paths_of, walks_straight
 from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.game.replay import Step, replay
-from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.budget import Budget, LimitReached
 from lvgs.solver.search.events import Event, Finished, Landscape
+from lvgs.solver.search.floors.centres import quick_check
+from lvgs.solver.search.floors.stages import Staged, staged
 from lvgs.solver.search.grain import Grain
 from lvgs.solver.search.kernel.native import load
 from lvgs.solver.search.panorama import Panorama
-from lvgs.solver.search.result import Result
+from lvgs.solver.search.result import Result, still_hiding, walking
 from lvgs.solver.search.running import run
 from lvgs.solver.search.watching import watch
+
+if TYPE_CHECKING:
+    from lvgs.solver.game.shadows import Check
 
 DEFAULT_BASE = "http://127.0.0.1:5000/"
 
@@ -29,6 +39,10 @@ class Undecided(InputError):
 
 def _drain(events: Iterable[Event], _budget: Budget) -> Result:
     return next(event.result for event in events if isinstance(event, Finished))
+
+
+def _unwatched(work: "Staged[Check]", _budget: Budget) -> "Check":
+    return finish(work)
 
 
 @dataclass
@@ -44,6 +58,9 @@ class Subject:
     follow: Callable[[Iterable[Event], Budget], Result] = _drain  # runs a watched search to its end
     shown: Panorama | None = None  # a landscape that the caller has already, in place of a search
     graph_only: bool = False  # whether an animation leaves the landscape out
+    paths: Paths | None = None  # on a floor, in its own coordinates; shown instead of solved ones
+    times: Sequence[float] | None = None  # with `paths`: see Walk
+    pace: "Callable[[Staged[Check], Budget], Check]" = _unwatched  # runs the check of `paths` to its end
     notes: list[str] = field(default_factory=list, init=False)  # what the export had to leave out
     stopped: bool = field(default=False, init=False)  # whether the budget ended something undecided
 
@@ -92,6 +109,8 @@ class Subject:
     @cached_property
     def problem(self) -> Problem:
         """With the size of the team settled, if the task asks for the fewest searchers."""
+        if self.paths is not None:
+            return self.task.problem.with_searchers(len(self.paths))
         if self.task.problem.continuous:
             return self.result.searched or self.task.problem
         if not self.task.fewest:
@@ -105,11 +124,53 @@ class Subject:
         """The given schedule, the solved one, or for an unclearable graph the best attempt."""
         if self.schedule is not None:
             return self._replay(self.schedule)
+        if self.paths is not None:
+            raise InputError("Paths are not on a graph, so they have no trace.", "paths")
         found = self.result.schedule or self.result.closest
         if found is None:
             error = Undecided if self.stopped else InputError
             raise error(f"There is no schedule to show. {self.result.verdict}.")
         return self._replay(found)
+
+    @cached_property
+    def walk(self) -> Walk:
+        """On a floor: the given paths, or those that go with `steps`."""
+        problem, plan = self.task.problem, self.task.problem.graph.plan
+        if plan is None:
+            raise InputError("Only a floor plan has paths: a polygon, a map or a picture. This is a graph.")
+        if self.paths is not None:
+            return Walk(measured_paths(plan, self.paths), self.times or range(len(self.paths[0])))
+        if not walks_straight(problem):
+            raise InputError("Searchers who go more than one edge a move have no paths.", "searcher-speed")
+        if self.schedule is None and (result := self.result).times and problem.continuous:
+            return Walk(result.attempt or measured_paths(plan, result.paths or []), result.times)
+        return paths_of(self.problem.graph, tuple(step.at for step in self.steps))
+
+    @cached_property
+    def check(self) -> "Check | None":
+        """Of `walk`, on the floor itself. Given paths always get one."""
+        problem = self.task.problem
+        if self.paths is not None:
+            from lvgs.solver.game.shadows import checking  # brings in Shapely
+
+            paths, plan = self.walk.paths, problem.graph.plan
+            assert plan
+            work = checking(floor_polygons(plan), paths, named=self.paths)
+            try:
+                return self.pace(staged("Checking the paths", work, self.budget.check), self.budget)
+            except LimitReached as reached:
+                raise Undecided(f"The check of the paths stopped at {reached.limit}.") from None
+        if self.schedule is None:
+            return self.result.check
+        if walks_straight(problem) and not self.steps[-1].dirty:
+            return finish(quick_check(problem, self.walk.paths, self.budget))
+        return None
+
+    @property
+    def hiding(self) -> Point | None:
+        """Where the check found that a target can be at the end, in the plan's own coordinates."""
+        plan, hiding = self.task.problem.graph.plan, self.check and self.check.hiding
+        return plan.own(hiding) if plan and hiding else None
 
     def _replay(self, schedule: Sequence[Sequence[Hashable]]) -> list[Step]:
         labels = [[str(vertex) for vertex in at] for at in schedule]
@@ -127,9 +188,20 @@ class Subject:
     @property
     def verdict(self) -> str:
         """What `steps` achieves, in one line."""
+        if self.paths is not None:
+            if self.hiding:
+                return f"Not cleared: a target that is never seen can end at {place(self.hiding)}"
+            team, walk = (
+                counted(len(self.paths), "searcher"),
+                walking(distance(self.walk.paths), len(self.paths)),
+            )
+            return f"Cleared by {team}, {walk}, checked on the floor itself"
+        if self.task.problem.continuous and self.schedule is None:
+            return self.result.verdict
         moves = counted(len(self.steps) - 1, "move")
         left = self.steps[-1].dirty.bit_count()
         leaves = f"leaves {counted(left, 'vertex', 'vertices')} dirty"
         if self.schedule is not None:
-            return f"Not cleared: this schedule of {moves} {leaves}" if left else f"Cleared in {moves}"
+            cleared = f"Cleared in {moves}" + (f"; {still_hiding(self.hiding)}" if self.hiding else "")
+            return f"Not cleared: this schedule of {moves} {leaves}" if left else cleared
         return self.result.verdict + (f"; the best attempt {leaves}" if left else "")

@@ -3,13 +3,19 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from lvgs.solver.game.graph import Graph, Paths, Plan, Point
 from lvgs.solver.game.problem import Problem, Schedule
 
 
-def paths_of(graph: Graph, schedule: Schedule) -> tuple[Paths, list[float]]:
-    """From centre to centre, and for each step of the schedule its entry in the paths."""
+class Walk(NamedTuple):
+    paths: Paths  # in the coordinates of the plan's polygons
+    times: Sequence[float]  # for each step of its schedule, the place in the paths: 2.5 is after entry 2
+
+
+def paths_of(graph: Graph, schedule: Schedule) -> Walk:
+    """From centre to centre."""
     assert graph.positions
     entries: list[list[Point]] = []
     times: list[float] = []
@@ -21,7 +27,7 @@ def paths_of(graph: Graph, schedule: Schedule) -> tuple[Paths, list[float]]:
             entries.append([via or ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for via, a, b in halves])
         times.append(len(entries))
         entries.append(goals)
-    return [list(path) for path in zip(*entries, strict=True)], times
+    return Walk([list(path) for path in zip(*entries, strict=True)], times)
 
 
 def walks_straight(problem: Problem) -> bool:
@@ -35,7 +41,8 @@ def sees_as_on_the_floor(problem: Problem) -> bool:
 
 
 def distance(paths: Paths) -> float:
-    return math.fsum(math.dist(a, b) for path in paths for a, b in pairwise(path))
+    """That all searchers walk together."""
+    return float(f"{math.fsum(math.dist(a, b) for path in paths for a, b in pairwise(path)):.12g}")
 
 
 def own_paths(plan: Plan, paths: Paths) -> list[list[list[float]]]:

@@ -4,10 +4,11 @@ import math
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.base.phrases import flag
+from lvgs.solver.base.phrases import counted, flag
 from lvgs.solver.game.floorplan import floor_polygons, plan_cells
-from lvgs.solver.game.graph import Graph, Plan, Point
+from lvgs.solver.game.graph import Graph, Paths, Plan, Point
 from lvgs.solver.game.paths import read_point, write_point
+from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.options import OPTIONS, Options, word
 
 # For each rule, the one value that the game has, and why.
@@ -50,6 +51,21 @@ def _refusal(option: str, reason: str, value: str = "") -> InputError:
         f"Leave it out, or solve on cells ({flag('continuous').replace('--', '--no-')}).",
         option,
     )
+
+
+def check_team(task: Task, paths: Paths, stated: bool) -> None:
+    """That a user's paths are for the task's team, if its size was `stated`, and from its start."""
+    problem, graph = task.problem, task.problem.graph
+    assert graph.plan and graph.positions
+    if stated and not task.fewest and len(paths) != problem.searchers:
+        team = counted(problem.searchers, "searcher")
+        raise InputError(f"Found {counted(len(paths), 'path')}, but the problem has {team}.", "paths")
+    if start := problem.with_searchers(len(paths)).start:
+        firsts = sorted(graph.plan.measured(path[0]) for path in paths)
+        if firsts != sorted(graph.plan.measured(graph.plan.own(graph.positions[at])) for at in start):
+            raise InputError(
+                f"The paths must begin at the start, {quote(','.join(graph.names(start)))}.", "paths"
+            )
 
 
 def start_on_cells(graph: Graph, value: Any) -> Any:

@@ -1,6 +1,6 @@
 """The answer to a problem."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -46,7 +46,7 @@ class Result:
     clears_plan: bool | None = None  # whether the paths clear the floor itself; None if unchecked
     hiding: list[float] | None = None  # if they do not: where a target can be at the end
     check: "Check | None" = field(default=None, repr=False, compare=False)
-    times: list[float] | None = field(default=None, repr=False)  # for each step, its place in the paths
+    times: Sequence[float] | None = field(default=None, repr=False)  # for each step, its place in the paths
     # In the continuous game, where `too_few` holds for the floor itself:
     planner: Planner | None = None  # with whole cells, "unclearable" holds only for them
     too_few_on_cells: int | None = None
@@ -62,7 +62,7 @@ class Result:
         return self.status == "cleared" and self.too_few == self.searchers - 1
 
     def with_paths(self, plan: Plan, paths: Paths) -> "Result":
-        return replace(self, paths=own_paths(plan, paths), distance=float(f"{distance(paths):.12g}"))
+        return replace(self, paths=own_paths(plan, paths), distance=distance(paths))
 
     def with_check(self, plan: Plan, check: "Check") -> "Result":
         hiding = check.hiding and list(plan.own(check.hiding))
@@ -90,11 +90,7 @@ class Result:
             return f"Unclearable with {team}, however {'it moves' if self.searchers == 1 else 'they move'}"
         if self.status == "unclearable":
             return f"Unclearable with {team} on these cells only; smaller cells may do"
-        walk = (
-            f"walking {length(self.distance)}" + " in all" * (self.searchers > 1)
-            if self.distance
-            else "standing still"
-        )
+        walk = walking(self.distance or 0, self.searchers)
         claims = [
             f"Cleared by {team}{', the fewest possible' * self.fewest}, {walk}, checked on the floor itself"
         ]
@@ -134,7 +130,11 @@ class Result:
         return cleared
 
 
-def still_hiding(point: list[float]) -> str:
+def walking(distance: float, searchers: int) -> str:
+    return f"walking {length(distance)}" + " in all" * (searchers > 1) if distance else "standing still"
+
+
+def still_hiding(point: Sequence[float]) -> str:
     return (
         f"but that is for the cells: on the floor itself a target could still hide at {place(point)}, "
         f"which {flag('continuous')} prevents"

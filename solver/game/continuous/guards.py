@@ -147,7 +147,7 @@ class _Sweeper:
 
 
 def _walks(graph: Graph, posts: list[Post], walks: list[list[int]]) -> list[list[int]]:
-    """Each lookout goes to the nearest spare searcher who can be there in time, and who sets out once free."""
+    """Each lookout goes to the nearest spare searcher who can be in time, and who sets out once free."""
     posted: dict[int, int] = {}  # for a lookout, its searcher
     steps = 1
     for post in posts:

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 
 from lvgs.solver.base.errors import InputError
+from lvgs.solver.base.phrases import place
 from lvgs.solver.base.work import Work, finish
 from lvgs.solver.game.graph import Paths, Point, Polygon, Ring
 from lvgs.solver.game.shadows.room import Room, less, shadows_in, way
@@ -44,6 +45,7 @@ class Moment(NamedTuple):
 
 class _Lair(NamedTuple):
     point: Any
+    shadow: Any  # round it, when it was chosen
     view: Any
     since: float
     before: "_Lair | None"
@@ -60,17 +62,24 @@ def check_paths(polygons: Sequence[Polygon], paths: Paths) -> Check:
     return finish(checking(polygons, paths))
 
 
-def checking(polygons: Sequence[Polygon], paths: Paths, stops: Sequence[float] = ()) -> Work[Check]:
-    """The same, a little at a time. `stops` are times that may be close enough to need no halving."""
+def checking(
+    polygons: Sequence[Polygon], paths: Paths, stops: Sequence[float] = (), named: Paths = ()
+) -> Work[Check]:
+    """The same, a little at a time. `stops` are times that may be close enough to need no halving.
+
+    `named` are the same paths as the user wrote them, for messages.
+    """
+    room = Room(polygons)
+    _check_legal(room, paths, named or paths)
     last = len(paths[0]) - 1
     if stops:
-        follower = _Follower(polygons, paths, exact=False)
+        follower = _Follower(room, paths, exact=False)
         for time in sorted({*stops, *range(last + 1)} - {0}):
             if follower.lairs:
                 yield from (reached / last for reached in follower.go_to(time))
         if not follower.lairs:
             return Check(follower.cleared_at, [], [])
-    follower = _Follower(polygons, paths)
+    follower = _Follower(room, paths)
     for time in range(1, last + 1):
         if follower.lairs:
             yield from (reached / last for reached in follower.go_to(time))
@@ -81,7 +90,9 @@ def checking(polygons: Sequence[Polygon], paths: Paths, stops: Sequence[float] =
 
 def moments(polygons: Sequence[Polygon], paths: Paths, times: Sequence[float]) -> Iterator[Moment]:
     """At rising times."""
-    follower = _Follower(polygons, paths)
+    room = Room(polygons)
+    _check_legal(room, paths, paths)
+    follower = _Follower(room, paths)
     for time in times:
         for stop in (*range(math.floor(follower.now.time) + 1, math.ceil(time)), time):
             list(follower.go_to(stop))
@@ -98,16 +109,14 @@ def even_times(paths: Paths, count: int) -> list[float]:
 class _Follower:
     """`dirty` lists the dirty shadows now, and `lairs` one for each. If not `exact`, it never halves."""
 
-    def __init__(self, polygons: Sequence[Polygon], paths: Paths, exact: bool = True) -> None:
-        self._exact = exact
-        self._room = room = Room(polygons)
+    def __init__(self, room: Room, paths: Paths, exact: bool = True) -> None:
+        self._room, self._exact = room, exact
         self._places = room.inward(paths).T
-        _check_legal(room, self._places, paths)
         self._guards: list[tuple[complex, Any]] = []  # each with what it and those before it do not see
         self.now = self._scene(0, None)
         self.dirty = self._unseen_by(dict(zip(self.now.eyes, self.now.views, strict=True)))
         self._marks = shapely.point_on_surface(self.dirty)
-        self.lairs = [self._lair(mark, None) for mark in self._marks]
+        self.lairs = [self._lair(shadow, None) for shadow in self.dirty]
         self.cleared_at = None if self.lairs else 0.0
 
     def go_to(self, time: float) -> Iterator[float]:
@@ -137,13 +146,21 @@ class _Follower:
         )
 
     def escape(self) -> list[tuple[float, Point]]:
-        lair: _Lair | None = self.lairs[shapely.area(self.dirty).argmax()]
-        stops = []
+        largest = shapely.area(self.dirty).argmax()
+        lair: _Lair | None = self.lairs[largest]
+        middle, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(self.dirty[largest])) @ (1, 1j)
+        stops = [(self.now.time, self._rounded(middle, abs(rim - middle)))]
         while lair:
-            x, y = self._room.outward(_number(lair.point)).tolist()
-            stops.append((lair.since, (x, y)))
+            leeway = min(_INSTANT, lair.point.distance(lair.shadow.boundary))
+            stops.append((lair.since, self._rounded(_number(lair.point), leeway)))
             lair = lair.before
         return stops[::-1]
+
+    def _rounded(self, point: complex, leeway: float) -> Point:
+        """To as few digits as the leeway allows."""
+        (x, y), other = self._room.outward([point, point + leeway]).tolist()
+        digits = -math.floor(math.log10(math.dist((x, y), other) or 1e-15))
+        return round(x, digits) + 0.0, round(y, digits) + 0.0
 
     def _scene(self, time: float, before: _Scene | None) -> _Scene:
         entry, share = int(time), time % 1
@@ -192,7 +209,7 @@ class _Follower:
                     return False
                 dirty.append(shadow)
                 marks.append(self._marks[sources[0]] if same else shadow.point_on_surface())
-                lairs.append(lair or self._lair(marks[-1], self.lairs[sources[0]]))
+                lairs.append(lair or self._lair(shadow, self.lairs[sources[0]]))
         self.dirty, self._marks, self.lairs = (
             np.array(dirty, dtype=object),
             np.array(marks, dtype=object),
@@ -206,13 +223,15 @@ class _Follower:
                 return lair
         for source in sources:
             for overlap in shadows_in(shadow.intersection(self.dirty[source])):
-                lair = self._lair(overlap.point_on_surface(), self.lairs[source])
+                lair = self._lair(overlap, self.lairs[source])
                 if not lair.view.intersects(ways):
                     return lair
         return None
 
-    def _lair(self, point: Any, before: _Lair | None) -> _Lair:
-        return _Lair(point, self._room.view(_number(point)) if self._exact else None, self.now.time, before)
+    def _lair(self, shadow: Any, before: _Lair | None) -> _Lair:
+        point = shadow.point_on_surface()
+        view = self._room.view(_number(point)) if self._exact else None
+        return _Lair(point, shadow, view, self.now.time, before)
 
     def _rings(self, shape: Any) -> Polygon:
         rings = (shapely.get_coordinates(ring)[:-1] @ (1, 1j) for ring in shapely.get_rings(shape))
@@ -236,17 +255,13 @@ def _number(point: Any) -> complex:
     return complex(*shapely.get_coordinates(point)[0])
 
 
-def _check_legal(room: Room, places: Any, paths: Paths) -> None:
-    def named(point: Sequence[float]) -> str:
-        return f"({point[0]:.9g}, {point[1]:.9g})"
-
-    for searcher, path in enumerate(paths):
-        walk = places[:, searcher].tolist()
-        for entry, place in enumerate(walk):
+def _check_legal(room: Room, paths: Paths, named: Paths) -> None:
+    for searcher, (walk, path) in enumerate(zip(room.inward(paths).tolist(), named, strict=True)):
+        for entry, point in enumerate(walk):
             before = max(entry - 1, 0)
-            if (entry and place == walk[before]) or room.allows(walk[before], place):
+            if (entry and point == walk[before]) or room.allows(walk[before], point):
                 continue
-            fault = f"{named(path[entry])} is not on the floor"
-            if room.allows(place, place):
-                fault = f"a wall is in the way from {named(path[before])} to {named(path[entry])}"
+            fault = f"{place(path[entry])} is not on the floor"
+            if room.allows(point, point):
+                fault = f"a wall is in the way from {place(path[before])} to {place(path[entry])}"
             raise InputError(f"Searcher {searcher + 1}, point {entry + 1}: {fault}.", "paths")

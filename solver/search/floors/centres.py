@@ -2,9 +2,11 @@
 
 from contextlib import closing, suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.floorplan import floor_polygons
+from lvgs.solver.game.graph import Paths
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.paths import paths_of, sees_as_on_the_floor, walks_straight
 from lvgs.solver.game.problem import Problem, Task
@@ -12,6 +14,9 @@ from lvgs.solver.search.budget import Budget, LimitReached
 from lvgs.solver.search.events import Finished
 from lvgs.solver.search.floors.stages import GraphSearch, Staged, staged
 from lvgs.solver.search.result import Result
+
+if TYPE_CHECKING:
+    from lvgs.solver.game.shadows import Check
 
 _SECONDS = 3.0  # that the check may take
 _AFTER_LIMIT = 0.3  # or once the search has been stopped
@@ -21,18 +26,24 @@ def search_centres(task: Task, budget: Budget, search: GraphSearch) -> Staged[No
     with closing(search(task, budget)) as events:
         for event in events:
             if isinstance(event, Finished):
-                event = Finished((yield from with_paths(task.problem, event.result, budget)))
+                event = Finished((yield from _with_paths(task.problem, event.result, budget)))
             yield event
 
 
-def with_paths(problem: Problem, result: Result, budget: Budget) -> Staged[Result]:
+def _with_paths(problem: Problem, result: Result, budget: Budget) -> Staged[Result]:
     graph = problem.graph
     if not (graph.plan and result.schedule and walks_straight(problem)):
         return result
     paths, times = paths_of(graph, read_schedule(graph, [list(map(str, at)) for at in result.schedule]))
     result = replace(result.with_paths(graph.plan, paths), times=times)
-    if not sees_as_on_the_floor(problem):
-        return result
+    check = yield from quick_check(problem, paths, budget)
+    return result.with_check(graph.plan, check) if check else result
+
+
+def quick_check(problem: Problem, paths: Paths, budget: Budget) -> "Staged[Check | None]":
+    """None if it would take long, or if the problem's rules are not the checker's."""
+    if not (problem.graph.plan and sees_as_on_the_floor(problem)):
+        return None
     from lvgs.solver.game.shadows import checking  # brings in Shapely
 
     began = budget.elapsed
@@ -43,6 +54,6 @@ def with_paths(problem: Problem, result: Result, budget: Budget) -> Staged[Resul
             raise budget.out_of_time()
 
     with suppress(LimitReached, InputError):  # a map may have too many corners
-        work = checking(floor_polygons(graph.plan), paths)
-        return result.with_check(graph.plan, (yield from staged("Checking the floor itself", work, check)))
-    return result
+        work = checking(floor_polygons(problem.graph.plan), paths)
+        return (yield from staged("Checking the floor itself", work, check))
+    return None

@@ -19,7 +19,7 @@ from lvgs.solver.game.continuous.whole_cells import WholeCells, whole_cells
 from lvgs.solver.game.floorplan import floor_polygons
 from lvgs.solver.game.graph import Paths
 from lvgs.solver.game.notation import read_schedule
-from lvgs.solver.game.problem import Schedule, Task
+from lvgs.solver.game.problem import Problem, Schedule, Task
 from lvgs.solver.game.shadows import checking
 from lvgs.solver.search.budget import Budget, Limit, LimitReached, drawable_states
 from lvgs.solver.search.events import Best, Finished, Note, Progress, Recast, Team
@@ -33,6 +33,7 @@ _EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 1.0, 500  # see Patience
 _REFINED_UP_TO = 800  # pieces; if a team fails on no more, it gets another try on finer ones
 _SWEPT_FROM = 600  # pieces; on so many, the search may find no schedule at all
 _ATTEMPTED_UP_TO = 200  # corners; with no more, a team that is known to fail still shows its best attempt
+_DIGITS = 5  # of a point on a path, after the first of the floor's size
 _AFTER_STOP = 5.0  # seconds that the check may still take
 _AFTER_LIMIT = 0.4  # the same, as a share of the time limit
 
@@ -210,7 +211,7 @@ class _Planning:
         return replace(result, stopped_by=patience.limit(result.stopped_by), searched=searched)
 
     def _walked(self, result: Result, walks: Walks, reached: list[int]) -> Staged[Result]:
-        """With its paths. They are checked as they are reported: if the taut ones fail, the plain ones."""
+        """With its paths. They are checked just as they are reported, the tidiest first."""
         plain = self._paths(walks)
         if not result.schedule:
             return replace(result, attempt=plain[0], times=[plain[1][step] for step in reached])
@@ -224,7 +225,8 @@ class _Planning:
         with suppress(LimitReached):
             yield from staged("Pulling the paths taut", walks.tighten(), in_time)
         taut = self._paths(walks)
-        for paths, times in [taut, plain] if taut != plain else [plain]:
+        choices = [(self._rounded(taut[0]), taut[1]), taut, plain]
+        for paths, times in (choice for at, choice in enumerate(choices) if choice not in choices[:at]):
             with suppress(InputError):  # a way through a wall
                 work = checking(self.polygons, paths, times if result.planner == "whole cells" else ())
                 check = yield from staged("Checking the paths", work, _Grace(self.budget).check)
@@ -232,6 +234,13 @@ class _Planning:
                     result = result.with_paths(self.plan, paths).with_check(self.plan, check)
                     return replace(result, times=[times[step] for step in reached])
         raise _Unsound
+
+    def _rounded(self, paths: Paths) -> Paths:
+        digits, exact = _DIGITS - math.floor(math.log10(self.walls.size)), int(bool(self.starts))
+        return [
+            [*path[:exact], *((round(x, digits), round(y, digits)) for x, y in path[exact:])]
+            for path in paths
+        ]
 
     def _paths(self, walks: Walks) -> tuple[Paths, list[float]]:
         places, times = walks.paths()

@@ -1,0 +1,156 @@
+"""A user's own paths on a floor: typed, or as JSON, GeoJSON or CSV."""
+
+import csv
+import re
+from numbers import Real
+from typing import Any
+
+from lvgs.solver.base.errors import InputError, quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import MAX_SCHEDULE_MOVES, MAX_SEARCHERS
+from lvgs.solver.game.graph import Point
+from lvgs.solver.game.paths import read_point
+from lvgs.solver.inputs.text.nesting import load_json
+
+_COLUMNS = ("searcher", "step", "x", "y")
+
+
+def read_paths(given: Any) -> list[list[Point]]:
+    """From text in any of the forms, or from lists as in a result.
+
+    >>> read_paths("0:0,5:5 1:0.5,5:5")
+    [[(0.0, 0.0), (1.0, 0.5)], [(5.0, 5.0), (5.0, 5.0)]]
+    """
+    if isinstance(given, str):
+        text = given.lstrip("\ufeff").strip()
+        if text.startswith(("{", "[")):
+            given = load_json(text, "The paths")
+        else:
+            given = _typed(text) if ":" in text else _table(text)
+    paths = _lists(_within(given) if isinstance(given, dict) else given)
+    if not paths:
+        raise _bad("There are no paths. Give each searcher's points, such as [[[0, 0], [1, 2]]].")
+    if _point(paths[0]):  # one searcher's
+        paths = [paths]
+    if len(paths) > MAX_SEARCHERS:
+        raise _bad(f"There are {len(paths):,} paths; the limit is {MAX_SEARCHERS}.")
+    points = [_path(path, searcher) for searcher, path in enumerate(paths, 1)]
+    first = points[0]
+    for searcher, path in enumerate(points, 1):
+        if len(path) != len(first):
+            raise _bad(
+                f"Searcher {searcher} has {counted(len(path), 'point')}, but the first has {len(first):,}. "
+                "All move at once, so repeat a point where one waits."
+            )
+    return points
+
+
+def are_paths(value: Any) -> bool:
+    """Whether lists hold points for each searcher, and not vertices for each step."""
+    return any(_point(point) for path in _lists(value)[:1] for point in _lists(path)[:1])
+
+
+def _path(path: Any, searcher: int) -> list[Point]:
+    entries = _lists(path)
+    if not 0 < len(entries) <= MAX_SCHEDULE_MOVES + 1:
+        raise _bad(
+            f"The path of searcher {searcher} must be a list of 1 to {MAX_SCHEDULE_MOVES + 1:,} points."
+        )
+    points = []
+    for number, entry in enumerate(entries, 1):
+        if (point := _point(entry)) is None:
+            raise _bad(f"Searcher {searcher}, point {number}: {quote(entry)} is not two usable numbers.")
+        points.append(point)
+    return points
+
+
+def _lists(value: Any) -> list[Any]:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return list(value) if isinstance(value, list | tuple) else []
+
+
+def _point(value: Any) -> Point | None:
+    pair = _lists(value)
+    usable = all(
+        isinstance(number, Real) and not isinstance(number, bool) and abs(number) < 1e15 for number in pair
+    )
+    return (float(pair[0]), float(pair[1])) if usable and len(pair) == 2 else None
+
+
+def _within(document: dict[str, Any]) -> Any:
+    if document.get("version", 1) != 1:
+        raise _bad(f"The paths are of version {quote(document['version'])}; they need a newer lvgs.")
+    if "type" in document:
+        return _lines(document)
+    if document.get("paths") is None:
+        raise _bad('The file holds no "paths".')
+    return document["paths"]
+
+
+def _lines(shape: Any) -> list[Any]:
+    """Of GeoJSON, without heights."""
+    match shape:
+        case {"features": list(parts)} | {"geometries": list(parts)}:
+            return [line for part in parts for line in _lines(part)]
+        case {"geometry": geometry}:
+            return _lines(geometry)
+        case {"type": "Point", "coordinates": list(point)}:
+            return [[point[:2]]]
+        case {"type": "LineString", "coordinates": list(line)}:
+            return [[_lists(point)[:2] for point in line]]
+        case {"type": "MultiLineString", "coordinates": list(lines)}:
+            return [[_lists(point)[:2] for point in _lists(line)] for line in lines]
+    raise _bad("In GeoJSON, each searcher's path must be a LineString.")
+
+
+def _typed(text: str) -> list[list[Any]]:
+    entries = [entry.split(",") for entry in re.sub(r"\s*+([,:])\s*+", r"\1", " ".join(text.split())).split()]
+    for number, entry in enumerate(entries, 1):
+        if len(entry) != len(entries[0]):
+            raise _bad(
+                f"Entry {number} has {counted(len(entry), 'point')}, but the first has {len(entries[0])}."
+            )
+    return [[read_point(word) or word for word in path] for path in zip(*entries, strict=True)]
+
+
+def _table(text: str) -> list[list[Any]]:
+    """With a header, or else one searcher's x and y."""
+    lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip(" \t,;")]
+    if not lines:
+        return []
+    mark = next((mark for mark in "\t;," if mark in lines[0][1]), " ")
+    try:
+        rows = [
+            (at, next(csv.reader([line.strip()], delimiter=mark, skipinitialspace=True)))
+            for at, line in lines
+        ]
+    except csv.Error as error:
+        raise _bad(f"The paths cannot be read as CSV: {error}.") from None
+    names = [name.strip().lower() for name in rows[0][1]]
+    if {"x", "y"} <= set(names):
+        rows = rows[1:]
+    elif len(names) == 2:
+        names = ["x", "y"]
+    else:
+        raise _bad(
+            'Write paths as "0:0,5:5 1:2,5:5", with commas between searchers, '
+            f"or as JSON, GeoJSON, or CSV with the columns {', '.join(_COLUMNS)}."
+        )
+    paths: dict[str, dict[float, list[float]]] = {}
+    for number, row in rows:
+        if len(row) != len(names):
+            raise _bad(f"Line {number} of the paths has {counted(len(row), 'cell')}, not {len(names)}.")
+        cells = {"searcher": "", "step": str(number)} | dict(zip(names, row, strict=True))
+        try:
+            step, *point = (float(cells[name].replace(",", ".")) for name in _COLUMNS[1:])
+        except ValueError:
+            raise _bad(f"Line {number} of the paths needs numbers: {quote(mark.join(row))}.") from None
+        if paths.setdefault(cells["searcher"].strip(), {}).setdefault(step, point) is not point:
+            raise _bad(f"Line {number} of the paths repeats step {step:g} of its searcher.")
+    if len({frozenset(path) for path in paths.values()}) > 1 and "step" in names:
+        raise _bad("Every searcher needs a line for each step, since all move at once.")
+    return [[path[step] for step in sorted(path)] for path in paths.values()]
+
+
+def _bad(message: str) -> InputError:
+    return InputError(message, "paths")
