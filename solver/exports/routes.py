@@ -1,9 +1,10 @@
-"""The searchers' paths, for a robot or a map: in the plan's own coordinates."""
+"""The searchers' paths, for a robot or a map: in a plan's own coordinates, or in those of a drawing."""
 
 import json
 
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.exports.subject import Subject
+from lvgs.solver.game.drawing import layout
 from lvgs.solver.game.graph import Paths
 from lvgs.solver.game.paths import distance, own_paths
 
@@ -14,31 +15,40 @@ def paths_geojson(subject: Subject) -> str:
     features = [
         {
             "type": "Feature",
-            "properties": {"searcher": searcher, "distance": distance([walked])},
+            "properties": {"searcher": searcher, "distance": distance([measured])},
             "geometry": {"type": "LineString", "coordinates": path if len(path) > 1 else [*path, *path]},
         }
-        for searcher, (path, walked) in enumerate(zip(_paths(subject), subject.walk.paths, strict=True), 1)
+        for searcher, (path, measured) in enumerate(zip(*_paths(subject), strict=True), 1)
     ]
+    clears_plan = subject.check and subject.check.cleared
     head = {
+        "type": "FeatureCollection",
         "format": "lvgs-paths",
         "version": VERSION,
-        "clears_plan": subject.check and subject.check.cleared,
+        "clears_plan": clears_plan,
     }
-    return json.dumps({"type": "FeatureCollection", **head, "features": features}) + "\n"
+    return json.dumps(head | {"features": features}) + "\n"
 
 
 def paths_csv(subject: Subject) -> str:
     rows = (
         f"{searcher},{step},{x!r},{y!r}\n"
-        for searcher, path in enumerate(_paths(subject), 1)
+        for searcher, path in enumerate(_paths(subject)[0], 1)
         for step, (x, y) in enumerate(path)
     )
     return "searcher,step,x,y\n" + "".join(rows)
 
 
-def _paths(subject: Subject) -> Paths:
-    paths, plan = subject.walk.paths, subject.task.problem.graph.plan
-    if subject.paths is None and subject.schedule is None and subject.result.paths is None:
-        raise InputError(f"There are no paths that clear the floor. {subject.result.verdict}.")
-    assert plan
-    return own_paths(plan, paths)
+def _paths(subject: Subject) -> tuple[Paths, Paths]:
+    """As they are written, and as they are measured."""
+    graph = subject.task.problem.graph
+    if subject.paths is None and subject.schedule is None and subject.result.status == "unclearable":
+        raise InputError(f"There are no paths that clear it. {subject.result.verdict}.")
+    if graph.plan:
+        return own_paths(graph.plan, subject.walk.paths), subject.walk.paths
+    if graph.positions is None:
+        subject.notes.append("The graph has no coordinates, so the paths are in those of its figures.")
+    places = layout(graph)
+    walks = zip(*(step.at for step in subject.steps), strict=True)
+    paths = [[(float(places[vertex][0]), float(places[vertex][1])) for vertex in walk] for walk in walks]
+    return paths, paths

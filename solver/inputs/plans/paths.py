@@ -2,7 +2,6 @@
 
 import csv
 import re
-from numbers import Real
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, quote
@@ -70,10 +69,10 @@ def _lists(value: Any) -> list[Any]:
 
 
 def _point(value: Any) -> Point | None:
-    pair = _lists(value)
-    usable = all(
-        isinstance(number, Real) and not isinstance(number, bool) and abs(number) < 1e15 for number in pair
-    )
+    pair = [
+        number.item() if hasattr(number, "ndim") and not number.ndim else number for number in _lists(value)
+    ]
+    usable = all(type(number) in (int, float) and abs(number) < 1e15 for number in pair)
     return (float(pair[0]), float(pair[1])) if usable and len(pair) == 2 else None
 
 
