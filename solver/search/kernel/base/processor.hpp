@@ -14,7 +14,10 @@ inline const bool HAS_POPCNT = [] {
   unsigned a, b, c, d;
   return __get_cpuid(1, &a, &b, &c, &d) && c & bit_POPCNT;
 }();
+#endif
 
+// GCC for Windows does not align the stack for wide registers.
+#if defined(__x86_64__) && (defined(__clang__) || !defined(_WIN32))
 // With BMI 1 and 2, and a system that saves the wide registers.
 inline const bool HAS_AVX2 = [] {
   constexpr unsigned WANTED = bit_AVX2 | bit_BMI | bit_BMI2;
