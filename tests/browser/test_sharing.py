@@ -116,3 +116,23 @@ def test_the_html_file_replays_with_no_server(visit, tmp_path):
     tab.says("listing", "frontier")
     assert tab.states()["seen"] == " ".join(AWKWARD[2:])
     expect(tab["mode-play"]).to_be_hidden()
+
+
+def test_links_and_files_carry_the_address_that_the_lecturer_chose(visit):
+    """The server's networks are a mock, and nothing is sent to them."""
+    tab = visit("health", permissions=["clipboard-read", "clipboard-write"])
+    first, second = "http://192.0.2.7:5000/", "http://198.51.100.7:5000/"
+    tab.page.route("**/api/addresses", lambda route: route.fulfill(json={"addresses": [first, second]}))
+    tab.page.goto(f"{tab.base}?token=abc#graph%3Dpath:9&amp;step=m2")
+    tab.says("caption", "Move 2")
+    tab["share"].click()
+    expect(tab["share-url"]).to_have_value(re.compile(f"^{first}#graph=path:9"))
+    tab["share-dialog"].locator("[data-address]").select_option(second)
+    expect(tab["share-url"]).to_have_value(re.compile(f"^{second}#graph=path:9"))
+    assert json.loads(tab.export("result"))["link"].startswith(second)
+    tab.press("Escape")
+    tab.menu("copy-link")
+    tab.says("toast", "Link copied")
+    assert tab.page.evaluate("navigator.clipboard.readText()") == f"{second}#graph=path:9&step=m2"
+    tab["present"].click()
+    expect(tab["room-url"]).to_have_attribute("href", re.compile(f"^{second}r/"))
