@@ -6,7 +6,7 @@ KERNEL := $(wildcard solver/search/kernel/*.?pp solver/search/kernel/*/*.hpp)
 BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(KERNEL)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run bench test test-platforms lint typecheck wheels
+.PHONY: run bench test test-platforms platform-tools platform-wheels lint typecheck wheels
 
 run:
 	@PYTHON=$(PYTHON) ./run serve $(ARGS)
@@ -27,10 +27,15 @@ test: lint typecheck
 
 # The Linux and Windows wheels, each in other Pythons, and the page in WebKit and Firefox.
 test-platforms: .venv/.installed-for-tests .venv/.group-platforms
+	$(MAKE) --no-print-directory -j 2 platform-tools platform-wheels
+	$(BIN)/pytest -n 2 --dist loadgroup tests/platforms $(ARGS)
+
+platform-tools:
 	sh tests/install-tools.sh platforms
+
+platform-wheels: .venv/.group-platforms
 	rm -rf .cache/platforms/dist
 	$(BIN)/python -m buildsteps.wheels linux-x86_64 windows-x86_64 --outdir .cache/platforms/dist
-	$(BIN)/pytest -n 2 --dist loadgroup tests/platforms $(ARGS)
 
 lint: .venv/.installed-for-tests | .cache/typing/lvgs
 	$(BIN)/ruff check

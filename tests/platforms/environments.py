@@ -19,7 +19,8 @@ def conda(package, platform=None):
         flags = ["--yes", "--quiet", "--override-channels", "--channel", "conda-forge"]
         flags += ["--platform", platform] if platform else []
         shutil.rmtree(folder, ignore_errors=True)
-        call("micromamba", "create", *flags, "--prefix", folder, package)
+        CACHE.mkdir(parents=True, exist_ok=True)  # locked, since all share one store of packages
+        call("flock", CACHE, "micromamba", "create", *flags, "--prefix", folder, package)
         (folder / ".complete").touch()
     return folder
 
