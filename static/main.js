@@ -3,6 +3,7 @@
 import { App } from "./control/app.js";
 import { Appearance } from "./control/appearance.js";
 import { Draw } from "./control/draw.js";
+import { wireFilms } from "./control/floor/films.js";
 import { wireChoices } from "./control/problem/choices.js";
 import { wireFiles } from "./control/problem/files.js";
 import { Follower } from "./control/lecture/follower.js";
@@ -36,6 +37,7 @@ wireFiles(app, form);
 wireChoices(app, form);
 wireGallery(app);
 wireRemedies(app);
+wireFilms(app);
 wireKeys(stage, appearance);
 
 document.addEventListener("keydown", (event) => {

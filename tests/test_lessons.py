@@ -1,6 +1,7 @@
 """Each lesson's claims, checked against the solver, beside the words that make them."""
 
 import pytest
+import shapely
 
 from lvgs.server.page.events import stream
 from lvgs.server.page.lessons.library import built_in
@@ -39,6 +40,8 @@ CLAIMS = [
     ("flat", "need only 12", {"searchers": 2}, 12),
     ("cloister", "one searcher is not enough", {"searchers": 1}, None),
     ("cloister", "two clear it in 11 moves", {}, 11),
+    ("pillar", "After 5 moves", {}, 5),
+    ("floor-itself", "no lone searcher", {"searchers": 1}, None),
 ]
 
 
@@ -99,3 +102,13 @@ def test_no_schedule_clears_the_spider_without_recontamination():
     problem = task("recontamination", "Every schedule").problem
     assert all(dirty for _, dirty in reachable(problem, lambda before, after: not after & ~before))
     assert not replay(problem, ((1,), (0,), (3,), (0,), (5,)))[-1].dirty
+
+
+def test_the_target_steps_out_from_behind_the_pillar_unless_the_floor_is_cleared():
+    *_, (_, finished) = stream(task("pillar", "the target steps out"), Budget())
+    tour = finished["playback"]["tour"]
+    searcher, hiding = tour["paths"][0][-1], tour["hiding"]
+    pillar = shapely.box(4.8, 2.55, 5.2, 2.95)
+    assert pillar.intersects(shapely.LineString([searcher, hiding["at"]]))
+    assert not pillar.intersects(shapely.LineString([searcher, hiding["out"], hiding["at"]]))
+    assert run(task("floor-itself", "Two part company")).clears_plan

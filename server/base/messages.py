@@ -37,6 +37,22 @@ def _is_schedule(value: Any) -> bool:
     )
 
 
+def _is_paths(value: Any) -> bool:
+    def is_point(point: Any) -> bool:
+        return isinstance(point, list) and len(point) == 2 and all(map(_is_length, point))
+
+    return (
+        isinstance(value, list)
+        and 0 < len(value) <= MAX_SEARCHERS
+        and all(isinstance(path, list) and 0 < len(path) == len(value[0]) for path in value)
+        and all(all(map(is_point, path)) for path in value)
+    )
+
+
+def _is_length(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) < 1e15
+
+
 def _is_view(value: Any) -> bool:
     try:
         return isinstance(value, dict) and len(json.dumps(value, allow_nan=False)) <= _VIEW_BYTES
@@ -69,6 +85,7 @@ _FLAG = Field("true or false", lambda value: isinstance(value, bool))
 _TEXT = Field("text", lambda value: isinstance(value, str))
 _COUNT = Field("a whole number from 0 up", lambda value: type(value) is int and 0 <= value < 2**53)
 _SCHEDULE = Field("a list of lists of vertex names", _is_schedule)
+_PATHS = Field("a list of equally long lists of [x, y]", _is_paths)
 _SECRET = _word(r"[\w-]{16,128}", "the one that the server gave")
 _ROOM = _word(ROOM_PATTERN, "a room's code, of letters and digits")
 _PAGE = _word(r"https?://[^\s?#]{1,1000}/", "the page's address, up to its last slash")
@@ -110,6 +127,7 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
         "dirt": Field("a list of bit sets in hexadecimal", lambda value: _is_schedule([value])).optional,
     },
     "hint": {"link": _TEXT, "schedule": _SCHEDULE},
+    "film": {"link": _TEXT, "paths": _PATHS},
     "mark": {"lesson": _TEXT, "answer": _ANSWER.optional},
     "answer": {"room": _ROOM, "player": _NAME, "link": _TEXT, "answer": _ANSWER},
     "hide": {

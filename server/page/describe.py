@@ -1,16 +1,16 @@
 """The page's one way to turn input into a problem. Nothing in a request can open a path or a URL."""
 
 from collections.abc import Mapping
-from contextvars import copy_context
 from typing import Any
 
 from lvgs.server.page.picture import picture
 from lvgs.server.page.redrawing import redrawn
 from lvgs.server.page.reshaping import reshaped
+from lvgs.server.page.wording import in_form
 from lvgs.solver.base.errors import InputError
-from lvgs.solver.base.phrases import OPTION_NAMER
 from lvgs.solver.game.notation import write_positions
-from lvgs.solver.inputs.options import OPTIONS, all_options, override
+from lvgs.solver.inputs.continuous import FIXED_RULES
+from lvgs.solver.inputs.options import all_options, override
 from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.remedies import remedies
 from lvgs.solver.inputs.saved.links import read_link, write_link
@@ -35,19 +35,20 @@ def describe(request: Mapping[str, Any]) -> Json:
     """Reads one of `link`, `document`, `text` and `data`, and applies `options`.
 
     `kept` are the options of the problem before an edit, and `wasPlan` says whether it was a floor plan.
-    With `inForm`, messages name the form's fields and not flags, and `mentioned` lists those options.
+    With `inForm`, messages name the form's fields and not flags, `mentioned` lists those options,
+    and a polygon that comes as text or data is continuous unless the options say otherwise.
     """
     given = _checked(request)
     mentioned: list[str] = []
-
-    def field(option: str) -> str:
-        mentioned.append(option)
-        return f"“{OPTIONS[option].label}”"
-
-    context = copy_context()
-    if given.get("inForm"):
-        context.run(OPTION_NAMER.set, field)
-    return context.run(_described, given) | {"mentioned": mentioned}
+    try:
+        described = (
+            in_form(lambda: _described(given), mentioned) if given.get("inForm") else _described(given)
+        )
+    except InputError as error:
+        if "continuous" in mentioned and error.option == "graph":  # too large for cells
+            raise InputError(str(error), "continuous", ["1"]) from None
+        raise
+    return described | {"mentioned": mentioned}
 
 
 def _described(given: Json) -> Json:
@@ -93,7 +94,10 @@ def _read(given: Json) -> Reading:
     cell = given.get("cell")
     whole = given.keys() & {"link", "document"}
     options = ({} if whole else given.get("kept", {})) | given.get("options", {})
-    hints = Hints.among(given)._replace(continuous=options.get("continuous"))
+    chosen = "continuous" in options or any(map(given.get("options", {}).get, FIXED_RULES))
+    hints = Hints.among(given)._replace(
+        continuous=options.get("continuous"), whole_polygons=given.get("inForm", False) and not chosen
+    )
     if "link" in given:
         return read_link(given["link"], cell, hints)
     if "document" in given:
@@ -109,5 +113,6 @@ def _kept(given: Json, reading: Reading) -> Json:
     if reading.format in ("link", "problem", "result"):
         return {}
     same_kind = given.get("wasPlan", False) == (reading.graph.plan is not None)
-    outdated = () if same_kind else ("sight", "range", "sight-matrix", "start", "continuous")
+    outdated: tuple[str, ...] = () if same_kind else ("sight", "range", "sight-matrix", "start", "continuous")
+    outdated += tuple(FIXED_RULES) if reading.graph.uncut else ()
     return {name: value for name, value in given.get("kept", {}).items() if name not in outdated}

@@ -5,7 +5,9 @@ from itertools import chain
 from typing import Any
 
 from lvgs.server.base.refusals import Json
-from lvgs.server.page.playback import playback, shown_schedule
+from lvgs.server.page.picture import picture
+from lvgs.server.page.playback import final_playback, playback
+from lvgs.server.page.wording import in_form
 from lvgs.solver.game.problem import Problem, Task
 from lvgs.solver.game.trace import state_label
 from lvgs.solver.search import events as ev
@@ -25,10 +27,10 @@ class Encoder:
     """Turns an event into a short list led by its name, unless the page has no use for it."""
 
     def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+        self.problem = problem
 
     def __call__(self, event: ev.Event) -> Iterator[list[Any]]:
-        problem = self._problem
+        problem = self.problem
         match event:
             case ev.Found(state, parent, depth, at, dirty):
                 small = state <= _LABELLED_STATES and len(problem.graph) <= 200
@@ -41,21 +43,21 @@ class Encoder:
             case ev.Best(schedule):
                 yield ["best", playback(problem, schedule, tabulate=False)]
             case ev.Recast():
-                self._problem = event.problem
+                self.problem = event.problem
+                yield ["recast", picture(event.problem)]
             case ev.TooFew(searchers):
                 yield ["too_few", searchers]
             case ev.Finished(result):
                 yield ["finished", _finished(problem, result)]
             case _:
                 if isinstance(event, ev.Team):
-                    self._problem = problem.with_searchers(event.searchers)
+                    self.problem = problem.with_searchers(event.searchers)
                 yield [type(event).__name__.lower(), *event]
 
 
 def _finished(problem: Problem, result: Result) -> Json:
-    schedule = shown_schedule(problem, result)
     return {
         "result": result.to_json(),
-        "verdict": result.verdict,
-        "playback": playback(problem, schedule) if schedule else None,
+        "verdict": in_form(lambda: result.verdict, []),
+        "playback": final_playback(problem, result),
     }

@@ -10,6 +10,7 @@ from lvgs.solver.base.bitsets import bitset, members, runs
 from lvgs.solver.base.phrases import large_number
 from lvgs.solver.game import rules
 from lvgs.solver.game.drawing import layout
+from lvgs.solver.game.floorplan import floor_polygons, floor_size
 from lvgs.solver.game.graph import Graph, Plan, Point
 from lvgs.solver.game.problem import Problem
 from lvgs.solver.search.grain import Grain
@@ -17,6 +18,7 @@ from lvgs.solver.search.panorama import LEFT_OUT
 from lvgs.solver.search.strategies.full import hidden_components
 
 _COUNTING_SECONDS = 0.05
+_UNITS_ACROSS = 26  # a floor that has no square cells
 
 
 def picture(problem: Problem) -> Json:
@@ -24,18 +26,22 @@ def picture(problem: Problem) -> Json:
     graph = problem.graph
     positions = layout(graph)
     naive = len(graph) ** problem.searchers * 2 ** len(graph) + 1
+    floor = _floor(graph)
     return {
         "labels": graph.labels,
         "edges": graph.edges,
         "positions": positions,
-        "unit": graph.plan.cell if graph.plan else _edge_length(graph, positions),
+        "unit": _unit(graph, positions),
+        "continuous": floor,
+        "hideouts": graph.hideouts,
+        "units": graph.units,
         "plan": graph.plan and _plan(graph.plan),
         "sight": [runs(bits) for bits in problem.sight],
         "searchers": problem.searchers,
         "start": problem.start,
-        "strays": list(members(_strays(problem))),
+        "strays": [] if floor else list(members(_strays(problem))),
         "unboundedTarget": problem.target_speed is None,
-        "grain": Grain.for_drawing(len(graph))._asdict(),
+        "grain": Grain.for_drawing(graph.hideouts)._asdict(),
         "leftOut": LEFT_OUT,
         "naiveStates": large_number(naive),
         "fullStates": _full_states(problem),
@@ -57,7 +63,17 @@ def _plan(plan: Plan) -> Json:
     return {"rows": plan.rows, "polygons": plan.polygons, "cell": plan.cell, "backdrop": backdrop}
 
 
-def _edge_length(graph: Graph, positions: Sequence[Point]) -> float:
+def _floor(graph: Graph) -> Json | None:
+    if not (graph.plan and (graph.uncut or graph.shapes)):
+        return None
+    return {"polygons": floor_polygons(graph.plan), "shapes": graph.shapes}
+
+
+def _unit(graph: Graph, positions: Sequence[Point]) -> float:
+    if graph.plan and (graph.uncut or graph.shapes):
+        return floor_size(floor_polygons(graph.plan)) / _UNITS_ACROSS
+    if graph.plan:
+        return graph.plan.cell
     lengths = [math.dist(positions[a], positions[b]) for a, b in graph.edges]
     return median([length for length in lengths if length] or [1.0])
 

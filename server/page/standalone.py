@@ -10,6 +10,7 @@ from lvgs.server.page.picture import picture
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.game.problem import Task
+from lvgs.solver.inputs.text.reading import size_of
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.events import Best, Event
 from lvgs.solver.search.watching import watch
@@ -30,9 +31,13 @@ def replay_html(subject: Subject) -> bytes:
 
     encode = Encoder(task.problem)
     subject.follow(recorded(), subject.budget)
+    if tour := (events[-1][1]["playback"] or {}).get("tour"):
+        from lvgs.server.page.filming import filmed  # brings in Shapely
+
+        tour["film"] = filmed(graph.plan, tour["paths"], Budget())
     d3 = f"/* {static_text('vendor/d3.LICENSE.txt')} */\n{static_text('vendor/d3.min.js')}"
     recording = {
-        "title": graph.family or counted(len(graph), "vertex", "vertices"),
+        "title": size_of(graph) if graph.uncut else graph.family or counted(len(graph), "vertex", "vertices"),
         "styles": [_inline("text/css", text) for text in (colours(), *map(static_text, STYLES))],
         "d3": _inline("text/javascript", d3),
         "modules": {name: _inline("text/javascript", text) for name, text in modules("replay.js").items()},

@@ -47,6 +47,11 @@ def answer(order: Frame, budget: Budget) -> Frame:
             content = hide(
                 task_of(request["link"]), request["schedule"], request["walk"], bool(request["hint"])
             )
+        case "film":
+            from lvgs.server.page.filming import filmed  # brings in Shapely
+
+            request = checked("film", request)
+            content = filmed(task_of(request["link"]).problem.graph.plan, request["paths"], budget)
         case "judge":
             content = _judge(request)
         case "share":

@@ -1,15 +1,17 @@
 """The jobs that send events as they go."""
 
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 from lvgs.server.base.frames import EVENT_SEPARATOR, Frame
 from lvgs.server.base.messages import compact
 from lvgs.server.base.refusals import Json, Refusal
-from lvgs.server.page.events import stream
+from lvgs.server.page.events import Encoder
 from lvgs.server.page.playback import playback
 from lvgs.server.worker.tasks import task_of
 from lvgs.solver.search.budget import Budget, LimitReached
+from lvgs.solver.search.watching import watch
 
 _CHUNK_BYTES = 32_000
 _CHUNK_SECONDS = 0.03
@@ -54,13 +56,14 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
     standing: Json = {"searchers": task.problem.searchers, "too_few": 0 if task.fewest else None}
     next_progress = next_best = 0.0
     unsent_best = None
-    for event in stream(task, budget):
+    encoder = Encoder(task.problem)
+    for event in chain.from_iterable(map(encoder, watch(task, budget))):
         name, parts = event[0], []
         if name == "progress":
             if budget.elapsed < next_progress:
                 continue
             next_progress = (budget.elapsed - 1) * _PROGRESS_GROWTH
-        if name in ("best", "team", "finished"):
+        if name in ("best", "team", "recast", "finished"):
             unsent_best = event if name == "best" else None
         if unsent_best and budget.elapsed >= next_best and chunks.size < _LOG_BYTES:
             next_best = budget.elapsed + chunks.add(unsent_best) / _BEST_BYTES_A_SECOND
@@ -79,10 +82,14 @@ def stream_search(link: str, budget: Budget, send: Callable[[Frame], None]) -> F
             standing = {"searchers": event[1], "too_few": event[2]}
         elif name == "too_few":
             standing["too_few"] = event[1]
+        elif name == "recast":
+            standing = {"searchers": event[1]["searchers"]}
         elif name == "best":
             schedule = tuple(step["at"] for step in event[1]["steps"])
-            standing["schedule"] = [task.problem.graph.names(at) for at in schedule]
-            parts.append(compact(playback(task.problem, schedule)).encode())
+            standing["schedule"] = [encoder.problem.graph.names(at) for at in schedule]
+            parts.append(compact(playback(encoder.problem, schedule)).encode())
+        if task.problem.continuous:  # a planner's bounds hold only for its own graph
+            standing |= {"lower_bound": 0, "too_few": None}
         if name not in _FREQUENT or chunks.ripe:
             chunks.send({"standing": standing}, *parts)
     result = event[1]["result"]

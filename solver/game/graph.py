@@ -94,6 +94,18 @@ class Graph:
         """Where searchers are placed: anywhere but on a planner's walls, which come first."""
         return range(sum(len(shape) == 2 for shape in self.shapes), len(self))
 
+    @property
+    def hideouts(self) -> int:
+        """How many vertices can be dirty. They come first."""
+        return self.standing.start or len(self)
+
+    @property
+    def units(self) -> tuple[str, str]:
+        """What one of those is called, and several."""
+        if self.standing.start:
+            return "wall", "walls"
+        return ("cell", "cells") if self.plan else ("vertex", "vertices")
+
     @cached_property
     def neighbours(self) -> tuple[tuple[int, ...], ...]:
         lists: list[list[int]] = [[] for _ in self.labels]

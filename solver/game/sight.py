@@ -16,6 +16,8 @@ def range_sight(graph: Graph, reach: int | None) -> tuple[int, ...]:
 
 
 def line_sight(graph: Graph, reach: int | None) -> tuple[int, ...]:
+    if graph.uncut:  # its vertices only name places
+        return graph.balls(0)
     if graph.plan is not None:
         from lvgs.solver.game.floorplan import (
             plan_sight,  # brings in NumPy, which small graphs need not wait for

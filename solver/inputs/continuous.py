@@ -12,7 +12,7 @@ from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.options import OPTIONS, Options, word
 
 # For each rule, the one value that the game has, and why.
-_FIXED = {
+FIXED_RULES = {
     "sight": ("line", "searchers see along straight lines"),
     "range": (None, "searchers see without limit"),
     "moves": ("concurrent", "the target moves while the searchers do"),
@@ -33,7 +33,7 @@ def continuous_graph(graph: Graph, values: Options) -> tuple[Graph, list[str] | 
         )
     if "sight-matrix" in values or word(values.get("sight")) == "matrix":
         raise no_matrix()
-    for name, (value, reason) in _FIXED.items():
+    for name, (value, reason) in FIXED_RULES.items():
         if name in values and OPTIONS[name].read(values[name]) != value:
             raise _refusal(name, reason, f" {values[name]}")
     points = [_start_point(graph, graph.plan, text) for text in _words(values.get("start"))]

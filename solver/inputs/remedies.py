@@ -1,6 +1,6 @@
-"""Changes of the rules that might make an unclearable graph clearable."""
+"""Changes of the rules that might help when the target can get away."""
 
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.options import all_options
@@ -10,6 +10,7 @@ class Remedy(NamedTuple):
     name: str
     title: str
     options: dict[str, Any]  # the first is the change, and any other follows from it
+    cures: Literal["unclearable", "hiding"] = "unclearable"
 
 
 def remedies(task: Task) -> list[Remedy]:
@@ -21,4 +22,16 @@ def remedies(task: Task) -> list[Remedy]:
         found.append(Remedy("range", "more range", {"range": now["range"] + 1}))
     if task.problem.concurrent and not task.problem.continuous:
         found.append(Remedy("sequential", "sequential moves", {"moves": "sequential"}))
+    if task.problem.continuous and not task.fewest:
+        fewest = {"searchers": "min", "start": now["start"] and now["start"][:1]}
+        found.append(Remedy("fewest", "the fewest that can", fewest))
+    elif task.problem.graph.plan and not task.problem.continuous:
+        found.append(
+            Remedy(
+                "continuous",
+                "clearing the floor itself",
+                {"continuous": True, "moves": "concurrent"},
+                "hiding",
+            )
+        )
     return found

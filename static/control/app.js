@@ -1,6 +1,7 @@
 // The current problem, and opening another. What follows from that is in app/.
 
 import { Backdrops } from "../model/floor/backdrops.js";
+import { withoutCell } from "../model/floor/edits.js";
 import { readPassage } from "../model/problem/address.js";
 import { ask, Refusal, Unreachable } from "../net/api.js";
 import { setText, toast } from "../views/dom.js";
@@ -81,9 +82,13 @@ export class App {
     }
   }
 
-  /** The same graph under other rules. @param {Record<string, any>} options */
-  vary(options) {
-    return this.open({ document: this.problem?.document, options });
+  /** The same graph under other rules. @param {Record<string, any>} options @param {Opening} [how] */
+  vary(options, how) {
+    const { document } = this.problem ?? {};
+    return this.open(
+      { document: document && "continuous" in options ? withoutCell(document) : document, options },
+      how,
+    );
   }
 
   /** @param {Description} problem @param {Opening} how */

@@ -1,6 +1,7 @@
 // Draw mode: gestures and keys become edits, and the solver answers each at once.
 
 import { rectangle } from "../model/floor/edits.js";
+import { polygonsOf } from "../model/floor/states.js";
 import * as edits from "../model/problem/edits.js";
 import { describeStrays, named } from "../model/narration.js";
 import { waitingFor, watchFrame } from "../model/watching.js";
@@ -41,7 +42,9 @@ export class Draw {
     onClick("to-map", () => this.#apply(edits.toGridMap, false));
     onClick("snap", () => app.stage.invalidate());
     onClick("new-graph", () => this.#startWith({ vertices: ["1"], edges: [], positions: [[0, 0]] }));
-    onClick("new-polygon", () => this.#startWith({ polygons: [[rectangle([0, 0], [24, 16], 0)]] }));
+    onClick("new-polygon", () =>
+      this.#startWith({ polygons: [[rectangle([0, 0], [24, 16], 0)]] }, { continuous: true }),
+    );
     onClick("new-map", () => this.#startWith({ map: BLANK_MAP }));
     document.addEventListener("click", ({ target }) => {
       if (target !== byId("new")) byId("new-drawing", HTMLDetailsElement).open = false;
@@ -91,6 +94,7 @@ export class Draw {
       this.#draw();
       return;
     }
+    if (picture.continuous) this.#editingSight = false;
     if (!inPlace) this.#step = edits.gridStep(picture);
     if (!inPlace && !picture.plan?.rows.length) this.view.fit(picture.plan ? 0.9 : 0.7); // room to add to it
     this.#polygon.begin(edited);
@@ -131,7 +135,7 @@ export class Draw {
       return `${describeStrays(picture)} ${picture.plan ? "Open a door to" : "Join up or delete"} what is marked in red.`;
     const pin = "Drag a pin S to set a searcher's start.";
     if (hintFor(picture)) return pin;
-    if (picture.plan?.polygons.length) return this.#polygon.advice;
+    if (polygonsOf(picture).length) return this.#polygon.advice;
     if (picture.plan) return `Click or drag to paint walls. Begin on a wall to take walls away. ${pin}`;
     return `Click to add a vertex or select one. Drag it onto another to join them, or elsewhere to move it. ${pin}`;
   }
@@ -233,9 +237,9 @@ export class Draw {
   }
 
   /** @param {Record<string, any>} graph */
-  #startWith(graph) {
+  #startWith(graph, options = {}) {
     this.#chooseTool(false);
-    this.#apply(({ document }) => ({ ...document, graph, options: {} }), false);
+    this.#apply(({ document }) => ({ ...document, graph, options }), false);
   }
 
   /** @param {edits.Edit} edit @param {boolean} [edited] false for what is in effect another graph
@@ -279,11 +283,14 @@ export class Draw {
       shaping && byId("snap", HTMLInputElement).checked ? drawing.gridLines(this.#step, GRID_LINES) : "",
     );
     if (picture && !this.#dragging) this.#placePins(picture);
-    const feet = picture && !this.#editingSight ? this.#start.map((at) => drawing.points[at]) : [];
+    const feet =
+      picture && !picture.continuous && !this.#editingSight
+        ? this.#start.map((at) => drawing.points[at])
+        : [];
     const carried = this.#dragging?.carried;
     view.starts.show(drawing, carried && feet.length ? feet.with(...carried) : feet, Boolean(picture?.start));
     setText("canvas-hint", picture && !this.#editingSight ? hintFor(picture) : "");
-    this.#polygon.active = Boolean(picture?.plan?.polygons.length) && !this.#editingSight;
+    this.#polygon.active = picture !== null && polygonsOf(picture).length > 0 && !this.#editingSight;
     this.#polygon.draw();
     if (!picture) return;
     if (this.#editingSight && vertex !== null) view.showSight(vertex);
@@ -294,7 +301,8 @@ export class Draw {
     show("name-field", shaping && vertex !== null);
     show("delete", shaping && (vertex !== null || this.#edge));
     show("new-drawing", !shaping || (vertex === null && !this.#edge));
-    show("to-map", picture.plan?.polygons.length);
+    show("to-map", picture.plan?.polygons.length && !picture.continuous);
+    show("tool-kinds", !picture.continuous);
   }
 }
 

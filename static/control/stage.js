@@ -73,7 +73,8 @@ export class Stage {
     this.pointer.refresh();
     const { classList, style } = document.body;
     classList.toggle("has-plan", Boolean(picture.plan));
-    classList.toggle("has-many", picture.labels.length > MANY_VERTICES);
+    classList.toggle("has-floor", Boolean(picture.continuous));
+    classList.toggle("has-many", picture.labels.length > MANY_VERTICES || Boolean(picture.continuous));
     if (edited) return;
     style.setProperty("--graph-aspect", String(this.graphView.aspect));
     this.#shrinkSentence();
@@ -155,9 +156,10 @@ export class Stage {
 
   /** @param {boolean} [hurried] draws only G_I, its count and the scrubber */
   draw(hurried = false) {
-    const { picture, timeline } = this;
+    const { timeline } = this;
     const { inspected } = this.infoView;
-    let frame = picture ? (this.source?.(picture) ?? watchFrame(picture, timeline)) : null;
+    let frame = this.picture && (this.source?.(this.picture) ?? watchFrame(this.picture, timeline));
+    const picture = frame?.picture ?? this.picture;
     if (picture && frame && inspected !== null) frame = inspectFrame(picture, frame, inspected);
     this.frame = frame;
     this.infoView.show(picture, frame?.growth ?? null, timeline.log);
@@ -169,6 +171,9 @@ export class Stage {
     document.body.dataset.phase = this.fault ? "error" : (frame?.phase ?? "idle");
     setText("verdict", this.fault || (frame?.verdict ?? ""));
     byId("verdict").classList.toggle("long", (frame?.verdict.length ?? 0) > LONG_VERDICT);
+    document.body.toggleAttribute("data-hides", Boolean(frame?.hides));
+    show("progress", !this.fault && frame?.progress !== undefined);
+    byId("progress", HTMLProgressElement).value = frame?.progress ?? 0;
     if (picture && frame) this.#drawFrame(picture, frame);
     this.events.call("draw");
   }
@@ -176,12 +181,16 @@ export class Stage {
   /** @param {Picture} picture @param {Frame} frame */
   #drawFrame(picture, frame) {
     const { timeline } = this;
+    if (picture !== this.graphView.drawing?.picture) {
+      picture.plan = this.picture?.plan ?? null; // a run knows only the link, which has no backdrop
+      this.graphView.setPicture(picture, true);
+    }
     this.graphView.show(frame.moment);
     const { caption } = this.pointer;
     this.#caption.draw(picture, caption || (frame.caption ?? ""), caption ? undefined : frame.tuple);
     byId("sentence").ariaLive = timeline.playing && !this.source ? "off" : "polite";
     setText("sentence", frame.sentence);
-    show("legend-target", frame.moment?.target);
+    show("legend-target", frame.moment?.target ?? frame.hides);
     drawLegend(picture, frame.growth, this.infoView.view);
     drawTeams(timeline, frame.growth, (action) => this.steer(action));
     if (!byId("panel-algorithm").hidden) drawAlgorithm(picture, timeline);

@@ -4,7 +4,7 @@ import { Landscape, UNREACHED } from "./landscape.js";
 import { dirtCount } from "./sets.js";
 
 /** @import {Snapshot} from "./landscape.js" */
-/** @import {Finished, Grain, Playback, Step} from "./types.js" */
+/** @import {Finished, Grain, Picture, Playback, Step} from "./types.js" */
 
 /**
  * @typedef {object} State The three times are ticks, and Infinity until they come.
@@ -48,6 +48,8 @@ export class InfoGraph {
   /** @type {State[]} */ states = [];
   /** @type {{source: number, target: number, tick: number}[]} */ edges = [];
   /** @type {string[]} */ notes = [];
+  /** The faces or cells into which a continuous floor was cut for this search. @type {Picture | undefined} */
+  picture;
   /** Whether no more states will be drawn. */
   complete = false;
   /** Whether the search holds states that only the landscape shows. */
@@ -114,6 +116,9 @@ export class Log {
   queued = 0;
   /** Whether the server holds the run back, in a challenge. */
   withheld = false;
+  /** A long step that is under way outside the search. @type {{text: string, share: number} | null} */
+  stage = null;
+  /** @type {Picture | undefined} */ #picture;
   /** What the next tick will say. */
   #now;
   #layer = "";
@@ -126,12 +131,21 @@ export class Log {
     this.#now = this.#afresh();
   }
 
+  get manyTeams() {
+    return this.graphs.some(({ searchers }) => searchers !== this.graph.searchers);
+  }
+
   /** @param {any[]} event */
   add([name, ...values]) {
     this.withheld = name === "withheld";
     this.queued = name === "queued" ? Math.max(1, values[0]) : 0;
+    this.stage = name === "stage" ? { text: values[0], share: values[1] } : null;
+    // Finer cells for the same team are a new search, though no "team" says so.
+    if (name !== "team" && name !== "stage" && this.graph.picture !== this.#picture)
+      this.#team(this.graph.searchers, this.tooFew);
     const { graph } = this;
     if (name === "found") this.#found(values);
+    else if (name === "recast") this.grain = (this.#picture = /** @type {Picture} */ (values[0])).grain;
     else if (name === "expanded") this.#expanded(values[0]);
     else if (name === "edge")
       graph.edges.push({ source: values[0], target: values[1], tick: this.ticks.length - 1 });
@@ -230,6 +244,7 @@ export class Log {
     this.tooFew = tooFew;
     if (graph.firstTick === this.ticks.length) this.graphs.pop();
     this.graphs.push((this.graph = new InfoGraph(searchers, graph.strategy, this.ticks)));
+    this.graph.picture = this.#picture;
     this.#now = this.#afresh();
     this.best = null;
   }

@@ -1,5 +1,6 @@
 // What just happened, in a sentence.
 
+import { describePlanner } from "./floor/story.js";
 import { dirtCount, dirtySet, isClear, members } from "./sets.js";
 import { clipped, counted, figure, listed } from "./words.js";
 
@@ -10,7 +11,7 @@ const NAMED_VERTICES = 5;
 
 /** @param {Picture} picture @param {number} count */
 export function vertexCount(picture, count) {
-  return picture.plan ? counted(count, "cell") : counted(count, "vertex", "vertices");
+  return counted(count, ...picture.units);
 }
 
 /** @param {Picture} picture @param {number[]} vertices @param {string} [conjunction] */
@@ -46,7 +47,7 @@ export function describeState(picture, step) {
 /** @param {Picture} picture @param {Step} step */
 function describeDirt(picture, step) {
   if (isClear(step)) return "Nowhere is left to hide.";
-  const all = vertexCount(picture, picture.labels.length);
+  const all = vertexCount(picture, picture.hideouts);
   return `The target may be on ${figure(dirtCount(step))} of the ${all}.`;
 }
 
@@ -130,6 +131,7 @@ export function describeStrays(picture) {
 
 /** Why a team is too small. @param {Picture} picture @param {Tick} tick its search's last */
 export function describeFailure(picture, { graph, frontier, least }) {
+  if (picture.continuous) return describePlanner(picture, false);
   const left = `leaves ${vertexCount(picture, least)} dirty.`;
   if (picture.strays.length) return `${describeStrays(picture)} The best try ${left}`;
   if (frontier && graph.partial)
@@ -142,7 +144,14 @@ export function describeFailure(picture, { graph, frontier, least }) {
 export function describeResult(picture, { result }, tick) {
   if (result.status === "limit")
     return "The search ended early, so this proves neither that a schedule exists nor that none does.";
+  if (
+    result.status === "unclearable" &&
+    result.planner === "exact" &&
+    picture.hideouts === picture.labels.length
+  )
+    return tick.graph.notes[0] ?? "A target can always keep an obstacle between itself and one searcher.";
   if (result.status === "unclearable") return describeFailure(picture, tick);
+  if (picture.continuous && result.moves) return describePlanner(picture, true);
   if (!result.moves) return "The placement sees all of the graph, so no move is needed.";
   if (!result.optimal)
     return "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";

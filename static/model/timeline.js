@@ -1,6 +1,9 @@
 // The cursor over a run: first the ticks of its search, then the steps of its schedule.
 // It keeps no clock of its own; `advance` is told how much time has passed.
 
+import { nextNews } from "./floor/story.js";
+import { tourOf } from "./floor/tour.js";
+
 /** @import {Log} from "./log.js" */
 /** @import {Playback} from "./types.js" */
 /** @typedef {{part: "search" | "schedule", index: number, soFar?: boolean}} Cursor */
@@ -16,6 +19,8 @@ const LIVE_AFTER_SECONDS = 3; // a search that takes longer is caught up with
 const LAG_SECONDS = 0.8;
 const SCHEDULE_SECONDS = 28;
 const LONGEST_SCHEDULE_SECONDS = 60;
+const WALKING_PACE = 4.5; // of a continuous picture's units a second
+const PLACEMENT_SECONDS = 1.2;
 const SETTLING_SECONDS = 1.5;
 
 /** @param {number} value @param {number} least @param {number} most */
@@ -83,8 +88,16 @@ export class Timeline {
 
   /** A schedule goes at reading pace if it is short enough. */
   get stepSeconds() {
-    const steps = (this.part === "schedule" ? this.playback : this.log.finished?.playback)?.steps.length ?? 1;
-    if (steps * READING_SECONDS <= SCHEDULE_SECONDS) return READING_SECONDS / this.speed;
+    const playback = this.part === "schedule" ? this.playback : this.log.finished?.playback;
+    const [tour, { picture }] = [tourOf(playback), this.log.graph];
+    if (tour && picture && this.part === "schedule") {
+      // On the floor itself the searchers keep an even pace, so a move takes as long as its way.
+      const pace = Math.max(WALKING_PACE * picture.unit, tour.length / LONGEST_SCHEDULE_SECONDS);
+      const way = tour.stops[this.index] - tour.stops[this.index - 1];
+      return (this.index ? Math.max(way / pace, 1e-4) : PLACEMENT_SECONDS) / this.speed;
+    }
+    const steps = playback?.steps.length ?? 1;
+    if (steps * READING_SECONDS <= SCHEDULE_SECONDS && !tour) return READING_SECONDS / this.speed;
     const quickest = Math.min(0.13, LONGEST_SCHEDULE_SECONDS / steps);
     return clamp(SCHEDULE_SECONDS / steps, quickest, 1.2) / this.speed;
   }
@@ -156,9 +169,15 @@ export class Timeline {
       const rest = this.stepSeconds >= READING_SECONDS ? REASON_SECONDS : VERDICT_SECONDS;
       if ((this.#carry += (seconds * this.speed) / rest) >= 1) this.#forward();
     } else {
-      const carry = this.#carry + seconds / this.stepSeconds;
-      for (let moves = 1; moves <= carry; moves++) this.#forward();
-      this.#carry = carry % 1;
+      let left = this.#carry * this.stepSeconds + seconds;
+      for (
+        const last = (this.playback?.steps.length ?? 1) - 1;
+        left >= this.stepSeconds && this.index < last;
+      ) {
+        left -= this.stepSeconds;
+        this.index++;
+      }
+      this.#carry = Math.min(1, left / this.stepSeconds);
     }
   }
 
@@ -183,6 +202,9 @@ export class Timeline {
 
   /** @param {1 | -1} direction */
   stepLayer(direction) {
+    const tour = this.part === "schedule" ? tourOf(this.playback) : undefined;
+    if (tour?.film && tour.stops[this.index + direction] >= 0)
+      this.index = nextNews(tour, this.index, direction) - direction;
     if (this.part === "schedule" || (direction > 0 && this.index === this.lastTick)) {
       this.step(direction);
       return;

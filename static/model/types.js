@@ -9,6 +9,9 @@
  * @property {Point[]} positions
  * @property {number} unit a typical edge's length
  * @property {Plan | null} plan
+ * @property {{polygons: Point[][][], shapes: Point[][]} | null} continuous with each vertex's face, cell or wall
+ * @property {number} hideouts how many vertices can be dirty; they come first
+ * @property {[string, string]} units what one of those is called, and several
  * @property {number[][]} sight for each vertex, runs [first, end, first, end, …]
  * @property {number} searchers
  * @property {number[] | null} start
@@ -41,7 +44,7 @@
  * @property {string} summary
  * @property {string} title
  * @property {string} usualSight the model that holds if none is given
- * @property {{name: string, title: string, options: Options}[]} remedies if it is unclearable
+ * @property {{name: string, title: string, options: Options, cures: string}[]} remedies
  * @property {string[]} notes
  * @property {string[]} mentioned the options that the notes speak of
  * @property {string} format
@@ -68,6 +71,23 @@
  * @property {Row[] | null} rows λ's first; null when the table would be huge
  * @property {number[][] | null} escape the target's path during each step, if it gets away
  * @property {boolean} cleared
+ * @property {{paths: Point[][], times: number[], hiding: Hiding | null, film?: Film}} [tour] the schedule on the
+ *   floor itself; `times` has each step's place among the entries of the paths
+ */
+
+/** @typedef {{at: Point, out: Point, shadows: Point[][]}} Hiding what cleared cells leave, and a place in the light */
+
+/** @typedef {{points: Point[], frames: FilmFrame[]}} Film the shadows along some paths */
+
+/**
+ * @typedef {object} FilmFrame A ring is runs of the film's points: [first, end, first, end, …].
+ * @property {number} time
+ * @property {number[][]} dirty
+ * @property {number[][]} lost shadows that were clean until now
+ * @property {number} shadows how many are dirty
+ * @property {number} share of the floor that is dirty
+ * @property {("cleared" | "split" | "merged" | "lost")[]} news
+ * @property {Point | null} target if it gets away
  */
 
 /**
@@ -76,6 +96,8 @@
  * @property {number | null} moves
  * @property {boolean} optimal
  * @property {number | null} searchers null if it was stopped in the queue
+ * @property {boolean | null} [clears_plan]
+ * @property {"exact" | "whole cells"} [planner]
  * @property {number} states
  * @property {number} seconds
  */
@@ -102,6 +124,9 @@
  * @property {number[][]} [doubles] the paths of other targets that it might be
  * @property {number | null} [exposed] where one of those has just been seen
  * @property {number[]} [heading] where the searchers go next
+ * @property {{tour: import("./floor/tour.js").Tour, film?: Film, from: number, far: number, seconds: number}} [floor]
+ *   the stretch of a tour that leads to this step
+ * @property {Point[][]} [planned] paths that have yet to be walked
  * @property {number} [glide] seconds for the move from `before`; without it, the trail does not say who is who
  */
 
@@ -126,6 +151,9 @@
  * @typedef {object} Frame All that is on show at one instant.
  * @property {string} phase
  * @property {string} verdict
+ * @property {Picture} [picture] the graph that was searched, if it is not the problem's own
+ * @property {number} [progress] of a long step, from 0 to 1
+ * @property {boolean} [hides] whether the cells are cleared and the floor is not
  * @property {string} [detail] a line beside the verdict
  * @property {string} sentence
  * @property {string} [caption] names what G shows

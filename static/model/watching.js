@@ -1,5 +1,13 @@
 // The frame that belongs to a place on the timeline.
 
+import {
+  describeHiding,
+  describeShadows,
+  SHADOWS_KEY,
+  sumUpShadows,
+  verdictOnStopping,
+} from "./floor/story.js";
+import { tourOf } from "./floor/tour.js";
 import { visitOf } from "./landscape.js";
 import {
   describeEscape,
@@ -14,6 +22,7 @@ import {
 import { dirtCount } from "./sets.js";
 import { counted, duration, figure } from "./words.js";
 
+/** @import {Tour} from "./floor/tour.js" */
 /** @import {InfoGraph, Tick} from "./log.js" */
 /** @import {Timeline} from "./timeline.js" */
 /** @import {Frame, Picture, Playback, Step, Visit} from "./types.js" */
@@ -23,19 +32,29 @@ import { counted, duration, figure } from "./words.js";
 const WORDS_AT_A_GLANCE = 14;
 const CAPTION_SECONDS = 0.45; // a state that is on show for less is not spelt out
 
-/** @param {Picture} picture @param {Timeline} timeline @returns {Frame} */
-export function watchFrame(picture, timeline) {
+/** @param {Picture} given @param {Timeline} timeline @returns {Frame} */
+export function watchFrame(given, timeline) {
   const { log, playback, playing } = timeline;
   const { finished } = log;
   const tick = log.ticks.at(timeline.tick);
-  const scene =
-    timeline.part === "schedule" && playback
+  const picture = tick?.graph.picture ?? given;
+  const scene = {
+    picture,
+    ...(timeline.part === "schedule" && playback
       ? scheduleScene(picture, timeline, playback)
-      : searchScene(picture, timeline);
+      : searchScene(picture, timeline)),
+  };
   const facts = [counted(tick?.states ?? 0, "state")];
   if (finished && timeline.answered) {
     const detail = `${facts[0]}, ${duration(finished.result.seconds)}`;
-    return { ...scene, phase: finished.result.status, verdict: finished.verdict, detail };
+    const hides = Boolean(finished.playback?.tour?.hiding);
+    const unchecked = given.continuous && finished.playback?.cleared && !finished.result.clears_plan;
+    const standing = unchecked ? verdictOnStopping(tourOf(finished.playback)) : {};
+    return { ...scene, phase: finished.result.status, verdict: finished.verdict, detail, hides, ...standing };
+  }
+  if (log.stage) {
+    const { text, share } = log.stage;
+    return { ...scene, phase: playing ? "searching" : "paused", verdict: `${text}…`, progress: share };
   }
   if (tick?.bound && !tick.graph.tooFew) facts.push(`at least ${counted(tick.bound, "move")}`);
   if (tick?.best) facts.push(`best so far ${figure(tick.best.length - 1)}`);
@@ -90,7 +109,7 @@ export function inspectFrame(picture, frame, pick) {
 /** A caption that ends in the state: as the paper's tuple, or by its name where dirt is not whole components.
  * @param {Picture} picture @param {string} lead @param {Step} step @param {string} [name] */
 export function captioned(picture, lead, step, name = "") {
-  const tuple = picture.unboundedTarget && step.at.length ? step : undefined;
+  const tuple = picture.unboundedTarget && !picture.continuous && step.at.length ? step : undefined;
   return { caption: tuple ? lead : lead + name, tuple };
 }
 
@@ -128,14 +147,22 @@ function searchScene(picture, timeline) {
   if (tick.kind === "finished" && log.finished) {
     const { playback } = log.finished;
     const lit = playback && { path: pathOf(graph, playback), route: routeOf(playback), marker: -1 };
+    const tour = tourOf(playback);
+    const last = playback?.steps.length ?? 0;
+    const start = graph.states.length ? { step: graph.states[0], planned: tour?.paths } : null;
     return {
-      sentence: describeResult(picture, log.finished, tick),
-      moment: graph.states.length ? { step: graph.states[0] } : null,
+      sentence: tour?.hiding
+        ? describeHiding(tour.hiding, true)
+        : describeResult(picture, log.finished, tick),
+      moment:
+        playback && tour?.hiding
+          ? { step: playback.steps[last - 1], floor: stretchOf(tour, last - 1, 0) }
+          : start,
       growth: { graph, tick: index, ...lit, solved: playback?.cleared, closed: graph.tooFew },
       trace: playback ? { playback, index: -1 } : undefined,
     };
   }
-  const team = log.graphs.length > 1 ? `With ${counted(graph.searchers, "searcher")}. ` : "";
+  const team = log.manyTeams ? `With ${counted(graph.searchers, "searcher")}. ` : "";
   const closed = graph.tooFew && graph !== log.graph && index === graph.lastTick;
   const describe = closed ? describeFailure : describeTick;
   const sentence = timeline.readable ? team + describe(picture, tick) : sumUpSearch(log);
@@ -191,17 +218,18 @@ function scheduleScene(picture, timeline, playback) {
   const hurried = timeline.playing && index < steps.length - 1 && stepSeconds < CAPTION_SECONDS;
   const title = !playback.cleared ? "A failing try: " : log.finished ? "" : "Best so far: ";
   const caption = title + (index ? `Move ${figure(index)} of ${figure(steps.length - 1)}` : "Placement");
-  const glide = Math.min(0.7, 0.85 * stepSeconds);
+  const tour = tourOf(playback);
+  const glide = tour ? stepSeconds : Math.min(0.7, 0.85 * stepSeconds);
+  const dirt = tour?.film && !tour.hiding ? sumUpShadows(tour, index) : `${figure(dirtCount(step))} dirty`;
   return {
-    ...(hurried
-      ? { caption: `${caption}: ${figure(dirtCount(step))} dirty` }
-      : captioned(picture, `${caption} `, step)),
+    ...(hurried || tour ? { caption: `${caption}: ${dirt}` } : captioned(picture, `${caption} `, step)),
     sentence: scheduleSentence(picture, timeline, playback),
     moment: {
       step,
       before,
       trail: steps.slice(0, index).map(({ at }) => at),
       target: escape?.[index],
+      floor: tour && stretchOf(tour, index, glide),
       glide,
     },
     growth: {
@@ -221,7 +249,11 @@ function scheduleScene(picture, timeline, playback) {
 
 /** The reason for the answer stands in for moves that are too quick to read, and stays at the end.
  * @param {Picture} picture @param {Timeline} timeline @param {Playback} playback */
-function scheduleSentence(picture, { index, log, readable, playing, atEnd }, { steps, escape, cleared }) {
+function scheduleSentence(picture, { index, log, readable, playing, atEnd }, playback) {
+  const { steps, escape, cleared } = playback;
+  const tour = tourOf(playback);
+  if (tour?.hiding) return describeHiding(tour.hiding, atEnd);
+  if (tour?.film && !atEnd && log.finished) return playing ? SHADOWS_KEY : describeShadows(tour, index);
   if (readable && !atEnd) {
     const [whole, brief] = [false, true].map((it) =>
       describeMove(picture, steps[index - 1], steps[index], it),
@@ -232,4 +264,9 @@ function scheduleSentence(picture, { index, log, readable, playing, atEnd }, { s
   if (!log.finished) return "This is the best schedule so far. The search for a shorter one goes on.";
   const reason = describeResult(picture, log.finished, log.ticks[log.ticks.length - 1]);
   return atEnd && cleared && index ? `Nowhere is left to hide. ${reason}` : reason;
+}
+
+/** @param {Tour} tour @param {number} index of a step @param {number} seconds */
+function stretchOf(tour, index, seconds) {
+  return { tour, film: tour.film, from: tour.stops[index - 1] ?? 0, far: tour.stops[index], seconds };
 }

@@ -14,6 +14,7 @@ function optionsIn(...sections) {
 // A game only stands for other rules.
 export const RULES = optionsIn("rules", "more").filter((name) => name !== "game");
 export const READING = optionsIn("reading");
+const FIXED_ON_THE_FLOOR = ["game", "sight", "range", "moves", "target-speed", "searcher-speed"];
 const TYPED_MATRIX_VERTICES = 60;
 
 /** @param {string} name */
@@ -32,17 +33,26 @@ export function clear(names) {
 }
 
 /** Fills in all but the graph's text. @param {Description} problem */
-export function showRules({ options, text, notes, mentioned, picture }) {
+export function showRules({ options, text, notes, mentioned, picture, document }) {
   for (const name of RULES) {
     field(name).value = String((name === "start" ? options.startText : options[name]) ?? "");
   }
   const vertices = picture.labels.length > TYPED_MATRIX_VERTICES ? [] : [...picture.labels.keys()];
   field("sight-matrix").value = vertices.map((vertex) => seenSet(picture, [vertex]).join(" ")).join("\n");
   field("game").value = gameOf(options);
-  if (picture.plan?.polygons.length) field("cell").value = String(picture.plan.cell);
+  if (picture.plan) field("cell").value = String(document.graph.cell ?? "");
+  field("continuous").value = picture.plan ? String(Number(Boolean(picture.continuous))) : "";
+  showFields(["continuous"], picture.plan);
+  showFields(FIXED_ON_THE_FLOOR, !picture.continuous);
+  field("start").placeholder = picture.continuous ? "anywhere, or X:Y" : "anywhere";
   field("graph").placeholder = text === null ? "Not shown as text. Type here to replace it." : "1-2, 1-3";
   setList("notes", notes);
   if (notes.length && mentioned.length) byId("reading").setAttribute("open", "");
+}
+
+/** @param {string[]} names @param {unknown} visible */
+function showFields(names, visible) {
+  for (const name of names) field(name).closest("label")?.toggleAttribute("hidden", !visible);
 }
 
 /** What depends on the text and the sight chosen. */
@@ -67,6 +77,7 @@ export function showFault(option, message) {
   for (const element of byId("problem", HTMLFormElement).elements) {
     element.ariaInvalid = element === culprit ? "true" : null;
   }
+  culprit?.closest("label")?.removeAttribute("hidden");
   culprit?.closest("details")?.setAttribute("open", "");
   setText("form-error", message);
 }

@@ -72,7 +72,7 @@ function roughRows(picture, { steps }) {
   /** @param {number[]} vertices */
   const names = (vertices) => vertices.map((vertex) => picture.labels[vertex]);
   return [
-    row([], picture.labels),
+    row([], picture.labels.slice(0, picture.hideouts)),
     ...steps.map((step) => row([named(picture, step.at)], names(members(dirtySet(picture, step))))),
   ];
 }

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import shapely
 from PIL import Image, ImageDraw
@@ -47,6 +48,7 @@ def test_a_ros_map_is_two_files_and_a_building_has_levels(visit):
     tab.says("summary", "7 vertices")
     assert changed(tab, lambda: upload(tab, lab_pgm=lab(160), map_yaml=YAML)).bounds == (0, -1, 8, 3)
     outline, picture = (tab.page.locator(f"#graph .{name}") for name in ("traced", "backdrop"))
+    tab.answer("standing still")
     inner, outer = outline.bounding_box(), picture.bounding_box()
     for start, length in (("x", "width"), ("y", "height")):  # the picture has the same margin all round
         assert abs(2 * (inner[start] - outer[start]) + inner[length] - outer[length]) < 2
@@ -103,3 +105,33 @@ def test_draw_changes_corners_walls_and_holes(visit):
     tab.says("toast", "self-intersection")
     tab["tool-floor"].click()
     assert drag(9, 10, 12, 12).equals(room | shapely.box(9, 10, 12, 12))
+
+
+def test_the_target_behind_the_pillar_and_the_continuous_game_that_finds_it(visit, tmp_path):
+    tab = visit("#lesson=pillar&step=answer", reduced_motion="reduce")
+    tab.says("verdict", "could still hide")
+    expect(tab.page.locator("#graph .lair")).to_be_visible()
+    tab["try-continuous"].click()
+    tab.answer("Unclearable with 1 searcher, however it moves")
+    tab["try-fewest"].click()
+    tab.answer("Cleared by 2 searchers")
+    expect(tab["field-continuous"]).to_have_value("1")
+
+    tab["field-graph"].fill("POLYGON((0 0,13 0,13 6,9 6,9 4,11 4,11 2,2 2,2 6,0 6,0 0))")
+    tab["field-start"].evaluate("field => field.value = ''")
+    tab["run"].click()
+    tab.answer("Cleared by 1 searcher")
+    (tmp_path / "replay.html").write_bytes(tab.export("html"))
+    replay = visit("#step=answer", base=(tmp_path / "replay.html").as_uri(), reduced_motion="reduce")
+    tab.press("Escape")
+    for page in (tab, replay):
+        page["forward"].click()
+        page.says("caption", "Placement: 1 dirty shadow")
+        expect(page.page.locator("#graph .dirt")).to_have_attribute("d", re.compile("^M"))
+        page.press("End")
+        page.says("caption", "no dirty shadow")
+        expect(page.page.locator("#graph .dirt")).to_have_attribute("d", "")
+
+    tab["mode-play"].click()
+    tab.says("summary", "cells")
+    expect(tab["mode-play"]).to_have_attribute("aria-pressed", "true")

@@ -187,6 +187,8 @@ def test_a_file_can_be_read_again_another_way(visit):
     tab = visit(STILL)
     tab.says("summary", "7 vertices")
     upload(tab, "room.wkt", b"POLYGON ((0 0, 8 0, 8 4, 0 4, 0 0))")
+    tab.says("summary", "4 corners")
+    tab["field-continuous"].select_option("0")
     tab.says("notes", "The guarantee is for the cells")
     tab.says("notes", "“Cell size” sets another size")
     tab["field-cell"].fill("2")

@@ -6,6 +6,7 @@ from unittest.mock import patch
 
 from lvgs.server.page.describe import describe
 from lvgs.server.page.events import stream
+from lvgs.server.page.filming import filmed
 from lvgs.server.page.html import _LINK_WORDS
 from lvgs.server.page.lessons.steps import describe_with_step, mark
 from lvgs.server.page.playing import hide, play
@@ -27,6 +28,13 @@ def run(request, stop_after=None):
     for event in stream(task_of(problem["link"]), budget):
         events.append(event)
     return {"problem": problem, "events": events}
+
+
+def filmed_run(request):
+    reply = run(request)
+    tour = reply["events"][-1][1]["playback"]["tour"]
+    tour["film"] = filmed(task_of(reply["problem"]["link"]).problem.graph.plan, tour["paths"], Budget())
+    return reply
 
 
 def overflow(request, drawn_states):
@@ -62,7 +70,8 @@ def link_words():
 
 
 CALLS = {
-    call.__name__: call for call in (describe, run, overflow, walk, hiding, lesson_step, bins, link_words)
+    call.__name__: call
+    for call in (describe, run, filmed_run, overflow, walk, hiding, lesson_step, bins, link_words)
 }
 
 if __name__ == "__main__":

@@ -6,7 +6,15 @@ from typing import Any
 from lvgs.solver.game.floorplan.cells import check_rows, map_graph
 from lvgs.solver.game.graph import Graph, Plan, Polygon
 
-__all__ = ["floor_polygons", "map_floor", "map_graph", "plan_cells", "plan_sight", "polygon_graph"]
+__all__ = [
+    "floor_polygons",
+    "floor_size",
+    "map_floor",
+    "map_graph",
+    "plan_cells",
+    "plan_sight",
+    "polygon_graph",
+]
 
 
 def polygon_graph(polygons: list[Any], cell: Any, notes: list[str], continuous: bool = False) -> Graph:
@@ -39,6 +47,12 @@ def floor_polygons(plan: Plan) -> tuple[Polygon, ...]:
     from lvgs.solver.game.floorplan.uncut import map_polygons
 
     return plan.polygons or map_polygons(plan.rows)
+
+
+def floor_size(polygons: Sequence[Polygon]) -> float:
+    """The longer side of the box round it."""
+    axes = zip(*(corner for rings in polygons for corner in rings[0]), strict=True)
+    return max(max(axis) - min(axis) for axis in axes)
 
 
 def plan_sight(graph: Graph) -> tuple[int, ...]:

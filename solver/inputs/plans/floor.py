@@ -19,6 +19,8 @@ def floor_graph(
     polygons: list[Any], source: Input, backdrop: Backdrop | None = None, degrees: Point | None = None
 ) -> Graph:
     """From polygons that are already in their final units."""
+    if backdrop or source.hints.whole_polygons:
+        source.options["continuous"] = True
     cell = source.cell
     if degrees and cell not in (None, ""):
         from lvgs.solver.game.floorplan.cutting import cell_size

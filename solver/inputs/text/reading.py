@@ -28,13 +28,14 @@ class Reading(NamedTuple):
 
 
 class Hints(NamedTuple):
-    """What a floor plan's file cannot say for itself. All but `picture` are options, perhaps as typed."""
+    """What a floor plan's file cannot say for itself. Most are options, perhaps as typed."""
 
     speck: float | str | None = None
     level: float | str | None = None
     coordinates: str | None = None
     picture: bytes | None = None  # that a ROS map names
     continuous: bool | str | None = None  # a floor is then left uncut
+    whole_polygons: bool | None = None  # whether polygons are continuous by default, as pictures are
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> "Hints":

@@ -1,7 +1,7 @@
 // Switching between Watch, Play and Draw, and "learn" for a lesson's step. All but the first take
 // the stage when they hear "mode".
 
-import { byId, onClick } from "../../views/dom.js";
+import { byId, onClick, toast } from "../../views/dom.js";
 
 /** @import {App, Opening} from "../app.js" */
 
@@ -18,6 +18,11 @@ export class Modes {
   enter(mode = "", how = {}) {
     const { app } = this;
     const { stage } = app;
+    if (mode === "play" && app.problem?.picture.continuous) {
+      this.enter("watch", how);
+      this.playOnCells(how);
+      return;
+    }
     const usual = app.problem?.step?.show ? "learn" : "watch";
     app.mode = document.body.dataset.mode = MODES.includes(mode) ? mode : usual;
     for (const name of MODES) byId(`mode-${name}`).ariaPressed = String(name === app.mode);
@@ -32,5 +37,11 @@ export class Modes {
     app.address.update();
     stage.draw();
     stage.invalidate();
+  }
+
+  /** A player moves from cell to cell. Resolves to whether it opened. @param {Opening} [how] */
+  playOnCells(how = {}) {
+    toast("Play is on the plan's cells. “Clear the floor itself”, under Problem, goes back.");
+    return this.app.vary({ continuous: false }, { ...how, words: { mode: "play" } });
   }
 }

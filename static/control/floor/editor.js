@@ -2,6 +2,7 @@
 
 import * as edits from "../../model/floor/edits.js";
 import { apart, between, nearestOn } from "../../model/floor/geometry.js";
+import { polygonsOf } from "../../model/floor/states.js";
 import { byId, keyOf, onClick, show } from "../../views/dom.js";
 import { outlined, polyline } from "../../views/graph/drawing.js";
 import { ARROWS } from "../../views/graph/pointer.js";
@@ -45,7 +46,7 @@ export class PolygonEditor {
 
   /** @returns {Polygons} */
   get #polygons() {
-    return this.stage.picture?.plan?.polygons ?? [];
+    return this.stage.picture ? polygonsOf(this.stage.picture) : [];
   }
 
   get advice() {

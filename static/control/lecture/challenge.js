@@ -89,8 +89,9 @@ export class Challenge {
     return this.#revealed ? this.app.stage.timeline.log.finished?.result : undefined;
   }
 
-  #set() {
+  async #set() {
     const { app } = this;
+    if (app.problem?.picture.continuous && !(await app.modes.playOnCells())) return;
     if (!app.problem) return;
     this.#histogram = { counts: {}, players: 0 };
     this.#best = [];

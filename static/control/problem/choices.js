@@ -1,7 +1,7 @@
-// When a file holds several plans, such as a building's levels: a button for each, for as long as it is open.
+// A button for each value that a refusal offers. Those for a building's levels stay while its file is open.
 
 import { byId, show } from "../../views/dom.js";
-import { field } from "../../views/fields.js";
+import { field, READING } from "../../views/fields.js";
 
 /** @import {Refusal} from "../../net/api.js" */
 /** @import {App} from "../app.js" */
@@ -18,6 +18,7 @@ export function wireChoices(app, form) {
     if (!option || !choices.length) return;
     name = option;
     const label = field(name).closest("label")?.firstChild?.textContent?.trim() ?? name;
+    const titles = [...field(name).querySelectorAll("option")];
     group.attr("aria-label", label).selectChildren().remove();
     group.append("span").text(label);
     group
@@ -26,7 +27,7 @@ export function wireChoices(app, form) {
       .selectAll("button")
       .data(choices.slice(0, MOST_BUTTONS))
       .join("button")
-      .text(String)
+      .text((choice) => titles.find(({ value }) => value === choice)?.text ?? choice)
       .on("click", (_, choice) => {
         field(name).value = choice;
         form.submit();
@@ -34,7 +35,7 @@ export function wireChoices(app, form) {
     show("choices", true);
   });
   app.events.on("open.choices", () => {
-    const chosen = name && field(name).value.trim();
+    const chosen = READING.includes(name) && field(name).value.trim();
     if (!chosen) name = "";
     show("choices", name);
     group.selectAll("button").attr("aria-pressed", (choice) => choice === chosen);

@@ -1,5 +1,6 @@
 // The Problem panel. It sends what was typed to the server, and shows what the server made of it.
 
+import { withoutCell } from "../../model/floor/edits.js";
 import { byId } from "../../views/dom.js";
 import {
   clear,
@@ -29,6 +30,7 @@ export class ProblemForm {
   /** Whether the problem on its way is from the text as typed. */
   #typed = false;
   #refused = "";
+  #fileRefused = false;
   /** @type {Promise<boolean> | null} */ #reading = null;
 
   /** @param {App} app */
@@ -80,6 +82,7 @@ export class ProblemForm {
     this.#typed = false;
     this.#reading = this.app
       .open(upload({ name: file.name }, this.#file))
+      .then((opened) => !(this.#fileRefused = !opened))
       .finally(() => (this.#reading = null));
     return this.#reading;
   }
@@ -96,10 +99,11 @@ export class ProblemForm {
     const { problem } = this.app;
     const text = field("graph").value;
     const reading = Object.fromEntries(READING.map((name) => [name, field(name).value.trim() || undefined]));
-    const reread = READING.some((name) => this.#changed(name));
+    const switched = this.#changed("continuous");
+    const reread = READING.some((name) => this.#changed(name)) || (switched && this.#fileRefused);
     // Another level or other units make another plan, which the old cell size may not fit.
     const replanned = READING.some((name) => name !== "cell" && this.#changed(name));
-    if (replanned && !this.#changed("cell")) reading.cell = undefined;
+    if ((replanned || switched) && !this.#changed("cell")) reading.cell = undefined;
     const options = { ...this.#options(), ...extra };
     this.#sent = values();
     this.#typed = this.#changed("graph");
@@ -109,13 +113,13 @@ export class ProblemForm {
       );
     }
     if (this.#typed) this.#file = null;
-    if (problem && !this.#typed && (!reread || (problem.document.graph.polygons && !replanned))) {
+    if (problem && !this.#typed && (!reread || (problem.picture.plan && !replanned))) {
       const sees =
         field("sight").value === "matrix" && !options["sight-matrix"]
           ? problem.document.options.sees
           : undefined;
       return this.app.open({
-        document: { ...problem.document, options: { sees } },
+        document: { ...withoutCell(problem.document), options: { sees } },
         cell: reading.cell,
         options,
       });
@@ -143,6 +147,8 @@ export class ProblemForm {
     );
     /** @type {Options} */
     const options = Object.fromEntries(chosen.map((name) => [name, field(name).value]));
+    // A polygon that is on cells stays so while its text is edited.
+    if (this.app.problem?.picture.plan?.polygons.length) options.continuous = field("continuous").value;
     if (this.#changed("start") && !this.#changed("searchers") && field("searchers").value === "1")
       delete options.searchers;
     if (field("sight").value !== "matrix") return options;
@@ -194,6 +200,7 @@ export class ProblemForm {
     if (!this.#typed && !this.#file) clear(READING);
     showRules(problem);
     this.#shown = values();
+    this.#fileRefused = false;
     this.#sent = null;
     this.#typed = false;
     for (const [name, value] of typedMeanwhile) field(name).value = value;

@@ -1,4 +1,4 @@
-// When a graph is unclearable: any stray vertices, and the changes that the server says might help, one click each.
+// When the target can get away: any stray vertices, and the changes that the server says might help, one click each.
 
 import { show } from "../../views/dom.js";
 
@@ -11,10 +11,11 @@ export function wireRemedies(app) {
     const strays = (unclearable && app.problem?.picture.strays) || [];
     app.stage.graphView.mark("stray", strays);
     show("legend-stray", strays.length);
-    show("remedies", unclearable && !app.stage.locked);
+    const trouble = unclearable ? "unclearable" : app.stage.frame?.hides && !app.stage.fault && "hiding";
+    show("remedies", trouble && !app.stage.locked);
     d3.select("#remedies")
       .selectAll("button")
-      .data(app.problem?.remedies ?? [])
+      .data(app.problem?.remedies.filter(({ cures }) => cures === trouble) ?? [])
       .join("button")
       .attr("id", ({ name }) => `try-${name}`)
       .on("click", (_, { options }) => app.vary(options))

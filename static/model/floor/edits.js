@@ -1,6 +1,7 @@
 // Edits to a polygon's corners and holes, and what a click on it means.
 
 import { apart, extentOf, nearestOn, surround } from "./geometry.js";
+import { polygonsOf } from "./states.js";
 
 /** @import {Edit} from "../problem/edits.js" */
 /** @import {Point} from "../types.js" */
@@ -17,9 +18,14 @@ import { apart, extentOf, nearestOn, surround } from "./geometry.js";
 export function reshape(polygons) {
   return ({ document, options, picture }) => ({
     ...document,
-    graph: { ...document.graph, map: undefined, polygons: polygons ?? picture.plan?.polygons },
+    graph: { ...document.graph, map: undefined, polygons: polygons ?? polygonsOf(picture) },
     options: { ...document.options, sees: undefined, start: undefined, searchers: options.searchers },
   });
+}
+
+/** A size that suits ordinary cells need not suit the continuous game's. @param {ReturnType<Edit>} document */
+export function withoutCell(document) {
+  return { ...document, graph: { ...document.graph, cell: undefined } };
 }
 
 /** @param {Polygons} polygons @param {Part} part @param {(ring: Point[]) => Point[]} change */

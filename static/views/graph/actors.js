@@ -101,6 +101,31 @@ export class Actors {
     this.trails.selectAll(".trail").data(walks).join("path").attr("class", "trail").attr("d", polyline);
     this.enlarge(this.#enlarged);
   }
+
+  /** Puts them anywhere on a floor, at once.
+   * @param {Point[]} searchers @param {Point[][]} trails @param {Point} [target] @param {Point} [lair] is ringed */
+  place(searchers, trails, target, lair) {
+    /** @param {string} name @param {Point[]} points @param {typeof drawTarget} draw */
+    const put = (name, points, draw) =>
+      this.figures
+        .selectAll(`.${name}`)
+        .data(points)
+        .join((enter) => enter.append("g").attr("class", name).call(draw))
+        .interrupt()
+        .attr("transform", (point) => `translate(${point})`);
+    put("lair", lair ? [lair] : [], (ring) => ring.append("circle").attr("class", "figure").attr("r", 24));
+    put("searcher", searchers, drawSearcher)
+      .select(".badge")
+      .attr("display", searchers.length > 1 ? null : "none")
+      .attr("transform", "scale(1.9)")
+      .select("text")
+      .text((_, k) => k + 1);
+    put("target", target ? [target] : [], drawTarget);
+    this.pools.selectChildren().remove();
+    this.trails.selectAll(".escape").remove();
+    this.trails.selectAll(".trail").data(trails).join("path").attr("class", "trail").attr("d", polyline);
+    this.enlarge(this.#enlarged);
+  }
 }
 
 /** @param {d3.Selection<SVGGElement, any, any, any>} searcher */

@@ -1,5 +1,6 @@
 // A picture's geometry in SVG units, where a typical edge is `EDGE` long and y points down.
 
+import { polygonsOf } from "../../model/floor/states.js";
 import { neighboursOf } from "../../model/sets.js";
 
 /** @import {Picture, Point} from "../../model/types.js" */
@@ -51,12 +52,22 @@ export class Drawing {
     return { left: left - pad, top: top - pad, right: right + pad, bottom: bottom + pad };
   }
 
+  /** Whether it is drawn as the squares of a map. */
+  get isGrid() {
+    return Boolean(this.picture.plan?.rows.length) && !this.picture.continuous;
+  }
+
+  get holes() {
+    const holes = polygonsOf(this.picture).flatMap((rings) => rings.slice(1));
+    return holes.map((ring) => ring.map((corner) => this.toPoint(corner)));
+  }
+
   /** The rings that bound a floor plan. @returns {Point[][]} */
   get outline() {
-    const { rows = [], polygons = [] } = this.picture.plan ?? {};
+    const { rows = [] } = this.picture.plan ?? {};
     const [right, bottom] = [(rows[0]?.length ?? 0) + 0.5, -rows.length - 0.5];
     /** @type {Point[][]} */
-    const rings = rows.length
+    const rings = this.isGrid
       ? [
           [
             [0.5, -0.5],
@@ -65,7 +76,7 @@ export class Drawing {
             [0.5, bottom],
           ],
         ]
-      : polygons.flat();
+      : polygonsOf(this.picture).flat();
     return rings.map((ring) => ring.map((corner) => this.toPoint(corner)));
   }
 

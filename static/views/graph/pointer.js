@@ -33,11 +33,15 @@ export class GraphPointer {
     this.view = view;
     this.onChange = onChange;
     const { element, camera } = view;
+    /** @param {Point | null} point */
+    const hover = (point) => {
+      this.#point(point && view.vertexAt(point, 4));
+      view.floorView.glance(this.tool ? null : point);
+    };
     element.addEventListener("pointermove", (event) => {
-      if (event.pointerType !== "touch")
-        this.#point(event.buttons ? null : view.vertexAt(camera.pointAt(event), 4));
+      if (event.pointerType !== "touch") hover(event.buttons ? null : camera.pointAt(event));
     });
-    element.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && this.#point(null));
+    element.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && hover(null));
     element.addEventListener("pointerdown", ({ isPrimary }) => isPrimary && (this.#dragged = false));
     wireDrags(this);
     element.addEventListener("click", (event) => {
@@ -79,13 +83,14 @@ export class GraphPointer {
   refresh() {
     const count = this.view.drawing?.points.length ?? 0;
     this.pointed = null;
+    if (this.view.drawing?.picture.continuous) this.cursor = null;
     if (this.cursor !== null) this.moveCursor(Math.min(this.cursor, count - 1));
   }
 
   /** @param {number | null} vertex */
   moveCursor(vertex) {
     const { view } = this;
-    if (!view.drawing || (vertex === null && this.cursor === null)) return;
+    if (!view.drawing || view.drawing.picture.continuous || (vertex === null && this.cursor === null)) return;
     this.cursor = vertex;
     view.mark("cursor", vertex === null ? [] : [vertex]);
     this.#point(vertex);

@@ -7,6 +7,7 @@ import { Camera } from "../camera.js";
 import { themed } from "../dom.js";
 import { Starts } from "./starts.js";
 import { Backdrop } from "../floor/backdrop.js";
+import { FloorView } from "../floor/view.js";
 import { Drawing, EDGE, outlined, polyline } from "./drawing.js";
 
 /** @import {Moment, Picture, Point} from "../../model/types.js" */
@@ -58,6 +59,7 @@ export class GraphView {
     this.world = svg.append("g");
     /** @param {string} name */
     const path = (name) => this.world.append("path").attr("class", name);
+    this.obstacles = path("obstacles");
     this.walls = path("walls");
     this.floor = path("floor");
     const onFloor = this.world.append("g").attr("clip-path", `url(#${id}-floor)`);
@@ -66,6 +68,7 @@ export class GraphView {
     );
     this.light = onFloor.append("path").attr("class", "light");
     const pools = onFloor.append("g").attr("clip-path", `url(#${id}-light)`).attr("fill", `url(#${id}-glow)`);
+    const shadows = onFloor.append("g");
     this.backdrop = new Backdrop(this.world.append("g"));
     this.paper = path("paper");
     this.edges = path("edges");
@@ -73,6 +76,7 @@ export class GraphView {
     this.vertexLayer = this.world.append("g");
     this.markLayer = this.world.append("g");
     this.actors = new Actors(trails, pools, this.world.append("g"));
+    this.floorView = new FloorView(shadows, id, this.actors);
     this.starts = new Starts(this.world.append("g"));
     this.camera = new Camera(element, () => this.#zoomed());
     new ResizeObserver(() => this.camera.moved || this.fit()).observe(element);
@@ -82,13 +86,16 @@ export class GraphView {
   setPicture(picture, edited = false) {
     const drawing = (this.drawing = new Drawing(picture, edited ? this.drawing : null));
     const { points, radius } = drawing;
-    const { plan, labels } = picture;
+    const { plan, continuous } = picture;
+    const labels = continuous ? [] : picture.labels;
     const outline = outlined(drawing.outline);
-    const floor = plan?.rows.length ? drawing.cells(points) : outline;
+    const floor = drawing.isGrid ? drawing.cells(points) : outline;
+    this.element.classList.toggle("continuous", Boolean(continuous));
+    this.obstacles.attr("d", outlined(drawing.holes));
     this.element.classList.toggle("plan", Boolean(plan));
     this.element.classList.toggle("pictured", Boolean(plan?.backdrop));
     this.backdrop.show(drawing);
-    this.walls.attr("d", outline).classed("solid", Boolean(plan?.rows.length));
+    this.walls.attr("d", outline).classed("solid", drawing.isGrid);
     this.floor.attr("d", floor);
     this.floorClip.attr("d", floor);
     this.#belowLabels = drawing.hasLongNames;
@@ -121,6 +128,8 @@ export class GraphView {
     this.redrawPlaces();
     this.markLayer.selectChildren().remove();
     this.actors.reset(drawing);
+    this.floorView.reset(drawing);
+    this.element.classList.remove("shadowed");
     this.#moment = null;
     this.#paint(labels.map(() => "plain"));
     if (edited) this.#zoomed();
@@ -170,13 +179,20 @@ export class GraphView {
       !this.drawing ||
       (moment?.step === last?.step &&
         moment?.before === last?.before &&
+        moment?.planned === last?.planned &&
+        moment?.floor?.film === last?.floor?.film &&
         String([moment?.withheld, moment?.target]) === String([last?.withheld, last?.target]) &&
         moment?.trail?.length === last?.trail?.length)
     )
       return;
     const { picture } = this.drawing;
     this.#moment = moment;
-    this.actors.show(moment, moment?.before !== undefined && sameStep(moment.before, last?.step));
+    const onFloor = Boolean(picture.continuous || moment?.floor);
+    if (onFloor || last?.floor) this.floorView.show(onFloor ? moment : null);
+    this.element.classList.toggle("shadowed", onFloor);
+    if (picture.continuous) return;
+    if (!onFloor)
+      this.actors.show(moment, moment?.before !== undefined && sameStep(moment.before, last?.step));
     if (!moment) {
       this.#paint(picture.labels.map(() => "plain"));
       return;
@@ -219,7 +235,7 @@ export class GraphView {
 
   /** The vertex under a finger or pointer. @param {Point} point @param {number} [slack] in pixels */
   vertexAt([x, y], slack = 18) {
-    if (!this.drawing) return null;
+    if (!this.drawing || this.drawing.picture.continuous) return null;
     const { tree, radius, picture } = this.drawing;
     const reach = Math.max(picture.plan ? 0.7 * EDGE : 1.3 * radius, slack / this.camera.transform.k);
     const byLabel = this.#belowLabels ? tree.find(x, y - 2 * radius, 1.2 * radius) : undefined;
@@ -258,7 +274,9 @@ export class GraphView {
     this.edges.attr("stroke-width", Math.max(0.13 * radius, 1) / transform.k);
     const least = FIGURE_FOR_A_HALL * Number(themed("scale") || 1);
     const wanted = Math.min(least, Math.max(LEAST_FIGURE, Math.min(...this.camera.size) / 38));
-    this.actors.enlarge(Math.max(1, wanted / (radius || wanted)));
+    // On the floor itself a searcher is a point, and must not hide the corner that it looks round.
+    const point = this.drawing?.picture.continuous;
+    this.actors.enlarge(point ? (0.72 * wanted) / radius : Math.max(1, wanted / (radius || wanted)));
     this.starts.rescale(transform.k);
   }
 }

@@ -42,7 +42,7 @@ export class BlobCard {
     const { landscape, palette, size } = plot;
     const { width } = landscape.column(blob.moves);
     const least = blob.dirty && blob.dirty - landscape.grain.height + 1;
-    const most = Math.min(blob.dirty, picture.labels.length);
+    const most = Math.min(blob.dirty, picture.hideouts);
     const moves =
       width > 1
         ? `${figure(blob.moves)} to ${counted(blob.moves + width - 1, "move")}`

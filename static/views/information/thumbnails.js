@@ -1,20 +1,23 @@
 // A state as a small picture of G, with its searchers and its dirt.
 
+import { dirtOf, floorOf } from "../../model/floor/states.js";
 import { dirtySet, seenSet } from "../../model/sets.js";
+import { outlined } from "../graph/drawing.js";
 
-/** @import {Picture, Step} from "../../model/types.js" */
+/** @import {Picture, Point, Step} from "../../model/types.js" */
 /** @import {Palette} from "./marks.js" */
 
 const LEAST_SPACING = { plan: 2.6, graph: 6 }; // pixels between neighbouring vertices, to be legible
 const NAMED_RADIUS = 6.5;
 const ON_YELLOW = "#1c2330";
+const LEAST_FLOOR = 36; // pixels across
 
 export class Thumbnails {
   /** @param {Picture} picture */
   constructor(picture) {
     this.picture = picture;
     const [[left = 0, right = 0], [bottom = 0, top = 0]] = [0, 1].map((axis) =>
-      d3.extent(picture.positions, (position) => position[axis]),
+      d3.extent(picture.continuous?.polygons.flat(2) ?? picture.positions, (position) => position[axis]),
     );
     this.centre = [(left + right) / 2, (top + bottom) / 2];
     /** In typical edges. */
@@ -45,6 +48,7 @@ export class Thumbnails {
 
   /** @param {[number, number]} size */
   legibleAt([width]) {
+    if (this.picture.continuous) return width >= LEAST_FLOOR;
     const spacing = (width / this.extent[0]) * this.spacing;
     return width >= 20 && spacing >= LEAST_SPACING[this.picture.plan ? "plan" : "graph"];
   }
@@ -54,10 +58,16 @@ export class Thumbnails {
   draw(context, palette, step, [x, y], [width]) {
     const { picture, centre } = this;
     const edge = width / this.extent[0];
-    const points = picture.positions.map(([px, py]) => [
+    /** @param {Point} position @returns {Point} */
+    const place = ([px, py]) => [
       x + (edge * (px - centre[0])) / picture.unit,
       y - (edge * (py - centre[1])) / picture.unit,
-    ]);
+    ];
+    if (picture.continuous) {
+      drawFloor(context, palette, picture, step, place);
+      return;
+    }
+    const points = picture.positions.map(place);
     const [dirty, seen] = [dirtySet(picture, step), seenSet(picture, step.at)];
     const radius = picture.plan ? edge / 2 + 0.2 : Math.max(1, 0.36 * edge * this.spacing);
     const named = radius >= NAMED_RADIUS && picture.labels.every((label) => label.length <= 2);
@@ -94,6 +104,28 @@ export class Thumbnails {
     });
     context.restore();
   }
+}
+
+/** @param {CanvasRenderingContext2D} context @param {Palette} palette @param {Picture} picture @param {Step} step
+ * @param {(position: Point) => Point} place */
+function drawFloor(context, palette, picture, step, place) {
+  /** @param {Point[][]} rings */
+  const path = (rings) => new Path2D(outlined(rings.map((ring) => ring.map(place))));
+  const eyes = step.at.map((vertex) => picture.positions[vertex]);
+  const floor = path(picture.continuous?.polygons.flat() ?? []);
+  context.save();
+  context.clip(floor, "evenodd");
+  for (const [colour, shape] of /** @type {const} */ ([
+    [palette.band, floor],
+    [palette.dirty, path(dirtOf(picture, step))],
+    [palette.glow, path(eyes.map((eye) => floorOf(picture).walls.lightFrom(eye)))],
+  ])) {
+    context.fillStyle = colour;
+    context.fill(shape);
+  }
+  context.restore();
+  context.fillStyle = palette.current;
+  for (const eye of eyes) disc(context, ...place(eye), 2.6);
 }
 
 /** @param {CanvasRenderingContext2D} context @param {number} x @param {number} y @param {number} radius */

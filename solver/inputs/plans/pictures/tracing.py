@@ -64,7 +64,6 @@ def traced(light: Mask, grey: Any, source: Input, scale: Scale = _PIXELS) -> Gra
         "The guarantee is for that outline."
     )
     tone = int(np.median(grey[rows, columns][floor]))
-    source.options["continuous"] = True
     return floor_graph([placed], source, _backdrop(Image.fromarray(grey), tone, rows, columns, scale))
 
 

@@ -219,14 +219,7 @@ function paintDirtAxis(context, plot, picture) {
     if (y > 1.7 * fontSize && y < box.bottom)
       drawLabel(context, palette, text, x, y, dirty ? palette.muted : palette.clear);
   }
-  drawLabel(
-    context,
-    palette,
-    `↑ dirty ${picture.plan ? "cells" : "vertices"}`,
-    10,
-    0.7 * fontSize,
-    palette.muted,
-  );
+  drawLabel(context, palette, `↑ dirty ${picture.units[1]}`, 10, 0.7 * fontSize, palette.muted);
 }
 
 /** The bound and the best schedule, as tags under the floor. Returns the room that they take.

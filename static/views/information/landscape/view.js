@@ -100,7 +100,7 @@ export class LandscapeView {
     const unreached = now.landscape.columns.has(UNREACHED);
     const plot = new Plot(
       now.landscape,
-      picture.labels.length,
+      picture.hideouts,
       span,
       unreached,
       camera.size,

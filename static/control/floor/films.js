@@ -1,0 +1,32 @@
+// Asks the server to follow the shadows along the paths on show. They arrive while the search is replayed.
+
+import { tourOf } from "../../model/floor/tour.js";
+import { ask, Refusal, Unreachable } from "../../net/api.js";
+import { toast } from "../../views/dom.js";
+
+/** @import {Tour} from "../../model/floor/tour.js" */
+/** @import {App} from "../app.js" */
+
+/** @param {App} app */
+export function wireFilms(app) {
+  const { stage, connection } = app;
+  /** @type {WeakSet<Tour>} */
+  let asked = new WeakSet();
+  connection.socket.on("connect", () => {
+    asked = new WeakSet();
+    stage.invalidate();
+  });
+  stage.events.on("draw.films", async () => {
+    const { playback, log } = stage.timeline;
+    const tour = app.mode === "draw" ? undefined : tourOf(log.finished?.playback ?? playback);
+    if (!tour || tour.film || asked.has(tour)) return;
+    asked.add(tour);
+    try {
+      tour.film = await ask("film", { link: app.problem?.link, paths: tour.paths });
+      stage.invalidate();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Unreachable)) toast(`The shadows are drawn roughly. ${error.message}`);
+    }
+  });
+}

@@ -1,0 +1,153 @@
+// The light that a searcher throws on a floor, for drawing between the moments that the server has followed.
+// Which shadows are dirty is the server's to say.
+
+import { apart, areaOf, between, cross, extentOf, nearestOn } from "./geometry.js";
+
+/** @import {Point} from "../types.js" */
+/** @typedef {{from: Point, to: Point, next: number, last: number}} Wall the floor is on its left */
+/** @typedef {{wall: number, at: Point}} Spot a place on a wall */
+/** @typedef {{ring: Point[], hidden: [Spot, Spot][]}} Shadow with the stretches of wall round it */
+
+const CLEARANCE = 2e-5; // of the floor's size
+const TURN = 2 * Math.PI;
+
+export class Walls {
+  /** @type {Wall[]} */ #walls = [];
+  #clearance;
+
+  /** @param {Point[][][]} polygons each an outline and then its holes */
+  constructor(polygons) {
+    for (const rings of polygons) {
+      rings.forEach((ring, hole) => {
+        const turned = areaOf(ring) > 0 === !hole ? ring : ring.toReversed();
+        const corners = turned.filter((corner, index) => apart(corner, turned[index + 1] ?? turned[0]));
+        const [first, { length }] = [this.#walls.length, corners];
+        corners.forEach((from, index) => {
+          const [next, last] = [(index + 1) % length, (index || length) - 1];
+          this.#walls.push({ from, to: corners[next], next: first + next, last: first + last });
+        });
+      });
+    }
+    this.extent = extentOf(polygons.flat(2));
+    this.#clearance = CLEARANCE * this.extent;
+  }
+
+  /** The visibility polygon, anticlockwise. @param {Point} place */
+  lightFrom(place) {
+    return this.#turnsFrom(place).flatMap((ends) => ends.map(({ at }) => at));
+  }
+
+  /** What one searcher does not see. A shadow's edge follows the walls until the light is back, and then
+   * returns along the light's edge. @param {Point} place @returns {Shadow[]} */
+  shadowsFrom(place) {
+    const windows = this.#turnsFrom(place).filter(([a, b]) => apart(a.at, b.at) > 4 * this.#clearance);
+    const open = new Set(windows);
+    const shadows = [];
+    for (const first of open) {
+      /** @type {Shadow} */
+      const shadow = { ring: [], hidden: [] };
+      let window = first;
+      while (open.delete(window)) window = this.#follow(window[0], windows, shadow) ?? first;
+      shadows.push(shadow);
+    }
+    return shadows;
+  }
+
+  /** The nearest place on a wall. @param {Point} point @returns {Spot} */
+  spotAt(point) {
+    const gaps = this.#walls.map(({ from, to }) => apart(nearestOn(from, to, point), point));
+    return { wall: gaps.indexOf(Math.min(...gaps)), at: point };
+  }
+
+  /** How far it is along its wall. @param {Spot} spot */
+  along({ wall, at }) {
+    return apart(this.#walls[wall].from, at);
+  }
+
+  /** Adds the dark walls from there to the shadow, and returns the window at which they end.
+   * @param {Spot} start @param {[Spot, Spot][]} windows @param {Shadow} shadow */
+  #follow(start, windows, { ring, hidden }) {
+    for (let spot = start, count = 0; count <= this.#walls.length; count++) {
+      const { to, next } = this.#walls[spot.wall];
+      const from = this.along(spot) - this.#clearance / 100;
+      const [end] = windows
+        .filter(([, lit]) => lit.wall === spot.wall && this.along(lit) >= from)
+        .sort((a, b) => this.along(a[1]) - this.along(b[1]));
+      hidden.push([spot, end ? end[1] : { wall: spot.wall, at: to }]);
+      ring.push(spot.at, ...(end ? [end[1].at] : []));
+      if (end) return end;
+      spot = { wall: next, at: to };
+    }
+    return undefined;
+  }
+
+  /** Where the light leaves one wall and falls on the next. Between the bearings of two corners, one wall is
+   * nearest all the way. @param {Point} place @returns {[Spot, Spot][]} */
+  #turnsFrom(place) {
+    const [walls, eye] = [this.#walls, this.#clearOf(place)];
+    const [x, y] = eye;
+    const facing = [...walls.keys()].filter((wall) => cross(walls[wall].from, walls[wall].to, eye) > 0);
+    const spans = facing.map((wall) =>
+      [walls[wall].from, walls[wall].to].map(([u, v]) => Math.atan2(v - y, u - x)),
+    );
+    const bearings = [...new Set(spans.flat())].sort((a, b) => a - b);
+    const rank = new Map(bearings.map((bearing, index) => [bearing, index]));
+    const { length } = bearings;
+    const middles = bearings.map((bearing, index) => {
+      const middle = (bearing + (bearings[index + 1] ?? bearings[0] + TURN)) / 2;
+      return [Math.cos(middle), Math.sin(middle)];
+    });
+    /** @param {Wall} wall @param {number[]} direction */
+    const reach = ({ from, to }, [dx, dy]) =>
+      cross(from, to, eye) / (dx * (to[1] - from[1]) - dy * (to[0] - from[0]));
+
+    const depths = new Float64Array(length).fill(Infinity);
+    const nearest = new Int32Array(length).fill(-1);
+    facing.forEach((wall, index) => {
+      const [first = 0, end = 0] = spans[index].map((bearing) => rank.get(bearing));
+      // Rounding may turn a wall that is seen edge on into one that spans the whole circle.
+      if ((bearings[end] - bearings[first] + TURN) % TURN > 0.75 * TURN) return;
+      for (let sector = first; sector !== end; sector = (sector + 1) % length) {
+        const depth = reach(walls[wall], middles[sector]);
+        if (depth > 0 && depth < depths[sector]) [depths[sector], nearest[sector]] = [depth, wall];
+      }
+    });
+
+    /** @param {number} wall @param {number} bearing @returns {Spot} */
+    const hit = (wall, bearing) => {
+      const direction = [Math.cos(bearing), Math.sin(bearing)];
+      const depth = reach(walls[wall], direction);
+      const at = nearestOn(walls[wall].from, walls[wall].to, [
+        x + depth * direction[0],
+        y + depth * direction[1],
+      ]);
+      return { wall, at };
+    };
+    // Between corners that are in line, rounding leaves a sector of no width.
+    const sectors = [...bearings.keys()].filter(
+      (sector) =>
+        nearest[sector] >= 0 && (bearings[sector + 1] ?? bearings[0] + TURN) - bearings[sector] > 1e-11,
+    );
+    return sectors.flatMap((sector, index) => {
+      const [last, next] = [nearest[sectors[(index || sectors.length) - 1]], nearest[sector]];
+      return last === next
+        ? []
+        : [/** @type {[Spot, Spot]} */ ([hit(last, bearings[sector]), hit(next, bearings[sector])])];
+    });
+  }
+
+  /** Taut paths touch walls, and from a wall there is no telling its two sides apart.
+   * @param {Point} point @returns {Point} */
+  #clearOf(point) {
+    const gap = this.#clearance;
+    const corner = this.#walls.find(({ from }) => apart(from, point) < 2 * gap);
+    const wall = corner ?? this.#walls.find(({ from, to }) => apart(nearestOn(from, to, point), point) < gap);
+    if (!wall) return point;
+    const { from, to, last } = wall;
+    const before = corner ? this.#walls[last].from : between(to, from, 2);
+    const [ahead, back] = [to, before].map(([u, v]) => Math.atan2(v - from[1], u - from[0]));
+    const inwards = ahead + ((back - ahead + TURN) % TURN) / 2;
+    const [x, y] = corner ? from : nearestOn(from, to, point);
+    return [x + gap * Math.cos(inwards), y + gap * Math.sin(inwards)];
+  }
+}

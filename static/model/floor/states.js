@@ -1,0 +1,49 @@
+// A state of the continuous game as shapes on the floor.
+
+import { dirtySet, members } from "../sets.js";
+import { between } from "./geometry.js";
+import { Walls } from "./light.js";
+
+/** @import {Spot} from "./light.js" */
+/** @import {Picture, Point, Step} from "../types.js" */
+
+/** @type {WeakMap<Picture, {walls: Walls, spots: Spot[]}>} */
+const floors = new WeakMap();
+
+/** A plan's polygons; a grid map has them only in the continuous game. @param {Picture} picture */
+export function polygonsOf({ continuous, plan }) {
+  return continuous?.polygons ?? plan?.polygons ?? [];
+}
+
+/** Its walls, and the middles of the stretches of wall that are vertices. @param {Picture} picture */
+export function floorOf(picture) {
+  let floor = floors.get(picture);
+  if (!floor) {
+    const walls = new Walls(polygonsOf(picture));
+    const stretches = picture.continuous?.shapes.filter(({ length }) => length === 2) ?? [];
+    floor = { walls, spots: stretches.map(([from, to]) => walls.spotAt(between(from, to, 0.5))) };
+    floors.set(picture, floor);
+  }
+  return floor;
+}
+
+/** Rings that cover the dirt. They may reach under the light, which is drawn over them.
+ * @param {Picture} picture @param {Step} step @returns {Point[][]} */
+export function dirtOf(picture, step) {
+  if (!step.at.length) return polygonsOf(picture).map(([outline]) => outline);
+  const { walls, spots } = floorOf(picture);
+  const dirty = members(dirtySet(picture, step));
+  if (!spots.length) return dirty.map((vertex) => picture.continuous?.shapes[vertex] ?? []);
+  // The exact planner keeps dirt on the walls, and a shadow is dirty with them.
+  /** @type {number[][]} */
+  const stains = [];
+  for (const spot of dirty.flatMap((vertex) => spots[vertex] ?? []))
+    (stains[spot.wall] ??= []).push(walls.along(spot));
+  /** @param {[Spot, Spot]} stretch */
+  const isDirty = ([from, to]) =>
+    stains[from.wall]?.some((stain) => walls.along(from) < stain && stain < walls.along(to));
+  return walls
+    .shadowsFrom(picture.positions[step.at[0]])
+    .filter(({ hidden }) => hidden.some(isDirty))
+    .map(({ ring }) => ring);
+}

@@ -1,0 +1,180 @@
+// The floor itself: searchers gliding, their light sweeping it, and its shadows, dirty and clean.
+
+import { between, surround } from "../../model/floor/geometry.js";
+import { dirtOf, floorOf, polygonsOf } from "../../model/floor/states.js";
+import { prefersStillness } from "../dom.js";
+import { EDGE, outlined } from "../graph/drawing.js";
+
+/** @import {Tour} from "../../model/floor/tour.js" */
+/** @import {Moment, Point} from "../../model/types.js" */
+/** @import {Actors, Layer} from "../graph/actors.js" */
+/** @import {Drawing} from "../graph/drawing.js" */
+
+const LATELY = 0.4; // of the floor's size: how far the searchers walk while lost ground stays red
+const CATCHING_UP = 0.3; // likewise: further behind than this, they jump
+const MOST_MESHED = 1500; // faces or cells
+const STEPPING_OUT_SECONDS = 1.2;
+
+export class FloorView {
+  /** @type {Drawing | null} */ #drawing = null;
+  /** @type {Tour | undefined} */ #tour;
+  #far = 0;
+  #timer = d3.timer(() => this.#timer.stop());
+
+  /** @param {Layer} layer which is clipped to the floor @param {string} id that of the view's definitions
+   * @param {Actors} actors */
+  constructor(layer, id, actors) {
+    this.actors = actors;
+    this.layer = layer.attr("class", "shadows");
+    const hatch = layer.append("pattern").attr("id", `${id}-hatch`).attr("patternUnits", "userSpaceOnUse");
+    hatch
+      .attr("width", EDGE / 3)
+      .attr("height", EDGE / 3)
+      .attr("patternTransform", "rotate(45)");
+    hatch.append("rect").attr("class", "shade").attr("width", "100%").attr("height", "100%");
+    hatch
+      .append("rect")
+      .attr("class", "hatch")
+      .attr("width", EDGE / 20)
+      .attr("height", EDGE / 3);
+    this.dirtClip = layer.append("clipPath").attr("id", `${id}-dirt`).append("path");
+    this.dirt = layer.append("path").attr("class", "dirt").attr("fill", `url(#${id}-hatch)`);
+    this.lost = layer.append("g").attr("class", "lost").attr("clip-path", `url(#${id}-dirt)`);
+    this.light = layer.append("path").attr("class", "beam");
+    this.glows = layer.append("g");
+    this.mesh = layer.append("path").attr("class", "mesh");
+    this.sight = layer.append("path").attr("class", "glance");
+    this.id = id;
+  }
+
+  /** @param {Drawing} drawing */
+  reset(drawing) {
+    this.#drawing = drawing;
+    const { shapes = [] } = drawing.picture.continuous ?? {};
+    this.mesh.attr(
+      "d",
+      shapes.length > MOST_MESHED ? "" : this.#path(shapes.filter(({ length }) => length > 2)),
+    );
+    this.glance(null);
+    this.show(null);
+  }
+
+  /** @param {Moment | null} moment */
+  show(moment) {
+    const picture = this.#drawing?.picture;
+    const { tour, far = 0, from = far, seconds = 0 } = moment?.floor ?? {};
+    const start = tour === this.#tour ? this.#far : NaN;
+    this.#timer.stop();
+    this.#tour = tour;
+    this.mesh.attr("display", moment && !tour && !moment.planned ? null : "none");
+    if (!picture || !moment) {
+      this.#paint([], []);
+      this.actors.place([], []);
+    } else if (!tour) {
+      const eyes = moment.step.at.map((vertex) => picture.positions[vertex]);
+      this.#paint(eyes, dirtOf(picture, moment.step));
+      this.actors.place(
+        this.#points(eyes),
+        (moment.planned ?? []).map((path) => this.#points(path)),
+      );
+    } else {
+      const follows = start <= far && start >= from - CATCHING_UP * floorOf(picture).walls.extent;
+      const gliding = follows && !prefersStillness() ? seconds : 0;
+      const ending = tour.hiding && far === tour.length && !prefersStillness() ? STEPPING_OUT_SECONDS : 0;
+      /** @param {number} elapsed in seconds */
+      const draw = (elapsed) => {
+        const out = ending ? d3.easeCubicInOut(Math.max(0, Math.min(1, (elapsed - gliding) / ending))) : 1;
+        this.#showTour(
+          tour,
+          elapsed < gliding ? start + ((far - start) * elapsed) / gliding : far,
+          out,
+          moment,
+        );
+        if (elapsed >= gliding + ending) this.#timer.stop();
+      };
+      this.#timer.restart((milliseconds) => draw(milliseconds / 1000));
+      draw(0);
+    }
+  }
+
+  /** Outlines what is seen from a point. @param {Point | null} point */
+  glance(point) {
+    const drawing = this.#drawing;
+    const place = point && drawing?.picture.continuous && drawing.toPosition(point);
+    const onFloor = place && surround(polygonsOf(drawing.picture).flat(), place);
+    this.sight.attr("d", onFloor ? this.#path([floorOf(drawing.picture).walls.lightFrom(place)]) : "");
+  }
+
+  /** @param {Tour} tour @param {number} far @param {number} out how far a target that has won has stepped out
+   * @param {Moment} moment */
+  #showTour(tour, far, out, { step }) {
+    const picture = this.#drawing?.picture;
+    if (!picture) return;
+    this.#far = far;
+    const trails = tour.trailsTo(far);
+    const eyes = trails.map((trail) => trail[trail.length - 1]);
+    const shadows = tour.shadowsAt(far, LATELY * floorOf(picture).walls.extent);
+    const hiding = far === tour.length ? tour.hiding : null;
+    // Until the film has come, the planner's own dirt is near enough.
+    const dirt = shadows?.dirty ?? hiding?.shadows ?? (picture.continuous ? dirtOf(picture, step) : []);
+    this.#paint(eyes, dirt, shadows?.lost);
+    const target = hiding ? between(hiding.at, hiding.out, out) : shadows?.target;
+    const [ghost, lair] = [target, hiding?.at].map((position) => position && this.#points([position])[0]);
+    this.actors.place(
+      this.#points(eyes),
+      trails.map((trail) => this.#points(trail)),
+      ghost ?? undefined,
+      lair ?? undefined,
+    );
+  }
+
+  /** @param {Point[]} eyes @param {Point[][]} dirt @param {{rings: Point[][], fading: number}[]} [lost] */
+  #paint(eyes, dirt, lost = []) {
+    const picture = this.#drawing?.picture;
+    const walls = picture && eyes.length ? floorOf(picture).walls : null;
+    const lights = eyes.map((eye) => this.#path(walls ? [walls.lightFrom(eye)] : []));
+    const centres = this.#points(eyes);
+    const outline = this.#path(dirt);
+    this.dirt.attr("d", outline);
+    this.dirtClip.attr("d", lost.length ? outline : "");
+    this.lost
+      .selectAll("path")
+      .data(lost)
+      .join("path")
+      .attr("d", ({ rings }) => this.#path(rings))
+      .attr("opacity", ({ fading }) => 1 - fading ** 2);
+    this.light.attr("d", lights.join(""));
+    const glows = this.glows
+      .selectAll("g")
+      .data(lights)
+      .join((enter) => {
+        const glow = enter.append("g");
+        glow
+          .append("radialGradient")
+          .attr("id", (_, k) => `${this.id}-glow-${k}`)
+          .attr("href", `#${this.id}-glow`)
+          .attr("gradientUnits", "userSpaceOnUse");
+        glow.append("path").attr("fill", (_, k) => `url(#${this.id}-glow-${k})`);
+        return glow;
+      });
+    glows.select("path").attr("d", String);
+    glows
+      .select("radialGradient")
+      .attr("r", 0.4 * (walls?.extent ?? 0) * (this.#drawing?.scale ?? 1))
+      .attr("cx", (_, k) => centres[k][0])
+      .attr("cy", (_, k) => centres[k][1]);
+  }
+
+  /** @param {Point[]} positions @returns {Point[]} */
+  #points(positions) {
+    return positions.map((position) => {
+      const [x, y] = this.#drawing?.toPoint(position) ?? position;
+      return [Math.round(100 * x) / 100, Math.round(100 * y) / 100];
+    });
+  }
+
+  /** @param {Point[][]} rings */
+  #path(rings) {
+    return outlined(rings.map((ring) => this.#points(ring)));
+  }
+}
