@@ -141,6 +141,11 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
         "link": _TEXT,
         "format": _NAME,
         "schedule": _SCHEDULE.optional,
+        "paths": _PATHS.optional,
+        "times": Field(
+            "a list of numbers", lambda value: isinstance(value, list) and all(map(_is_length, value))
+        ).optional,
+        "picture": Field("an object", lambda value: isinstance(value, dict)).optional,
         "step": _COUNT.optional,
         "base": _TEXT.optional,
         "landscape": Field("an object", _is_landscape).optional,
@@ -154,6 +159,10 @@ _SHAPES: Mapping[str, Mapping[str, Field]] = {
         "bands": _numbers(4, _MOST_BLOBS),
         "path": _numbers(1, MAX_SCHEDULE_MOVES + 1).optional,
         "tooFew": _numbers(2, MAX_SEARCHERS).optional,
+        "hideouts": Field(
+            f"a whole number up to {_MOST_BLOBS:,}", lambda value: _COUNT.fits(value) and value <= _MOST_BLOBS
+        ).optional,
+        "onWalls": _FLAG.optional,
         "closed": _FLAG.optional,
         "decided": _FLAG.optional,
         "verdict": _word(r"(?s).{0,300}", "text of up to 300 characters").optional,

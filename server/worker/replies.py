@@ -1,6 +1,7 @@
 """The jobs that have one reply. Each gets its request unparsed, so that no body can stall the server."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from lvgs.server.base.addresses import Site, qr_data_url
@@ -16,9 +17,11 @@ from lvgs.solver.base.sizes import MAX_SEARCHERS
 from lvgs.solver.exports import EXPORTS, export
 from lvgs.solver.exports.subject import DEFAULT_BASE
 from lvgs.solver.game.notation import read_schedule
+from lvgs.solver.game.paths import own_paths
 from lvgs.solver.game.problem import Task
 from lvgs.solver.game.replay import replay
 from lvgs.solver.inputs.saved.links import link_warnings
+from lvgs.solver.inputs.saved.problem_file import read_backdrop
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.grain import Grain
 from lvgs.solver.search.panorama import Panorama
@@ -89,20 +92,35 @@ def _share(url: str, site: Site) -> Json:
 def _export(request: Json, budget: Budget) -> tuple[bytes, Json]:
     name, task = request["format"], task_of(request["link"])
     base = request["base"] or DEFAULT_BASE
+    if request["picture"] and task.problem.graph.plan:
+        graph = task.problem.graph.with_plan(backdrop=read_backdrop(request["picture"]))
+        task = replace(task, problem=replace(task.problem, graph=graph))
     shown = None
     if request["landscape"] is not None:
         landscape = checked("landscape", request["landscape"])
-        shown = _panorama(landscape, len(task.problem.graph))
+        shown = _panorama(landscape, landscape["hideouts"] or len(task.problem.graph))
         if name == "landscape-csv":  # it may search again: for that team alone, and not for much longer
             task = Task(task.problem.with_searchers(shown.searchers), task.strategy) if task.fewest else task
             if landscape["seconds"] is not None:
                 seconds = math.ceil(_PATIENCE * (landscape["seconds"] + 1))
                 budget.seconds = min(budget.seconds or seconds, seconds)
     schedule, step = request["schedule"], request["step"]
-    content = export(name, task, budget, schedule=schedule, step=step, base=base, shown=shown)
+    content = export(
+        name, task, budget, schedule=schedule, step=step, base=base, shown=shown, **_walk(request, task)
+    )
     kind = EXPORTS[name]
     file = f"lvgs-{name}{kind.extension}".replace("-html.", ".")
     return content, {"type": kind.media_type, "file": file}
+
+
+def _walk(request: Json, task: Task) -> Json:
+    """A trace is of a planner's graph, which only a new search can give."""
+    plan, paths, times = task.problem.graph.plan, request["paths"], request["times"]
+    if not (plan and paths) or request["format"].startswith("trace"):
+        return {}
+    if times and (times != sorted(times) or not 0 <= times[0] <= times[-1] <= len(paths[0]) - 1):
+        raise InputError("The times must rise, and lie within the paths.", "times")
+    return {"paths": own_paths(plan, paths), "times": times}
 
 
 def _panorama(fields: Json, vertices: int) -> Panorama:
@@ -115,6 +133,8 @@ def _panorama(fields: Json, vertices: int) -> Panorama:
         decided=bool(fields["decided"]),
         too_few=dict(zip(teams[::2], teams[1::2], strict=True)),
         verdict=fields["verdict"] or "",
+        hideouts=fields["hideouts"] or 0,
+        on_walls=bool(fields["onWalls"]),
     )
     panorama.add(fields["blobs"], fields["bands"])
     sizes = [panorama.searchers, *panorama.too_few]

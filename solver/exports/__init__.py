@@ -1,11 +1,12 @@
 """Results as files to take away. Each format is a function from a `Subject` to the file's content."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 from typing import Literal, NamedTuple
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.exports.subject import DEFAULT_BASE, Labels, Subject
+from lvgs.solver.game.graph import Paths
 from lvgs.solver.game.problem import Task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.panorama import Panorama
@@ -116,13 +117,17 @@ def export(
     base: str = DEFAULT_BASE,
     shown: Panorama | None = None,
     graph_only: bool = False,
+    paths: Paths | None = None,
+    times: Sequence[float] | None = None,
 ) -> bytes:
-    """Solves only if it must. A `schedule` is shown instead of a solved one; step 0 is the placement.
+    """Solves only if it must. A `schedule` or `paths` are shown instead; step 0 is the placement.
 
     A landscape that is `shown` already is drawn instead of that of a new search.
     """
     if name not in EXPORTS:
         raise InputError(f"There is no export {quote(name)}. Choose from {', '.join(EXPORTS)}.", "format")
     return EXPORTS[name].write(
-        Subject(task, budget, schedule, step, base, shown=shown, graph_only=graph_only)
+        Subject(
+            task, budget, schedule, step, base, shown=shown, graph_only=graph_only, paths=paths, times=times
+        )
     )

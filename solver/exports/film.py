@@ -29,7 +29,10 @@ class Frame(NamedTuple):
 
 
 def film(
-    polygons: Sequence[Polygon], paths: Paths, times: Sequence[float], heed: Callable[[], object]
+    polygons: Sequence[Polygon],
+    paths: Paths,
+    times: Sequence[float],
+    heed: Callable[[], object] | None = None,
 ) -> list[Frame]:
     """`heed` is called between frames, and may raise."""
     floor = shapely.area(_shapes(polygons)).sum()
@@ -37,7 +40,8 @@ def film(
     shadows: list[Any] = []  # the dirty ones of each frame
     clean = _shapes([])
     for moment in moments(polygons, paths, times):
-        heed()
+        if heed:
+            heed()
         dirty = _shapes(moment.dirty)
         areas = shapely.area(dirty)
         counted = dirty[areas > min(_SLIVER * floor, areas.max(initial=0) / 2)]

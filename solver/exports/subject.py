@@ -167,6 +167,16 @@ class Subject:
         return None
 
     @property
+    def given(self) -> bool:
+        """Whether what is shown was given, and not solved."""
+        return self.schedule is not None or self.paths is not None
+
+    @property
+    def on_the_floor(self) -> bool:
+        """Whether figures show `walk` and its shadows, and not `steps`."""
+        return self.task.problem.continuous or self.paths is not None
+
+    @property
     def hiding(self) -> Point | None:
         """Where the check found that a target can be at the end, in the plan's own coordinates."""
         plan, hiding = self.task.problem.graph.plan, self.check and self.check.hiding
@@ -178,7 +188,7 @@ class Subject:
 
     @property
     def chosen_step(self) -> int:
-        last = len(self.steps) - 1
+        last = len(self.walk.times if self.on_the_floor else self.steps) - 1
         if self.step is not None and not 0 <= self.step <= last:
             raise InputError(
                 f"There is no step {quote(self.step)}: the steps go from 0, the placement, to {last}.", "step"

@@ -15,6 +15,7 @@ Ring = tuple[Point, ...]  # corners, the first not repeated
 Polygon = tuple[Ring, ...]  # the outline, then its holes
 Paths = Sequence[Sequence[Sequence[float]]]  # for each searcher, its points
 
+WALLS = "wall", "walls"
 _BLOCK_BYTES = 8
 
 
@@ -103,7 +104,7 @@ class Graph:
     def units(self) -> tuple[str, str]:
         """What one of those is called, and several."""
         if self.standing.start:
-            return "wall", "walls"
+            return WALLS
         return ("cell", "cells") if self.plan else ("vertex", "vertices")
 
     @cached_property

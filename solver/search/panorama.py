@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lvgs.solver.game import rules
 from lvgs.solver.search.events import UNREACHED, Event, Finished, Landscape, Pictured, Recast, Team
 from lvgs.solver.search.grain import Grain
 
@@ -45,6 +44,8 @@ class Panorama:
     decided: bool = False  # whether its search ran to the end
     too_few: dict[int, int] = field(default_factory=dict)  # the `least` of each smaller team that is
     verdict: str = ""  # once the search has ended
+    hideouts: int = 0  # of a planner's graph: how many vertices can be dirty
+    on_walls: bool = False  # whether those are walls
     _blobs: dict[tuple[int, int], Blob] = field(default_factory=dict)
     _bands: dict[tuple[int, int, int], Band] = field(default_factory=dict)
 
@@ -56,7 +57,9 @@ class Panorama:
                 self.bound, self.least, self.path = event.bound, event.least, event.path or self.path
                 self.add(event.blobs, event.bands)
             case Recast():
-                self.grain = self.grain.fitted(rules.place(event.problem, ()).bit_count())
+                graph = event.problem.graph
+                self.hideouts, self.on_walls = graph.hideouts, graph.hideouts < len(graph)
+                self.grain = self.grain.fitted(self.hideouts)
                 self.search, self._blobs, self._bands, self.path, self.bound = "states", {}, {}, (), 0
             case Team():
                 if self._blobs and self.searchers <= event.too_few:

@@ -114,11 +114,14 @@ export class Sharing {
     // What is on show is exported, and nothing is solved twice.
     const playback =
       game?.playback ?? frame.trace?.playback ?? timeline.log.finished?.playback ?? timeline.log.best;
-    const schedule = playback?.steps.map(({ at }) => at.map((vertex) => problem.picture.labels[vertex]));
+    const { continuous, labels, plan } = problem.picture;
+    const shown = continuous
+      ? { paths: playback?.tour?.paths, times: playback?.tour?.times }
+      : { schedule: playback?.steps.map(({ at }) => at.map((vertex) => labels[vertex])) };
     const step = Math.max(0, frame.trace?.index ?? 0);
     const { base } = this.app.outside;
     const landscape = this.#landscape(use);
-    const request = { link: problem.link, format, schedule, step, base, landscape };
+    const request = { link: problem.link, picture: plan?.backdrop, format, ...shown, step, base, landscape };
     setText("share-status", "Preparing the file…");
     await this.#reporting(async () => {
       const blob =

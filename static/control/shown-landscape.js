@@ -19,6 +19,8 @@ export function landscapeOf(log, index = log.ticks.length - 1) {
   const proved = graph.tooFew || finished?.result.optimal || graph.strategy === "dfs";
   return {
     searchers: graph.searchers,
+    hideouts: graph.picture?.hideouts,
+    onWalls: graph.picture && graph.picture.hideouts < graph.picture.labels.length,
     search: landscape.search,
     bound: tick.bound,
     least: Number.isFinite(tick.least) ? tick.least : 0,

@@ -49,5 +49,5 @@ class Fit:
         self.scale = wanted / max(1, wanted * width / _WIDEST, wanted * height / _TALLEST)
         self.size = width * self.scale, height * self.scale
 
-    def __call__(self, point: Point) -> XY:
+    def __call__(self, point: Sequence[float]) -> XY:
         return round((point[0] - self.left) * self.scale, 2), round((self.top - point[1]) * self.scale, 2)

@@ -10,6 +10,7 @@ from lvgs.solver.exports.figures.drawings import Fit, badge_style, state_sets, t
 from lvgs.solver.exports.figures.scene import XY, Area, Item, Lines, Mark, Style, box
 from lvgs.solver.game.graph import Graph, Plan, Point
 from lvgs.solver.game.replay import Step
+from lvgs.solver.game.shadows import Check
 
 
 class PlanDrawing:
@@ -25,11 +26,11 @@ class PlanDrawing:
             rings = [list(ring) for polygon in plan.polygons for ring in polygon]
             outline = [corner for ring in rings for corner in ring]
         across = max(max(axis) - min(axis) for axis in zip(*outline, strict=True)) / plan.cell
-        fit = Fit(outline, min(40, max(14, 480 / across)) / plan.cell)
+        self.fit = fit = Fit(outline, min(40, max(14, 480 / across)) / plan.cell)
         self.size, self.points = fit.size, [fit(point) for point in graph.positions]
         self.side = side = plan.cell * fit.scale
         radius = max(6.5, min(10, side * 0.3))
-        self.margin = 14.0, 14.0
+        self.margin: XY = 14.0, 14.0
         self.styles = self._floor_styles(side / 2, "") | {
             "floor": Style(fill=palette.FLOOR_WITHOUT_CELLS),
             "wall": Style(fill=palette.WALL, stroke=palette.WALL, thickness=1),
@@ -59,6 +60,12 @@ class PlanDrawing:
                 for vertex in members(sets[state])
             ]
         return [*items, Lines("escape", list(pairwise(escape)))]
+
+    def hiding(self, check: Check) -> list[Item]:
+        """What cleared cells leave to the target."""
+        assert check.hiding
+        rings = [list(map(self.fit, ring)) for shadow in check.dirty for ring in shadow]
+        return [Area("dirty", rings), Mark("target", self.fit(check.hiding))]
 
     def key_styles(self, radius: float) -> dict[str, Style]:
         styles = self._floor_styles(radius, "key ")

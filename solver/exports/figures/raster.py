@@ -2,6 +2,7 @@
 
 import io
 import math
+from base64 import b64decode
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
@@ -15,6 +16,7 @@ from lvgs.solver.exports.figures.scene import (
     Area,
     Boxes,
     Curves,
+    Ink,
     Item,
     Lines,
     Mark,
@@ -28,6 +30,7 @@ from lvgs.solver.exports.figures.scene import (
 )
 from lvgs.solver.exports.figures.steps import step_scene, strip_scene
 from lvgs.solver.exports.subject import Subject
+from lvgs.solver.inputs.plans.pictures.pixels import open_picture
 
 _SMOOTHING = 2  # Pillow draws hard edges, so draw this much larger and then reduce
 _PNG_WIDTH, _PNG_PIXELS = 1920, 8_000_000
@@ -126,6 +129,8 @@ class _Canvas:
                     self._fill([pixels(ring) for ring in rings], style)
                     for ring in rings if style.stroke else ():
                         pen.line(pixels([*ring, ring[0]]), style.stroke, thickness)
+                case Ink(_, png, places):
+                    self._print(png, pixels(places), style)
                 case Mark(_, at, text):
                     (centre,) = pixels([at])
                     if style.shape == "disc":
@@ -153,6 +158,24 @@ class _Canvas:
                 ImageDraw.Draw(shape).polygon([(x - x0, y - y0) for x, y in ring], 1)
             mask.paste(ImageChops.logical_xor(mask.crop(window), shape), window)
         self.image.paste(style.fill or palette.PAPER, (left, top), mask)
+
+    def _print(self, png: str, places: list[XY], style: Style) -> None:
+        try:
+            ink = open_picture(b64decode(png)).getchannel("A")
+        except ValueError:  # a damaged picture in a problem file; the outline will do
+            return
+        corner, right, below = (complex(*place) for place in places)
+        left, top, far, low = _bounds(
+            [*places, ((right + below - corner).real, (right + below - corner).imag)]
+        )
+        terms: list[float] = []
+        for side, length in ((right - corner, ink.width), (below - corner, ink.height)):
+            along = length / (side or 1)
+            terms += [along.real, -along.imag, (along * (complex(left, top) - corner)).real]
+        mask = ink.transform(
+            (far - left, low - top), Image.Transform.AFFINE, terms, Image.Resampling.BILINEAR
+        )
+        self.image.paste("black", (left, top), mask.point(lambda alpha: round(alpha * style.opacity)))
 
     def _write(self, pen: ImageDraw.ImageDraw, text: str, at: XY, style: Style) -> None:
         size = style.font * self.scale

@@ -23,7 +23,7 @@ class Style(NamedTuple):
     ring: str | None = None  # another style, drawn on the same spot
     flush_right: bool = False
     bold: bool = False
-    opacity: float = 1  # of `Curves` and `Boxes`
+    opacity: float = 1  # of `Curves`, `Boxes` and `Ink`
     dash: float = 0  # of `Lines`: the length of each dash, and of each gap
 
 
@@ -66,7 +66,15 @@ class Boxes(NamedTuple):
     pills: bool = False  # whether the short sides are half circles
 
 
-Item = Mark | Lines | Area | Curves | Route | Boxes
+class Ink(NamedTuple):
+    """A picture that is transparent but for its ink. TikZ leaves it out."""
+
+    style: str
+    png: str  # in base64
+    corners: list[XY]  # top left, top right and bottom left
+
+
+Item = Mark | Lines | Area | Curves | Route | Boxes | Ink
 
 
 class Searcher(NamedTuple):
@@ -77,7 +85,7 @@ class Searcher(NamedTuple):
 class Panel(NamedTuple):
     """One step. Its coordinates, like those of `Scene.below` and `above`, are relative to `origin`."""
 
-    step: int
+    step: float  # between two steps, in the continuous game
     origin: XY
     items: list[Item]
     searchers: list[Searcher]
@@ -96,9 +104,10 @@ class Scene(NamedTuple):
     legend: list[Item]
     glide: bool  # whether a searcher goes straight from each panel's position to the next one's
     landscape: Sequence[Item] = ()  # drawn once, under all else
+    beat: float | None = None  # seconds for each panel, if they are the frames of a film
 
     def seconds_per_panel(self) -> float:
-        return min(1.4, max(0.12, 30 / len(self.panels)))
+        return self.beat or min(1.4, max(0.12, 30 / len(self.panels)))
 
 
 GLIDE_SHARE = 0.35  # of a panel's time, at its end

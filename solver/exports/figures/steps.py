@@ -1,14 +1,15 @@
-"""Lays steps out as a scene: one alone, a strip side by side, or the frames of an animation."""
+"""A schedule's steps as a scene: one alone, a strip, or an animation."""
 
-import math
 from collections.abc import Sequence
 
 from lvgs.solver.base.phrases import counted
+from lvgs.solver.exports.figures import floor
 from lvgs.solver.exports.figures.drawings import searchers
 from lvgs.solver.exports.figures.graph_drawing import GraphDrawing
 from lvgs.solver.exports.figures.landscape.figure import beside
+from lvgs.solver.exports.figures.panels import Shot, laid_out
 from lvgs.solver.exports.figures.plan_drawing import PlanDrawing
-from lvgs.solver.exports.figures.scene import Item, Mark, Panel, Scene, Style, text_width
+from lvgs.solver.exports.figures.scene import Mark, Scene
 from lvgs.solver.exports.subject import Subject, Undecided
 from lvgs.solver.exports.text import visible
 from lvgs.solver.game.graph import Graph
@@ -20,42 +21,43 @@ SAMPLED_STRIP_PANELS = 24  # once steps have to be left out, the rest may as wel
 MAX_FRAMES = 600
 MAX_MARKS = 60_000  # in all the panels together
 
-_KEYS = ("searcher", "seen", "clear", "dirty", "recontaminated")
-_SLIDE = 16 / 9
-
 Drawing = GraphDrawing | PlanDrawing
 
 
 def step_scene(subject: Subject) -> Scene:
     """Every step of a problem has the same size, so that slides can flip through them."""
+    if subject.on_the_floor:
+        return floor.step_scene(subject)
     return _scene(subject, _drawing_of(subject.problem.graph), [subject.chosen_step], [], MAX_MARKS, False)
 
 
 def strip_scene(subject: Subject, marks: int = MAX_MARKS) -> Scene:
+    if subject.on_the_floor:
+        return floor.strip_scene(subject)
     panels = MAX_STRIP_PANELS if len(subject.steps) <= MAX_STRIP_PANELS else SAMPLED_STRIP_PANELS
-    return _sequence(subject, panels, marks, True)
+    drawing = _drawing_of(subject.problem.graph)
+    shown, sampled = _sample(subject, drawing, panels, marks)
+    return _scene(subject, drawing, shown, [subject.verdict, *sampled], marks, True)
 
 
 def animation_scene(subject: Subject) -> Scene:
     """G, with the landscape beside it if there is a search to show."""
-    if subject.graph_only or (subject.schedule is not None and not subject.shown):
-        return _sequence(subject, MAX_FRAMES, MAX_MARKS, False)
-    panorama = subject.panorama
-    if subject.shown and subject.schedule is None:
+    alone = subject.graph_only or (subject.given and not subject.shown)
+    panorama = None if alone else subject.panorama
+    if panorama and subject.shown and not subject.given:
         raise Undecided("There is no schedule to show: the search has not found one.")
-    drawing = _drawing_of(subject.problem.graph)
-    shown, sampled = _sample(subject, drawing, MAX_FRAMES, MAX_MARKS)
-    return beside(_scene(subject, drawing, shown, sampled, MAX_MARKS, False), subject, panorama)
+    footnotes = [subject.verdict] if alone else []
+    if subject.on_the_floor:
+        scene = floor.animation_scene(subject, footnotes)
+    else:
+        drawing = _drawing_of(subject.problem.graph)
+        shown, sampled = _sample(subject, drawing, MAX_FRAMES, MAX_MARKS)
+        scene = _scene(subject, drawing, shown, footnotes + sampled, MAX_MARKS, False)
+    return beside(scene, subject, panorama) if panorama else scene
 
 
 def _drawing_of(graph: Graph) -> Drawing:
     return GraphDrawing(graph) if graph.plan is None else PlanDrawing(graph, graph.plan)
-
-
-def _sequence(subject: Subject, panels: int, marks: int, side_by_side: bool) -> Scene:
-    drawing = _drawing_of(subject.problem.graph)
-    shown, sampled = _sample(subject, drawing, panels, marks)
-    return _scene(subject, drawing, shown, [subject.verdict, *sampled], marks, side_by_side)
 
 
 def _sample(subject: Subject, drawing: Drawing, panels: int, marks: int) -> tuple[list[int], list[str]]:
@@ -79,86 +81,28 @@ def _scene(
     side_by_side: bool,
 ) -> Scene:
     subject.notes += [f"{note}." for note in drawing.notes]
-    footnotes = footnotes + drawing.notes
-    (graph_width, graph_height), (margin_x, margin_y) = drawing.size, drawing.margin
-    extent = max(graph_width, min(graph_height, 1.3 * graph_width))
-    font = max(16, extent / 20 if side_by_side else graph_width / 40)
-    gap = 1.2 * font
-    panel_width = max(graph_width + 2 * margin_x, 220 if side_by_side else 440) + gap
-    panel_height = graph_height + 2 * margin_y + 1.5 * font + gap
-    spots = len(shown) if side_by_side else 1
-    across = _columns(spots, panel_width, panel_height)
-    down = math.ceil(spots / across)
-
-    small = max(13, across * panel_width / 64)
     walk = escape(subject.problem, subject.steps)
-    names = [*_KEYS, "target"] if walk else _KEYS
-    keys = [3.3 * small + text_width(key, small) for key in names]
-    width = max(across * panel_width, sum(keys), *(1.1 * text_width(line, small) for line in footnotes)) + gap
-    left = (width - across * panel_width + panel_width - graph_width) / 2
     detailed = len(shown) * len(subject.problem.graph) <= marks
-    panels = []
-    for index, time in enumerate(shown):
-        row, column = divmod(index % spots, across)
+    check = subject.check if isinstance(drawing, PlanDrawing) else None
+    hides = check if check and check.hiding else None
+    shots = []
+    for time in shown:
         step = subject.steps[time]
-        caption = _caption(subject, time, (panel_width - gap / 2) / font)
         path = [drawing.points[vertex] for vertex in walk[time]] if walk else []
         items = drawing.items(subject.steps[max(0, time - 1)], step, path, detailed)
-        panels.append(
-            Panel(
-                time,
-                (left + column * panel_width, row * panel_height + gap / 2 + 1.5 * font + margin_y),
-                items + [Mark("target", at) for at in path[-1:]],
-                searchers(drawing.styles, drawing.points, step),
-                Mark("caption", (graph_width / 2, -margin_y - 0.7 * font), caption),
-            )
-        )
-
-    x, y = (width - sum(keys)) / 2 + 1.2 * small, down * panel_height + 1.1 * small
-    legend: list[Item] = []
-    for key, room in zip(names, keys, strict=True):
-        legend += [Mark(f"key {key}", (x, y)), Mark("legend", (x + 1.15 * small, y), key)]
-        x += room
-    for line in footnotes:
-        y += 1.9 * small
-        legend.append(Mark("footnote", (width / 2, y), line))
-    texts = {
-        "caption": Style(font=font),
-        "legend": Style(font=small, flush_left=True),
-        "footnote": Style(font=small),
-    }
-    return Scene(
-        math.ceil(width),
-        math.ceil(y + 1.6 * small),
-        footnotes[0] if len(shown) > 1 and footnotes else panels[0].caption.text,
-        drawing.styles | drawing.key_styles(0.55 * small) | texts,
-        drawing.places,
-        drawing.below,
-        drawing.above,
-        panels,
-        legend,
-        glide=len(shown) == len(subject.steps) and subject.problem.searcher_speed == 1,
-    )
+        items += [Mark("target", at) for at in path[-1:]]
+        captions = _captions(subject, time)
+        if hides and isinstance(drawing, PlanDrawing) and time == len(subject.steps) - 1:
+            items, captions = items + drawing.hiding(hides), [f"Move {time}: cells clear, floor not"]
+        shots.append(Shot(time, items, searchers(drawing.styles, drawing.points, step), captions))
+    scene = laid_out(drawing, shots, footnotes + drawing.notes, side_by_side, bool(walk or hides))
+    return scene._replace(glide=len(shown) == len(subject.steps) and subject.problem.searcher_speed == 1)
 
 
-def _columns(count: int, width: float, height: float) -> int:
-    """As many as show the panels largest on a slide."""
-
-    def slide_width(columns: int) -> float:
-        return max(columns * width, math.ceil(count / columns) * height * _SLIDE)
-
-    return min(range(1, count + 1), key=slide_width)
-
-
-def _caption(subject: Subject, time: int, room: float) -> str:
-    """The paper's state if it fits in `room` font sizes, and otherwise how much is dirty."""
+def _captions(subject: Subject, time: int) -> list[str]:
+    """The paper's state, and how much is dirty."""
     problem, step = subject.problem, subject.steps[time]
     moment = f"Move {time}" if time else "Placement"
-    if problem.graph.plan is None:
-        caption = f"{moment}: {visible(state_label(problem, step.at, step.dirty))}"
-        if text_width(caption, 1) <= room:
-            return caption
-    unit = ("cell", "cells") if problem.graph.plan else ("vertex", "vertices")
-    return (
-        f"{moment}: {counted(step.dirty.bit_count(), *unit)} dirty" if step.dirty else f"{moment}: all clear"
-    )
+    dirt = f"{counted(step.dirty.bit_count(), *problem.graph.units)} dirty" if step.dirty else "all clear"
+    state = [] if problem.graph.plan else [visible(state_label(problem, step.at, step.dirty))]
+    return [f"{moment}: {words}" for words in (*state, dirt)]

@@ -12,6 +12,7 @@ from lvgs.solver.exports.figures.scene import (
     Area,
     Boxes,
     Curves,
+    Ink,
     Item,
     Lines,
     Mark,
@@ -54,7 +55,8 @@ def animated_svg(subject: Subject) -> str:
     for index, panel in enumerate(panels):
         moments = [(0.0, "none")] * (index > 0) + [(index * beat, "inline")]
         moments += [((index + 1) * beat, "none")] * (index + 1 < len(panels))
-        body.append(f'<g id="step-{panel.step}" display="{moments[0][1]}">')
+        name = f"frame-{index}" if scene.beat else f"step-{panel.step}"
+        body.append(f'<g id="{name}" display="{moments[0][1]}">')
         body.append(animation('animate attributeName="display" calcMode="discrete"', moments))
         body += [*_items(scene, [*panel.items, panel.caption]), "</g>"]
     body += _items(scene, scene.above)
@@ -112,6 +114,12 @@ def _items(scene: Scene, items: Iterable[Item]) -> Iterator[str]:
                 yield f'<path {looks} stroke-linejoin="round" stroke-linecap="round" d="M{path}"/>'
             case Boxes(_, boxes, pills) if boxes:
                 yield f"<g {looks}>{''.join(_rectangle(*corners, pills) for corners in boxes)}</g>"
+            case Ink(_, png, [(x, y), right, below]):
+                matrix = " ".join(map(number, (right[0] - x, right[1] - y, below[0] - x, below[1] - y, x, y)))
+                yield (
+                    f'<image width="1" height="1" preserveAspectRatio="none" transform="matrix({matrix})" '
+                    f'opacity="{style.opacity}" href="data:image/png;base64,{png}"/>'
+                )
             case Mark(_, (x, y), text):
                 if style.shape == "disc":
                     yield f'<circle {looks} cx="{number(x)}" cy="{number(y)}" r="{number(style.radius)}"/>'

@@ -79,7 +79,7 @@ def graph_from_json(fields: Any, source: Input) -> Graph:
             _only(fields, "polygons", "cell", "degrees", "picture")
             graph = polygon_graph(polygons, cell, source.notes, source.continuous)
             return graph.with_plan(
-                backdrop=_backdrop(fields.get("picture")), degrees=_degrees(fields.get("degrees"))
+                backdrop=read_backdrop(fields.get("picture")), degrees=_degrees(fields.get("degrees"))
             )
         case {"vertices": list(labels), "edges": list(edges)}:
             _only(fields, "vertices", "edges", "positions")
@@ -118,7 +118,7 @@ def _listed_graph(labels: list[Any], edges: list[Any], positions: Any) -> Graph:
     return make_graph(list(map(str, labels)), edges, positions)
 
 
-def _backdrop(fields: Any) -> Backdrop | None:
+def read_backdrop(fields: Any) -> Backdrop | None:
     match fields:
         case None:
             return None

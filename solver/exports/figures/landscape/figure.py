@@ -23,7 +23,7 @@ from lvgs.solver.exports.figures.scene import (
 )
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import visible
-from lvgs.solver.game.graph import Graph
+from lvgs.solver.game.graph import WALLS, Graph
 from lvgs.solver.search.panorama import LEFT_OUT, Panorama
 
 _WIDTH, _HEIGHT, _FONT = 1120, 630, 16  # a slide's shape
@@ -42,7 +42,10 @@ def landscape_scene(subject: Subject, marks: int = _MAX_MARKS) -> Scene:
 
 def beside(scene: Scene, subject: Subject, panorama: Panorama) -> Scene:
     """Adds the landscape to an animation of G. Its marker moves as one more searcher would."""
-    panorama = replace(panorama, path=[step.dirty.bit_count() for step in subject.steps])
+    if subject.paths is None:
+        panorama = replace(panorama, path=[step.dirty.bit_count() for step in subject.steps])
+    elif len(panorama.path) != len(subject.walk.times):
+        return scene
     across = max(640, 0.85 * scene.width, 1.15 * scene.height)
     width = math.ceil(scene.width + across)
     font = width / 82
@@ -111,10 +114,12 @@ class _Figure:
     ) -> None:
         (left, _), (right, bottom) = corner, opposite
         small, middle = 0.85 * font, (left + right) / 2
-        units = ("cell", "cells") if graph.plan else ("vertex", "vertices")
+        units = WALLS if panorama.on_walls else graph.units
         lines = _wrapped(LEFT_OUT[panorama.search], right - left, small)
         keys_y = bottom - (1.35 * len(lines) + 1.1) * small
-        self.plot = plot = Plot(panorama, len(graph), corner, (right, keys_y - 1.1 * small), font)
+        self.plot = plot = Plot(
+            panorama, panorama.hideouts or len(graph), corner, (right, keys_y - 1.1 * small), font
+        )
         terrain = Terrain(plot, marks)
         self.items = [*under(plot), *terrain.ground, *floor_marks(plot), *terrain.items]
         self.items += over(plot, units, terrain.counts)

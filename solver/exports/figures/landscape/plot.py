@@ -101,5 +101,8 @@ class Plot:
         """From 0 for a single state to 1 for the fullest blob; `states` is for each move of the width."""
         return max(0, min(1, math.log(states) / math.log(max(4, self.densest))))
 
-    def step_at(self, moves: int) -> XY:
-        return self.x(moves), self.y(self.panorama.path[moves])
+    def step_at(self, moves: float) -> XY:
+        """On the path, perhaps between two steps."""
+        ends = math.floor(moves), math.ceil(moves)
+        (x, y), (u, v) = ((self.x(end), self.y(self.panorama.path[end])) for end in ends)
+        return x + moves % 1 * (u - x), y + moves % 1 * (v - y)

@@ -1,0 +1,159 @@
+"""The continuous game as scenes: the searchers' light, and the shadows that it leaves."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import shapely
+
+from lvgs.solver.exports import palette
+from lvgs.solver.exports.figures.drawings import Fit, badge_style, target_style
+from lvgs.solver.exports.figures.panels import Shot, laid_out
+from lvgs.solver.exports.figures.scene import XY, Area, Ink, Item, Mark, Route, Scene, Searcher, Style
+from lvgs.solver.exports.film import Frame, distances, film
+from lvgs.solver.exports.subject import Subject
+from lvgs.solver.game.floorplan import floor_polygons, floor_size
+from lvgs.solver.game.graph import Plan, Polygon
+from lvgs.solver.game.shadows import even_times
+
+_SIDE = 620  # pixels
+_STRIP_PANELS = 12
+_FOLLOWED = 150  # frames in which a still figure looks for what happens between its panels
+_BEAT = 0.07  # seconds
+_FRAMES_ACROSS, _MOST_FRAMES = 70, 300  # while a searcher walks the length of the floor; in all
+_LATELY = 0.4  # of the floor's size: how far the searchers walk while lost ground stays red
+
+
+def step_scene(subject: Subject) -> Scene:
+    drawing = _FloorDrawing(subject, even_times(subject.walk.paths, _FOLLOWED))
+    step = subject.chosen_step
+    return laid_out(drawing, [drawing.shot(drawing.stops[step], step)], [], False, drawing.escapes)
+
+
+def strip_scene(subject: Subject) -> Scene:
+    """Most moves only cross a line on the floor, so those are shown in which the shadows change most."""
+    drawing = _FloorDrawing(subject, even_times(subject.walk.paths, _FOLLOWED))
+    frames, stops = drawing.frames, drawing.stops
+    change = np.cumsum([0.5 * bool(frame.news) + 3 * bool(frame.lost) for frame in frames])
+    change = (change + 3 * drawing.far / drawing.extent)[stops]
+    marks = np.searchsorted(change, np.linspace(0, change[-1], _STRIP_PANELS)[1:-1]).tolist()
+    steps = range(len(stops)) if len(stops) <= _STRIP_PANELS else sorted({0, *marks, len(stops) - 1})
+    footnotes = [subject.verdict]
+    if len(steps) < len(stops):
+        footnotes.append(f"Showing {len(steps)} of the {len(stops):,} steps")
+    shots = [drawing.shot(stops[step], step) for step in steps]
+    return laid_out(drawing, shots, footnotes, True, drawing.escapes)
+
+
+def animation_scene(subject: Subject, footnotes: list[str]) -> Scene:
+    """At an even pace."""
+    paths, times = subject.walk
+    far = distances(paths)
+    count = min(round(_FRAMES_ACROSS * far[-1] / floor_size(floor_polygons(_plan(subject)))), _MOST_FRAMES)
+    beats = [*np.interp(np.linspace(0, far[-1], count, endpoint=False), far, range(len(far))), len(far) - 1]
+    drawing = _FloorDrawing(subject, beats)
+    steps = np.interp(beats, times, range(len(times))).tolist()
+    shots = list(map(drawing.shot, drawing.frames_at(beats), steps))
+    return laid_out(drawing, shots, footnotes, False, drawing.escapes)._replace(beat=_BEAT)
+
+
+def _plan(subject: Subject) -> Plan:
+    assert subject.task.problem.graph.plan
+    return subject.task.problem.graph.plan
+
+
+class _FloorDrawing:
+    def __init__(self, subject: Subject, times: Sequence[float]) -> None:
+        plan, (self.paths, step_times) = _plan(subject), subject.walk
+        polygons = floor_polygons(plan)
+        self.times = sorted({*map(float, times), *step_times})
+        self.frames = film(polygons, self.paths, self.times)
+        self.stops = [*self.frames_at(step_times[:-1]), len(self.frames) - 1]
+        self.far = np.interp(self.times, range(len(self.paths[0])), distances(self.paths))
+        self.extent = floor_size(polygons)
+        self.escapes = self.frames[-1].target is not None
+
+        backdrop = plan.backdrop
+        corners = [corner for rings in polygons for corner in rings[0]]
+        if backdrop:
+            (x, y), right, below = backdrop.corners
+            corners += [*backdrop.corners, (right[0] + below[0] - x, right[1] + below[1] - y)]
+        self.fit = fit = Fit(corners, _SIDE / self.extent)
+        self.size, self.margin = fit.size, (14.0, 14.0)
+        self.places: dict[XY, str] = {}
+        self.styles = _styles(7.5, "") | {
+            "obstacle": Style(fill=palette.FLOOR_WITHOUT_CELLS),
+            "picture": Style(opacity=0.5),
+            "wall": Style(stroke=palette.WALL, thickness=1.4 if backdrop else 2.6),
+            "trail": Style(stroke=palette.blend(palette.SEARCHER, palette.SEEN, 0.25), thickness=2.2),
+            "badge": badge_style(9),
+        }
+        self.below: list[Item] = [Area("obstacle", self._rings(rings[1:] for rings in polygons))]
+        if backdrop:
+            self.below = [Ink("picture", backdrop.png, list(map(fit, backdrop.corners)))]
+        self.above: list[Item] = [Route("wall", [*ring, ring[0]]) for ring in self._rings(polygons)]
+
+    def frames_at(self, times: Sequence[float]) -> list[int]:
+        return [int(index) for index in np.searchsorted(self.times, times)]
+
+    def shot(self, index: int, step: float) -> Shot:
+        frame = self.frames[index]
+        items: list[Item] = [
+            Area("dirty", self._rings(frame.dirty)),
+            Area("recontaminated", self._lost(index)),
+        ]
+        items += [Area("seen", self._rings([(view,)])) for view in frame.views]
+        for path, at in zip(self.paths, frame.at, strict=True):
+            trail = [*path[: math.floor(frame.time) + 1], at]
+            turns = [to for start, to in zip([None, *trail], trail, strict=False) if to != start]
+            items += [Route("trail", list(map(self.fit, turns)))] * (len(turns) > 1)
+        if frame.target:
+            items.append(Mark("target", self.fit(frame.target)))
+        team = [
+            Searcher(
+                self.fit(at), [Mark("badge", (0, 0), str(k)) if frame.at[1:] else Mark("searcher", (0, 0))]
+            )
+            for k, at in enumerate(frame.at, 1)
+        ]
+        return Shot(
+            step, items, team, [f"{f'Move {math.ceil(step)}' if step else 'Placement'}: {_dirt(frame)}"]
+        )
+
+    def key_styles(self, radius: float) -> dict[str, Style]:
+        styles = _styles(radius, "key ")
+        return styles | {
+            "key clear": styles["key clear"]._replace(stroke=palette.EDGE, thickness=radius / 10)
+        }
+
+    def _lost(self, index: int) -> list[list[XY]]:
+        """What was recontaminated lately, and is still dirty."""
+        first = int(np.searchsorted(self.far, self.far[index] - _LATELY * self.extent))
+        if not (lost := [rings for frame in self.frames[first : index + 1] for rings in frame.lost]):
+            return []
+        were, are = (
+            shapely.union_all([shapely.Polygon(rings[0], rings[1:]).buffer(0) for rings in shadows])
+            for shadows in (lost, self.frames[index].dirty)
+        )
+        rings = shapely.get_rings(shapely.get_parts(were.intersection(are)))
+        return self._rings([tuple(ring.coords[:-1] for ring in rings)])
+
+    def _rings(self, polygons: Iterable[Polygon]) -> list[list[XY]]:
+        return [list(map(self.fit, ring)) for rings in polygons for ring in rings]
+
+
+def _styles(radius: float, prefix: str) -> dict[str, Style]:
+    styles = {
+        "clear": Style("square", radius, palette.PAPER),
+        "seen": Style("square", radius, palette.SEEN),
+        "dirty": Style("square", radius, palette.DIRTY_FLOOR),
+        "recontaminated": Style("square", radius, palette.RECONTAMINATED_FLOOR),
+        "searcher": Style("disc", radius, palette.SEARCHER, palette.PAPER, radius / 4),
+        "target": target_style(0.85 * radius)._replace(fill=palette.INK, stroke=palette.PAPER),
+    }
+    return {prefix + name: style for name, style in styles.items()}
+
+
+def _dirt(frame: Frame) -> str:
+    if not frame.shadows:
+        return "all clear"
+    return f"{frame.share:.0%} dirty" if frame.share >= 0.01 else "under 1% dirty"
