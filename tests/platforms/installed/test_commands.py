@@ -1,4 +1,5 @@
 import csv
+import json
 import sysconfig
 from pathlib import Path
 
@@ -61,3 +62,9 @@ def test_a_batch_reads_each_librarys_format_by_wildcard_and_resumes(lvgs):
 def test_a_batch_reads_a_pipe_as_powershell_writes_it(lvgs):
     lvgs("batch - -o rows.csv", stdin=b"\xef\xbb\xbf" + b"DhC\r\n" * 3)  # the path of 5
     assert [row["moves"] for row in rows("rows.csv")] == ["2"] * 3
+
+
+def test_the_floor_round_a_pillar_needs_two(lvgs):
+    Path("hall.wkt").write_text("POLYGON ((0 0, 6 0, 6 6, 0 6, 0 0), (2 2, 4 2, 4 4, 2 4, 2 2))")
+    result = json.loads(lvgs("solve hall.wkt --continuous --searchers min --json"))
+    assert (result["status"], result["searchers"]) == ("cleared", 2)
