@@ -133,3 +133,12 @@ def test_an_export_cannot_act_on_the_terminal(export, status, expected):
     assert done.returncode == status
     assert expected in shown
     assert b"\x1b" not in shown
+
+
+def test_wildcards_and_the_home_folder_are_expanded_as_windows_shells_do_not(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    for name in ("a[1].edges", "b.edges"):
+        (tmp_path / name).write_text("1 2\n2 3\n3 4\n4 5\n")
+    assert "2 moves" in lvgs("solve ~/a[1]*").out
+    assert "matches 2 files" in refusal("solve ~/*.edges")
+    assert "There is no file" in refusal("solve ~/*.gml")
