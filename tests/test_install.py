@@ -6,9 +6,9 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from checkouts import call, repository
 from chromium import chromium
 from live_server import live_server
+from platforms.checkouts import call, repository
 from tab import Tab
 
 

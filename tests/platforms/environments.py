@@ -6,7 +6,7 @@ import subprocess
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from checkouts import ROOT, call
+from platforms.checkouts import ROOT, call
 
 CACHE = ROOT / ".cache" / "platforms"
 PROJECT = "Zoë's lvgs"  # holds the venv for Windows

@@ -4,7 +4,7 @@ import os
 import subprocess
 
 import pytest
-from checkouts import repository
+from platforms.checkouts import repository
 
 
 @pytest.mark.timeout(1800)

@@ -3,7 +3,7 @@
 import shutil
 
 import pytest
-from checkouts import ROOT, call
+from platforms.checkouts import ROOT, call
 from platforms.environments import PROJECT, linux, windows
 
 pytestmark = pytest.mark.timeout(1800)
