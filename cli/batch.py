@@ -76,7 +76,7 @@ def _fill_file(args: argparse.Namespace, recipe: "Recipe") -> "Summary":
 
     inputs = Inputs(args.sources, recipe.format, _outputs(args))
     summary = Summary(recipe.settings)
-    with closing(ResultsFile(args.output, args.overwrite)) as results:
+    with closing(ResultsFile(args.output, args.overwrite, recipe.floors)) as results:
         summary.add(results.old_rows())
         old = summary.statuses.total()
         if args.plot:
@@ -125,7 +125,7 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
     if matrix == "-" and "-" in args.sources:
         raise InputError("Standard input can hold the graphs or the sight matrix, not both.", "sight-matrix")
     return Recipe(
-        read_settings({name: value for name, value in options.items() if value}),
+        read_settings({name: value for name, value in options.items() if value not in (None, "")}),
         read_bytes(matrix, "sight-matrix") if matrix else None,
         matrix or "",
         format_named(args.format),

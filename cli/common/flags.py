@@ -33,9 +33,15 @@ def _add_flags(parser: argparse.ArgumentParser, title: str, names: Collection[st
             group.add_argument(f"--{option.name}", metavar=option.value, help=option.meaning)
 
 
-def add_limit_flags(parser: argparse.ArgumentParser) -> None:
+def add_limit_flags(parser: argparse.ArgumentParser, seconds: float | None = None) -> None:
     group = parser.add_argument_group("limits (at one, the answer is the best so far)")
-    group.add_argument("--time-limit", metavar="SECONDS", type=_positive, help="default: none")
+    group.add_argument(
+        "--time-limit",
+        metavar="SECONDS",
+        type=_positive,
+        default=seconds,
+        help=f"default: {seconds or 'none'}",
+    )
     group.add_argument("--memory-limit", metavar="MB", type=_positive, help="default: most of what is free")
 
 

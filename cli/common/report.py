@@ -13,7 +13,7 @@ from lvgs.solver.exports.tables import brief_set, checked_trace, reading_table
 from lvgs.solver.exports.text import columns
 from lvgs.solver.game.graph import Paths, Point
 from lvgs.solver.game.notation import write_positions
-from lvgs.solver.game.paths import write_point
+from lvgs.solver.game.paths import write_paths
 from lvgs.solver.game.replay import escape
 
 _SMALL_STEPS, _SMALL_VERTICES, _SMALL_COLUMNS = 16, 40, 130
@@ -44,7 +44,7 @@ def show_paths(heading: str, paths: Paths) -> None:
     if len(paths) * len(paths[0]) > _SMALL_POINTS:
         show(f"{heading}: {len(paths[0]):,} points each. --json has them, and export writes GeoJSON or CSV.")
     else:
-        show(f"{heading}: {' '.join(','.join(map(write_point, at)) for at in zip(*paths, strict=True))}")
+        show(f"{heading}: {write_paths(paths)}")
 
 
 def show_hiding(subject: Subject) -> None:

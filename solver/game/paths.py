@@ -61,6 +61,11 @@ def write_point(point: Sequence[float]) -> str:
     return ":".join(repr(float(value)).removesuffix(".0") for value in point)
 
 
+def write_paths(paths: Paths) -> str:
+    """Like a schedule: commas between searchers, and spaces between entries."""
+    return " ".join(",".join(map(write_point, entry)) for entry in zip(*paths, strict=True))
+
+
 def read_point(text: str) -> Point | None:
     """`X:Y`, or a pair in brackets."""
     words = text.strip()[1:-1].split(",") if text.strip()[:1] in ("(", "[") else text.split(":")

@@ -79,6 +79,11 @@ class Budget:
     def seconds_left(self) -> float:
         return math.inf if self.seconds is None else self.seconds - self.elapsed
 
+    def after(self, share: float) -> Callable[[], bool]:
+        """Tells when that share of the time that is left now has passed."""
+        deadline = self.elapsed + share * self.seconds_left()
+        return lambda: self.elapsed > deadline
+
     def memory_left(self) -> int:
         return self.memory_limit + self._resident_before - _resident()
 

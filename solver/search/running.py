@@ -44,15 +44,16 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
     """
     budget = budget or Budget()
     if task.problem.continuous:
-        from lvgs.solver.search.floors.continuous import search_continuous  # brings in Shapely
+        from lvgs.solver.search.floors.planning import search_continuous  # brings in Shapely
 
-        return search_continuous(task, budget, _search_graph)
+        return search_continuous(task, budget, search_graph)
     if task.problem.graph.plan:
-        return search_centres(task, budget, _search_graph)
-    return _search_graph(task, budget)
+        return search_centres(task, budget, search_graph)
+    return search_graph(task, budget)
 
 
-def _search_graph(task: Task, budget: Budget) -> Generator[Event, None, None]:
+def search_graph(task: Task, budget: Budget) -> Generator[Event, None, None]:
+    """Of the graph alone, whatever floor it came from."""
     tally = _Tally(task, budget)
     events = (fewest if task.fewest else limited)(STRATEGIES[task.strategy].search, task.problem, budget)
     next_report = _REPORT_EVERY

@@ -49,6 +49,11 @@ class Recipe:
     megabytes: float | None = None
     hints: Hints = NO_HINTS
 
+    @property
+    def floors(self) -> bool:
+        """Whether its rows have the columns for floors."""
+        return self.hints.continuous is not None
+
     def jobs(self, sources: Iterable[Source]) -> Iterator[Job]:
         return map(Job, count(1), (source for source in sources for _ in self.settings))
 

@@ -12,13 +12,13 @@ from operator import attrgetter
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
-from lvgs.solver.experiments.batch.rows import CHECK_PREFIX, HEADER, Row
+from lvgs.solver.experiments.batch.rows import CHECK_PREFIX, FLOORS_HEADER, HEADER, Row
 
 # The cells that are read back as numbers. A spreadsheet may have saved 0.000012 as 1.2E-05.
 _FIGURES = attrgetter("number", "status", "moves", "searchers", "too_few", "seconds", "check")
 _SHAPE = re.compile(
     r"[1-9][0-9]{0,8},(cleared,[0-9]{1,9},[0-9]{1,9}|(unclearable|limit|error),,[^,]*),[0-9]{0,9},"
-    rf"([0-9]+\.?[0-9]*([eE]-?[0-9]+)?)?,{CHECK_PREFIX}[0-9a-f]{{8}}"
+    r"([0-9]+\.?[0-9]*([eE]-?[0-9]+)?)?,v[12]-[0-9a-f]{8}"
 )
 _LONGEST_LINE = 2_000_000
 _WIDEST_GAP = 50_000_000
@@ -29,7 +29,9 @@ _ADVICE = "Give another file to -o, or add --overwrite to replace it."
 class ResultsFile:
     """Locked while open. Nothing in it changes before the first `append`."""
 
-    def __init__(self, path: str, overwrite: bool = False) -> None:
+    def __init__(self, path: str, overwrite: bool = False, floors: bool = False) -> None:
+        self._header = FLOORS_HEADER if floors else HEADER
+        self._columns = self._header.count(b",") + 1
         self.path, self._name, self._overwrite = path, quote(path, 200), overwrite
         if path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
             raise InputError(
@@ -65,9 +67,10 @@ class ResultsFile:
                 whole = line.endswith(b"\n") or len(line) == _LONGEST_LINE
                 if place == 1:
                     names = line.removeprefix(b"\xef\xbb\xbf").rstrip(b"\r\n")
-                    if not (
-                        names == HEADER if whole else (HEADER.startswith(names) and names[:7] == b"number,")
-                    ):
+                    if whole and names != self._header and names in (HEADER, FLOORS_HEADER):
+                        raise self._other_results("only one of the two says whether floors are continuous")
+                    begun = self._header.startswith(names) and names[:7] == b"number,"
+                    if not (names == self._header if whole else begun):
                         raise InputError(
                             f"{self._name} exists, and is not from lvgs batch. {_ADVICE}", "output"
                         )
@@ -95,13 +98,13 @@ class ResultsFile:
 
     def append(self, rows: Iterable[Row]) -> None:
         text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(rows)
+        csv.writer(text, lineterminator="\n").writerows(row[: self._columns] for row in rows)
         data = text.getvalue().encode()
         try:
             if not self._trimmed:
                 self._file.truncate(self._end)
                 self._trimmed = True
-                data = data if self._end else HEADER + b"\n" + data
+                data = data if self._end else self._header + b"\n" + data
             while data:
                 data = data[self._file.write(data) :]
         except OSError as error:
@@ -109,9 +112,12 @@ class ResultsFile:
 
     def _remember(self, line: bytes, place: int) -> Row:
         try:
-            row = Row._make(next(csv.reader([line.decode()])))
-        except (TypeError, ValueError, csv.Error):
-            raise self._damaged(place, "is not a whole row") from None
+            cells = next(csv.reader([line.decode()]))
+        except (ValueError, csv.Error):
+            cells = []
+        if len(cells) != self._columns:
+            raise self._damaged(place, "is not a whole row")
+        row = Row(*cells)
         if not _SHAPE.fullmatch(",".join(_FIGURES(row))):
             raise self._damaged(place, "is not a row that this version of lvgs can read")
         index = int(row.number) - 1

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-CHECK_PREFIX = "v1-"  # the version of the file's format
+CHECK_PREFIX, FLOORS_PREFIX = "v1-", "v2-"  # the version of the file's format
 
 
 class Row(NamedTuple):
@@ -34,6 +34,10 @@ class Row(NamedTuple):
     link: str = ""
     notes: str = ""
     check: str = ""
+    # Only in version 2, which a batch has if it says whether its floors are continuous:
+    planner: str = ""
+    clears_plan: str = ""
+    distance: str = ""
 
     @property
     def shortest(self) -> bool:
@@ -45,4 +49,5 @@ class Row(NamedTuple):
         return self.too_few != "" and self.status == "cleared" and int(self.too_few) < int(self.searchers) - 1
 
 
-HEADER = ",".join(Row._fields).encode()
+FLOORS_HEADER = ",".join(Row._fields).encode()
+HEADER = FLOORS_HEADER.partition(b",planner")[0]

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.experiments.batch.inputs import Source
 from lvgs.solver.experiments.batch.recipe import Job, Recipe
-from lvgs.solver.experiments.batch.rows import CHECK_PREFIX, Row
+from lvgs.solver.experiments.batch.rows import CHECK_PREFIX, FLOORS_PREFIX, Row
 from lvgs.solver.exports.spreadsheet import as_text
 from lvgs.solver.exports.text import visible
 from lvgs.solver.game.notation import write_positions
+from lvgs.solver.game.paths import write_paths
 from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.graphs.graph6 import read_graph6_line
@@ -100,9 +101,13 @@ def _read(
 
 
 def _solved_row(recipe: Recipe, job: Job, reading: Reading, task: Task, budget: Budget) -> Row:
-    result, graph = run(task, budget), reading.graph
+    result = run(task, budget)
+    graph, plan = (result.searched or task.problem).graph, task.problem.graph.plan
     walk = " ".join(write_positions(map(str, at)) for at in result.schedule or [])
-    cell = graph.plan.cell if graph.plan and graph.plan.polygons else None
+    cell = plan.cell if plan and plan.polygons else None
+    if plan and task.problem.continuous:
+        walk, cell = write_paths(result.paths or []), plan.asked
+    verdict = [f"{result.verdict}."] * bool(result.planner or result.hiding)
     return _row(
         recipe,
         job,
@@ -119,7 +124,10 @@ def _solved_row(recipe: Recipe, job: Job, reading: Reading, task: Task, budget: 
         edges=str(len(graph.edges)),
         schedule=_whole(walk),
         link=_whole(f"#{write_link(task)}"),
-        notes=_text(" ".join(reading.notes)),
+        notes=_text(" ".join([*reading.notes, *verdict])),
+        planner=result.planner or "",
+        clears_plan=_figure(result.clears_plan).lower(),
+        distance=_figure(result.distance),
     )
 
 
@@ -137,7 +145,7 @@ def _row(recipe: Recipe, job: Job, options: dict[str, Any], **cells: str) -> Row
         cell=as_text(_figure(options.get("cell"))),
         strategy=_figure(options.get("strategy")),
         graph6=_whole(source.data.decode("ascii", "replace")) if source.kind == "graph6" else "",
-        check=f"{CHECK_PREFIX}{recipe.check(job):08x}",
+        check=f"{FLOORS_PREFIX if recipe.floors else CHECK_PREFIX}{recipe.check(job):08x}",
         **cells,
     )
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from lvgs.solver.base.work import Work
 from lvgs.solver.game.continuous.walls import Walls
+from lvgs.solver.game.paths import Walk
 
 _ROUNDS = 6
 _WORTH_A_ROUND = 0.005  # of the distance
@@ -49,12 +50,12 @@ class Walks:
     """`steps[t][k]` is the move that brings searcher k to step t. In those of step 0, all stay."""
 
     def __init__(self, ground: Ground, steps: list[list[Move]], fixed_start: bool) -> None:
-        self._ground, self.steps, self._fixed_start = ground, steps, fixed_start
+        self._ground, self.walls, self.steps, self.fixed_start = ground, ground.walls, steps, fixed_start
         self._dirt: list[int] = []
         self._escapes: list[int] = []
 
-    def paths(self) -> tuple[Any, Any]:
-        """Where each searcher is at each entry, with no needless entry; and each step's time in entries."""
+    def walk(self) -> Walk:
+        """With no needless entry."""
         entries, times = [], []
         for come, moves in zip([self.steps[0], *self.steps], self.steps, strict=False):
             if any(move.via is not None for move in moves):
@@ -69,7 +70,8 @@ class Walks:
         paces = legs[moving] / lengths[moving, None]
         changes = moving[1:][np.abs(np.diff(paces, axis=0)).max(axis=1, initial=0) > 1e3 * _EVEN]
         kept = [0, *changes, len(legs)] if len(moving) else [0]
-        return places[kept].T, np.interp(clock[times], clock[kept], np.arange(len(kept)))
+        paths = [list(self.walls.outward(path)) for path in places[kept].T]
+        return Walk(paths, np.interp(clock[times], clock[kept], np.arange(len(kept))).tolist())
 
     def tighten(self) -> Work[None]:
         """The walks clear the floor whenever this yields, so it may be broken off."""
@@ -100,7 +102,7 @@ class Walks:
         """A stretch from before the first step, or to beyond the last, is one in which the searcher waits."""
         count, team = len(self.steps), range(len(self.steps[0]))
         lengths = sorted({round(count * 0.7**power) for power in range(30)} - {0, count} | {count - 1})[::-1]
-        if not self._fixed_start:
+        if not self.fixed_start:
             yield from ((searcher, -1, length, _WORTH_A_TRY) for searcher in team for length in lengths)
         yield from ((k, count - 1 - length, count, _WORTH_A_TRY) for k in team for length in lengths)
 

@@ -48,10 +48,10 @@ def solved(problem, strategy="auto"):
     return result.schedule and read_schedule(problem.graph, result.schedule)
 
 
-def taut_paths(walls, walks):
-    plain = [walls.outward(path) for path in walks.paths()[0]]
+def taut_paths(walks):
+    plain = walks.walk().paths
     finish(walks.tighten())
-    taut = [walls.outward(path) for path in walks.paths()[0]]
+    taut = walks.walk().paths
     assert distance(taut) <= distance(plain) + 1e-6
     return taut
 
@@ -77,7 +77,7 @@ def test_the_exact_planners_taut_walks_clear_the_floor(seed):
     schedule = solved(cut.problem(plan, None))
     assert bool(solved(finish(corridor(cut, None, 0)).problem(plan, None))) == bool(schedule)
     if schedule:
-        assert check_paths(polygons, taut_paths(walls, face_walks(cut, schedule, None)[0])).cleared
+        assert check_paths(polygons, taut_paths(face_walks(cut, schedule, None)[0])).cleared
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -100,6 +100,4 @@ def test_a_teams_taut_walks_clear_the_floor(seed):
     cells = finish(whole_cells(walls, 1.5 * usual_cell(walls)))
     problem = cells.problem(Plan(polygons=polygons), 2, [])
     if schedule := solved(problem):
-        assert check_paths(
-            polygons, taut_paths(walls, cell_walks(cells, problem.graph, schedule, [])[0])
-        ).cleared
+        assert check_paths(polygons, taut_paths(cell_walks(cells, problem.graph, schedule, [])[0])).cleared

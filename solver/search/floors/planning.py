@@ -1,6 +1,5 @@
-"""The continuous game: chooses a planner, searches its graph, and reports only checked paths."""
+"""The continuous game: chooses a planner, and searches the graph that it makes."""
 
-import math
 from contextlib import closing, suppress
 from dataclasses import replace
 
@@ -13,42 +12,35 @@ from lvgs.solver.game.continuous.face_walks import face_walks
 from lvgs.solver.game.continuous.faces import IN_LINE, TooManyFaces, faces
 from lvgs.solver.game.continuous.guards import Sweeps, sweeps
 from lvgs.solver.game.continuous.pieces import TooManyPieces, usual_cell
-from lvgs.solver.game.continuous.taut import Walks
 from lvgs.solver.game.continuous.walls import Walls
 from lvgs.solver.game.continuous.whole_cells import WholeCells, whole_cells
 from lvgs.solver.game.floorplan import floor_polygons
-from lvgs.solver.game.graph import Paths
 from lvgs.solver.game.notation import read_schedule
 from lvgs.solver.game.problem import Problem, Schedule, Task
-from lvgs.solver.game.shadows import checking
 from lvgs.solver.search.budget import Budget, Limit, LimitReached, drawable_states
 from lvgs.solver.search.events import Best, Finished, Note, Progress, Recast, Team
 from lvgs.solver.search.floors.patience import Patience
 from lvgs.solver.search.floors.stages import GraphSearch, Staged, staged
+from lvgs.solver.search.floors.walking import Unsound, walked
 from lvgs.solver.search.result import Result, result_so_far
 
 _TOLERANCES = (IN_LINE, 100 * IN_LINE)  # the second is for corners that are all but in line
 _SEARCHED_FACES = 3000  # of more, only those near a first route are searched for a shorter one
 _EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 1.0, 500  # see Patience
-_REFINED_UP_TO = 800  # pieces; if a team fails on no more, it gets another try on finer ones
+_REFINED_UP_TO, _GLANCE = 300, 2.0  # a team that fails on so few pieces in so many seconds gets finer ones
 _SWEPT_FROM = 600  # pieces; on so many, the search may find no schedule at all
+_FOR_SWEEPS = 0.2  # of the time that is left
 _ATTEMPTED_UP_TO = 200  # corners; with no more, a team that is known to fail still shows its best attempt
-_DIGITS = 5  # of a point on a path, after the first of the floor's size
-_AFTER_STOP = 5.0  # seconds that the check may still take
-_AFTER_LIMIT = 0.4  # the same, as a share of the time limit
 
 
-class _Unsound(Exception):
-    """The checker found a hiding place."""
-
-
-def search_continuous(task: Task, budget: Budget, search: GraphSearch) -> Staged[None]:
+def search_continuous(task: Task, budget: Budget, search: GraphSearch, exact: bool = True) -> Staged[None]:
+    """Without `exact`, one searcher is on whole cells too."""
     planning = _Planning(task, budget, search)
     try:
-        result = yield from planning.answer()
+        result = yield from planning.answer(exact)
     except LimitReached as limit:
         result = planning.undecided(limit.limit)
-    except _Unsound:
+    except Unsound:
         result = planning.undecided(Limit("the precision of the plan's corners"))
     yield planning.progress._replace(seconds=budget.elapsed)
     yield Finished(replace(result, seconds=budget.elapsed))
@@ -57,20 +49,18 @@ def search_continuous(task: Task, budget: Budget, search: GraphSearch) -> Staged
 class _Planning:
     def __init__(self, task: Task, budget: Budget, search: GraphSearch) -> None:
         problem = task.problem
-        assert problem.graph.plan and problem.graph.positions
+        assert problem.graph.plan
         self.task, self.budget, self._search_graph = task, budget, search
         self.plan = problem.graph.plan
-        self.polygons = floor_polygons(self.plan)
-        self.walls = Walls(self.polygons)
-        self.starts = [complex(self.walls.inward(problem.graph.positions[at])) for at in problem.start or ()]
+        self.walls = Walls(floor_polygons(self.plan))
         self.too_few = self.walls.least_searchers - 1  # for the floor itself
         self.progress = Progress(0, 0, 0, (), 0)
 
-    def answer(self) -> Staged[Result]:
+    def answer(self, exact: bool) -> Staged[Result]:
         fewest, team = self.task.fewest, self.task.problem.searchers
         if self.too_few >= (MAX_SEARCHERS if fewest else team):
             return (yield from self._hopeless(MAX_SEARCHERS if fewest else team))
-        if team == 1 and not self.too_few and (result := (yield from self._alone())):
+        if exact and team == 1 and not self.too_few and (result := (yield from self._alone())):
             if not fewest or result.status != "unclearable":
                 return result
             self.too_few = 1
@@ -80,6 +70,11 @@ class _Planning:
         team = self.too_few + 1 if self.task.fewest else self.task.problem.searchers
         result = result_so_far(limit, 0, searchers=team, states=self.progress.states)
         return replace(result, too_few=self.too_few if self.task.fewest else None)
+
+    def _starts(self, team: int) -> list[complex]:
+        problem = self.task.problem.with_searchers(team)
+        assert problem.graph.positions
+        return [complex(self.walls.inward(problem.graph.positions[at])) for at in problem.start or ()]
 
     def _hopeless(self, team: int) -> Staged[Result]:
         if self.walls.parts > 1:
@@ -99,13 +94,13 @@ class _Planning:
         """None if the exact planner cannot answer."""
         with suppress(TooManyFaces):
             for tolerance in _TOLERANCES:
-                with suppress(_Unsound):
+                with suppress(Unsound):
                     return (yield from self._on_faces(tolerance))
         yield Note("This floor is too intricate for the exact planner, so it is cut into cells.")
         return None
 
     def _on_faces(self, tolerance: float) -> Staged[Result]:
-        start, check = self.starts[0] if self.starts else None, self.budget.check
+        start, check = next(iter(self._starts(1)), None), self.budget.check
         cut = yield from staged("Cutting the floor into faces", faces(self.walls, tolerance), check)
         if narrowed := len(cut.regions) > _SEARCHED_FACES:
             cut = yield from staged("Looking for a route", corridor(cut, start, _SEARCHED_FACES), check)
@@ -115,26 +110,27 @@ class _Planning:
         if narrowed and result.moves:
             result = replace(result, optimal=False, lower_bound=0)
         if schedule := _schedule(result):
-            result = yield from self._walked(result, *face_walks(cut, schedule, start))
+            result = yield from walked(result, self.plan, *face_walks(cut, schedule, start), self.budget)
         return result
 
     def _together(self, team: int) -> Staged[Result]:
         cells = yield from self._cells()
-        if self.task.fewest and team == 2 and self._may_refine(cells):
-            # Two are the fewest for certain if they are enough, which is worth finer cells.
-            result = yield from self._on_cells(cells, team, walk_attempt=False)
-            if result.status != "unclearable":
-                return replace(result, too_few=self.too_few)
+        if not self.plan.asked and len(cells.regions) <= _REFINED_UP_TO and self._fails_at_once(cells, team):
             cells = yield from self._cells(cells.size / 2)
         result = yield from self._on_cells(cells, team, self.task.fewest)
-        if result.status == "unclearable" and not self.task.fewest and self._may_refine(cells):
-            result = yield from self._on_cells((yield from self._cells(cells.size / 2)), team)
         if self.task.fewest:
             return replace(result, too_few=self.too_few, too_few_on_cells=result.too_few)
         return result
 
-    def _may_refine(self, cells: WholeCells) -> bool:
-        return not self.plan.asked and len(cells.regions) <= _REFINED_UP_TO
+    def _fails_at_once(self, cells: WholeCells, team: int) -> bool:
+        glance = replace(
+            self.budget, seconds=min(_GLANCE, self.budget.seconds_left() / 4), drawn_states=0, grain=None
+        )
+        with closing(
+            self._search_graph(Task(cells.problem(self.plan, team, self._starts(team))), glance)
+        ) as events:
+            news = next(event for event in events if isinstance(event, Best | Finished))
+        return isinstance(news, Finished) and news.result.status == "unclearable"
 
     def _cells(self, size: float | None = None) -> Staged[WholeCells]:
         size = size or (self.plan.asked / self.walls.size if self.plan.asked else usual_cell(self.walls))
@@ -148,11 +144,8 @@ class _Planning:
                 if (size := 2 * size) > 0.2:
                     raise InputError("The floor is too intricate to cut into cells.", "graph") from None
 
-    def _on_cells(
-        self, cells: WholeCells, team: int, fewest: bool = False, walk_attempt: bool = True
-    ) -> Staged[Result]:
-        starts = self.starts[:1] * team if self.task.fewest else self.starts
-        problem = cells.problem(self.plan, team, starts)
+    def _on_cells(self, cells: WholeCells, team: int, fewest: bool = False) -> Staged[Result]:
+        problem = cells.problem(self.plan, team, self._starts(team))
         known = yield from self._sweeps(problem)
         if known and known.searchers > (MAX_SEARCHERS if fewest else team):
             yield Note(f"A team of {known.searchers:,} is known to be enough.")
@@ -162,16 +155,16 @@ class _Planning:
         if known and (not result.schedule or known.searchers < result.searchers):
             result = yield from self._swept(known, result, problem.with_searchers(max(known.searchers, team)))
         result = replace(result, planner="whole cells")
-        if (schedule := _schedule(result)) and (result.schedule or walk_attempt):
-            starts = starts[:1] * result.searchers if fewest else starts
-            result = yield from self._walked(result, *cell_walks(cells, problem.graph, schedule, starts))
+        if schedule := _schedule(result):
+            starts = self._starts(result.searchers)
+            walks, reached = cell_walks(cells, problem.graph, schedule, starts)
+            result = yield from walked(result, self.plan, walks, reached, self.budget)
         return result
 
     def _sweeps(self, problem: Problem) -> Staged[Sweeps | None]:
         if len(problem.graph) < _SWEPT_FROM or (problem.start and self.walls.parts > 1):
             return None
-        left = self.budget.seconds_left()
-        work = sweeps(problem, lambda: self.budget.seconds_left() < 0.8 * left < math.inf)
+        work = sweeps(problem, self.budget.after(_FOR_SWEEPS))
         return (yield from staged("Looking for a team", work, self.budget.check))
 
     def _swept(self, known: Sweeps, searched: Result, problem: Problem) -> Staged[Result]:
@@ -209,62 +202,6 @@ class _Planning:
                     yield event
         searched = problem.with_searchers(result.searchers)
         return replace(result, stopped_by=patience.limit(result.stopped_by), searched=searched)
-
-    def _walked(self, result: Result, walks: Walks, reached: list[int]) -> Staged[Result]:
-        """With its paths. They are checked just as they are reported, the tidiest first."""
-        plain = self._paths(walks)
-        if not result.schedule:
-            return replace(result, attempt=plain[0], times=[plain[1][step] for step in reached])
-        left = self.budget.seconds_left()
-
-        def in_time() -> None:
-            self.budget.check()
-            if self.budget.seconds_left() < 0.6 * left < math.inf:
-                raise self.budget.out_of_time()
-
-        with suppress(LimitReached):
-            yield from staged("Pulling the paths taut", walks.tighten(), in_time)
-        taut = self._paths(walks)
-        choices = [(self._rounded(taut[0]), taut[1]), taut, plain]
-        for paths, times in (choice for at, choice in enumerate(choices) if choice not in choices[:at]):
-            with suppress(InputError):  # a way through a wall
-                work = checking(self.polygons, paths, times if result.planner == "whole cells" else ())
-                check = yield from staged("Checking the paths", work, _Grace(self.budget).check)
-                if check.cleared:
-                    result = result.with_paths(self.plan, paths).with_check(self.plan, check)
-                    return replace(result, times=[times[step] for step in reached])
-        raise _Unsound
-
-    def _rounded(self, paths: Paths) -> Paths:
-        digits, exact = _DIGITS - math.floor(math.log10(self.walls.size)), int(bool(self.starts))
-        return [
-            [*path[:exact], *((round(x, digits), round(y, digits)) for x, y in path[exact:])]
-            for path in paths
-        ]
-
-    def _paths(self, walks: Walks) -> tuple[Paths, list[float]]:
-        places, times = walks.paths()
-        return [list(self.walls.outward(path)) for path in places], times.tolist()
-
-
-class _Grace:
-    """A plan that is found would be lost if its check ended at once with the search."""
-
-    def __init__(self, budget: Budget) -> None:
-        self._budget, self._deadline = budget, math.inf
-
-    def check(self) -> None:
-        try:
-            self._budget.check()
-        except LimitReached as reached:
-            grace = (
-                1 + _AFTER_LIMIT * (self._budget.seconds or 0)
-                if reached.limit.kind == "time"
-                else _AFTER_STOP
-            )
-            self._deadline = min(self._deadline, self._budget.elapsed + grace)
-            if self._budget.elapsed > self._deadline:
-                raise
 
 
 def _schedule(result: Result) -> Schedule:

@@ -1,0 +1,37 @@
+"""What the paper leaves for the future: its cells against the planners of the continuous game."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from lvgs.solver.base.errors import InputError
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Event
+from lvgs.solver.search.floors.planning import search_continuous
+from lvgs.solver.search.result import Result
+from lvgs.solver.search.running import search, search_graph
+
+METHODS = ("cell centres", "whole cells", "exact")
+
+
+class Trial(NamedTuple):
+    method: str
+    result: Result | None  # None if the floor is too large for the method
+
+
+def trials(
+    graph: Graph, budget: Callable[[], Budget], follow: Callable[[Iterable[Event], Budget], Result]
+) -> Iterator[Trial]:
+    """The cells of either kind look for their fewest searchers. The exact planner has one."""
+    for method in METHODS:
+        options = {"continuous": method != "cell centres", "searchers": 1 if method == "exact" else "min"}
+        try:
+            task, spent = make_task(graph, options), budget()
+            on_cells = method == "whole cells"
+            events = (
+                search_continuous(task, spent, search_graph, exact=False) if on_cells else search(task, spent)
+            )
+            yield Trial(method, follow(events, spent))
+        except InputError:
+            yield Trial(method, None)

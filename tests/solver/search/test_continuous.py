@@ -1,0 +1,222 @@
+"""The continuous game from the library, against known answers."""
+
+import json
+import math
+import random
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+import shapely
+from random_floors import polygons_of, random_floor, rooms
+from shapely import affinity
+
+from lvgs.solver import InputError, solve, verify
+from lvgs.solver.base.work import finish
+from lvgs.solver.game.continuous.guards import sweeps
+from lvgs.solver.game.continuous.pieces import usual_cell
+from lvgs.solver.game.continuous.walls import Walls
+from lvgs.solver.game.continuous.whole_cells import whole_cells
+from lvgs.solver.game.graph import Plan
+from lvgs.solver.game.replay import replay
+from lvgs.solver.game.shadows import Check
+from lvgs.solver.inputs.reader import read
+from lvgs.solver.inputs.saved.links import read_link, write_link
+from lvgs.solver.inputs.saved.problem_file import to_document
+from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.reading import Hints
+from lvgs.solver.search.budget import Budget
+from lvgs.solver.search.events import Recast, Stage
+from lvgs.solver.search.floors import centres, patience, planning, stages, walking
+from lvgs.solver.search.running import search
+
+pytestmark = pytest.mark.filterwarnings("ignore::lvgs.solver.InputWarning")
+
+ROOT = Path(__file__).parents[3]
+CASES = {case["name"]: case for case in json.loads((ROOT / "tests/cases/polygons.json").read_text())["cases"]}
+FLOORS = {name: shapely.from_wkt(case["wkt"]) for name, case in CASES.items()}
+H, YARD, FORKS, PILLAR = (FLOORS[name] for name in ("H", "courtyard", "three forked arms", "thin pillar"))
+
+
+def assert_sound(floor, result):
+    assert (result.status, result.clears_plan, len(result.paths)) == ("cleared", True, result.searchers)
+    assert len(set(map(len, result.paths))) == 1
+    assert all(floor.buffer(1e-9).covers(shapely.LineString([*path, path[-1]])) for path in result.paths)
+    legs = [math.dist(a, b) for path in result.paths for a, b in pairwise(path)]
+    assert result.distance == pytest.approx(sum(legs))
+    assert verify(floor, paths=result.paths)
+
+
+@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("turned", [False, True])
+def test_the_fewest_searchers_are_the_known_ones(name, turned):
+    floor = FLOORS[name]
+    if turned:  # and rounded, so that corners are all but in line
+        floor = shapely.from_wkt(shapely.to_wkt(affinity.translate(affinity.rotate(floor, 31), 4e5, 5e6), 6))
+    result = solve(floor, continuous=True, searchers="min")
+    assert (result.searchers, result.fewest) == (CASES[name]["searchers"], True)
+    assert_sound(floor, result)
+
+
+@pytest.mark.parametrize("floor", [FORKS, PILLAR])
+def test_one_searcher_is_proved_too_few_for_the_floor_itself(floor):
+    result = solve(floor, continuous=True)
+    assert (result.status, result.planner, result.paths) == ("unclearable", "exact", None)
+    assert not verify(floor, paths=result.attempt)
+
+
+@pytest.mark.parametrize("strategy", ["bfs", "dfs", "full", "anytime"])
+def test_every_strategy_searches_the_faces_and_the_walk_is_taut(strategy):
+    result = solve(H, continuous=True, strategy=strategy)
+    assert_sound(H, result)
+    assert 6 < result.distance < 6.5 and "shortest" not in result.verdict
+
+
+def test_of_many_faces_only_those_near_a_route_are_searched(monkeypatch):
+    monkeypatch.setattr(planning, "_SEARCHED_FACES", 5)
+    result = solve(FLOORS["spiral"], continuous=True)
+    assert_sound(FLOORS["spiral"], result)
+    assert not result.optimal
+    assert solve(FORKS, continuous=True).status == "unclearable"
+
+
+def test_a_verdict_says_what_holds_only_for_the_cells():
+    posts = shapely.MultiPoint([(x, y) for x in (2, 5, 8) for y in (2, 5, 8)]).buffer(1, cap_style="square")
+    blocks = shapely.box(0, 0, 10, 10).difference(posts).union(shapely.box(0, 0, 1, 1))
+    assert "on these cells only" in solve(blocks, continuous=True, searchers=2, cell=5).verdict
+    result = solve(blocks, continuous=True, searchers="min", cell=5)
+    assert (result.fewest, result.too_few, result.too_few_on_cells) == (False, 1, result.searchers - 1)
+    assert "too few for these cells only" in result.verdict and "fewest possible" not in result.verdict
+
+
+def test_each_piece_of_a_floor_has_its_own_searchers():
+    floor = shapely.union(YARD, shapely.box(12, 10, 14, 12))  # they touch at a corner
+    assert solve(floor, continuous=True, searchers=2).status == "unclearable"
+    result = solve(floor, continuous=True, searchers="min")
+    assert (result.searchers, result.fewest, result.clears_plan) == (3, True, True)
+
+
+@pytest.mark.parametrize(
+    ("floor", "start", "points"),
+    [
+        (H, "0:0", [[0, 0]]),
+        (YARD, [(1, 0.123456789), (1, 9)], [[1, 0.123456789], [1, 9]]),
+        (H, "1_1", [[0.5, 9.5]]),
+    ],
+)
+def test_paths_begin_at_the_start(floor, start, points):
+    result = solve(floor, continuous=True, start=start, cell=1)
+    assert_sound(floor, result)
+    assert [path[0] for path in result.paths] == points
+
+
+def test_paths_are_in_degrees_if_the_plan_is_and_their_distance_in_metres():
+    floor = affinity.translate(affinity.scale(H, 1e-5, 1e-5, origin=(0, 0)), 23, 0.5)
+    result = solve(floor, continuous=True)
+    assert floor.covers(shapely.LineString(result.paths[0])) and 6.6 < result.distance < 7.2
+    assert verify(floor, result.paths, continuous=True)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        {"range": 3},
+        {"sight": "range"},
+        {"moves": "sequential"},
+        {"target_speed": 2},
+        {"searcher_speed": 2},
+        {"sight_matrix": [[1]]},
+        {"game": "lions"},
+    ],
+)
+def test_rules_that_cannot_be_honoured_are_refused(rule):
+    with pytest.raises(InputError, match="The continuous game cannot honour .*: .*--no-continuous"):
+        solve(H, continuous=True, **rule)
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "fault"),
+    [
+        ("grid:3x3", {}, "needs a floor plan"),
+        (H, {"start": "5:1"}, "not on the floor"),
+        (H, {"start": "hall"}, "X:Y"),
+        (YARD, {"searchers": 2, "cell": 0.01}, "more than 10,000 pieces"),
+        (H, {"continuous": "maybe"}, "1 or 0"),
+    ],
+)
+def test_bad_input_is_refused(source, options, fault):
+    with pytest.raises(InputError, match=fault):
+        solve(source, **{"continuous": True} | options)
+
+
+@pytest.mark.parametrize("text", [H.wkt, "....\n.##.\n...."])
+def test_links_and_files_keep_the_game_and_it_can_be_switched_off(text):
+    task = make_task(read(text).graph, {"continuous": True, "start": "1_1"})
+    for reading in (read_link(write_link(task)), read(json.dumps(to_document(task)))):
+        assert to_document(make_task(reading.graph, reading.options)) == to_document(task)
+        cells = make_task(reading.graph, reading.options | {"continuous": "0"})
+        assert cells == make_task(read(text).graph, {"start": "1_1"})
+    reading = read_link(write_link(cells) + "&continuous=1")
+    assert make_task(reading.graph, reading.options).problem.continuous and not reading.notes
+
+
+def test_a_map_too_large_for_cells_is_solved_and_the_refusal_says_how():
+    rows = "\n".join(["." * 150] * 40 + ["." * 50 + "#" * 50 + "." * 50] * 20 + ["." * 150] * 40).encode()
+    with pytest.raises(InputError, match="14,000 vertices.*--continuous"):
+        solve(rows)
+    result = solve(rows, continuous=True, searchers="min")
+    assert (result.searchers, result.clears_plan) == (2, True)
+
+
+def test_a_schedule_on_cells_is_followed_in_the_floor_itself(monkeypatch):
+    result = solve(PILLAR)
+    assert (result.status, result.searchers, result.clears_plan) == ("cleared", 1, False)
+    assert not PILLAR.covers(shapely.LineString([result.paths[0][-1], result.hiding]))
+    assert "could still hide at (" in result.verdict and "--continuous" in result.verdict
+    again = verify(PILLAR, result.schedule)
+    assert (again.cleared, again.clears_plan, again.hiding) == (True, False, result.hiding)
+    assert solve(H).clears_plan is True
+    assert solve(H, target_speed=1).clears_plan is None and solve(H, searcher_speed=2).paths is None
+    monkeypatch.setattr(centres, "_SECONDS", -1)
+    assert solve(H).clears_plan is None
+
+
+def test_no_plan_is_reported_that_the_checker_fails(monkeypatch):
+    def failing(*_):
+        yield 0
+        return Check(None, [], [(0, (0, 0))])
+
+    monkeypatch.setattr(walking, "checking", failing)
+    result = solve(H, continuous=True)
+    assert (result.status, result.schedule, result.paths) == ("limit", None, None)
+
+
+def test_long_steps_show_progress_and_can_be_stopped(monkeypatch):
+    monkeypatch.setattr(stages, "_REPORT_EVERY", 0)
+    monkeypatch.setattr(stages, "_CHECK_EVERY", 0)
+    task = make_task(read(FORKS.wkt, hints=Hints(continuous=True)).graph, {"searchers": 2})
+    for stage, status in [("Cutting the floor into cells", "limit"), ("Pulling the paths taut", "cleared")]:
+        heard = []
+        for event in search(task, Budget(stop=lambda: stage in heard)):  # noqa: B023
+            heard += [event.text] if isinstance(event, Stage) else [Recast] * isinstance(event, Recast)
+        assert (heard.count(stage), event.result.status) == (1, status)
+        assert (Recast in heard) == bool(event.result.clears_plan) == (status == "cleared")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_sweeps_clear_by_the_rules(seed):
+    floor = shapely.union(
+        random_floor(seed % 3, holes=True), affinity.translate(rooms(random.Random(seed), 6), 30)
+    )
+    polygons = polygons_of(floor)
+    walls = Walls(polygons)
+    problem = finish(whole_cells(walls, usual_cell(walls))).problem(Plan(polygons=polygons), 1, [])
+    found = finish(sweeps(problem, lambda: False))
+    team = problem.with_searchers(found.searchers + seed % 2)
+    assert not replay(team, found.schedule(team))[-1].dirty
+
+
+def test_a_sweep_stands_in_for_a_search_that_finds_nothing(monkeypatch):
+    monkeypatch.setattr(planning, "_SWEPT_FROM", 0)
+    monkeypatch.setattr(patience, "_FOR_A_SMALLER_TEAM", 0)
+    assert_sound(FORKS, solve(FORKS, continuous=True, searchers=4, strategy="bfs", start="7.5:2", cell=1))
