@@ -81,7 +81,7 @@ MOVED = {
     "solver.formats.jsons": ["solver.inputs.jsons"],
     "solver.formats.latex": ["solver.inputs.tables.latex"],
     "solver.formats.layouts": ["solver.inputs.tables.meanings"],
-    "solver.formats.lists": ["solver.inputs.tables.lists"],
+    "solver.formats.lists": ["solver.inputs.tables.lists", "solver.inputs.tables.headed"],
     "solver.formats.literals": ["solver.inputs.tables.literals"],
     "solver.formats.maps": ["solver.inputs.plans.maps"],
     "solver.formats.markup": ["solver.inputs.graphs.graphml"],

@@ -3,31 +3,42 @@
 import ast
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
+from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, TooLarge, quote
 from lvgs.solver.game.graph import Graph
-from lvgs.solver.inputs.graphs.networks import place_node
+from lvgs.solver.inputs.foreign import foreign_json
+from lvgs.solver.inputs.graphs.node_link import read_node_link, read_records
 from lvgs.solver.inputs.plans.floor import measured_graph
 from lvgs.solver.inputs.plans.geojson import read_geojson
 from lvgs.solver.inputs.saved.links import read_link
 from lvgs.solver.inputs.saved.problem_file import read_document
-from lvgs.solver.inputs.tables.sheets import read_sheets
-from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.tables.headers import ends_among
+from lvgs.solver.inputs.tables.neighbours import Listing, read_neighbours
+from lvgs.solver.inputs.tables.sheets import COUNT_NAMES, GRAPH_NAMES, VERTEX_NAMES, read_sheets
+from lvgs.solver.inputs.tables.vertices import with_vertices
 from lvgs.solver.inputs.text.nesting import load_json
 from lvgs.solver.inputs.text.reading import Input, bad
-from lvgs.solver.inputs.text.table import Table, cell_text, rows_table
+from lvgs.solver.inputs.text.table import Table, number, rows_table
+from lvgs.solver.inputs.text.values import key_of, parse_value
 
 _LONGEST_PYTHON = 1_000_000  # characters; Python's parser takes a hundred times that in memory
+_NO_GRAPH = 'The JSON is not a graph. Expected "nodes" and "links", lists of neighbours, or GeoJSON.'
+_EDGE_NAMES = (*GRAPH_NAMES[1:], "network", "data", "elements", "neighbors", "neighbours")
+_COLLECTIONS = (list, tuple, Set, Mapping)
+PART_NAMES = VERTEX_NAMES + _EDGE_NAMES
 
 
 def load(source: Input) -> Any:
-    """JSON, or else a Python dictionary such as {1: [2, 3]}."""
+    """JSON, or else a dictionary as Python or JavaScript has it, such as {1: [2, 3]} or {a: [b]}."""
     remarks = re.match(r"(?:\s*+(?://|#).*+)*+", source.text)
     assert remarks
+    text = "\n" * remarks[0].count("\n") + source.text[remarks.end() :]
     try:
-        return load_json("\n" * remarks[0].count("\n") + source.text[remarks.end() :])
+        return load_json(text)
     except InputError as error:
         if (
             len(source.text) > _LONGEST_PYTHON
@@ -35,11 +46,14 @@ def load(source: Input) -> Any:
             or re.search(r"\b\w{1000}", source.text)
         ):
             raise
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                return ast.literal_eval(source.text.strip())
-        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError, OverflowError):
-            raise error from None
+        failures = (ValueError, SyntaxError, TypeError, RecursionError, MemoryError, OverflowError)
+        with suppress(*failures), warnings.catch_warnings(action="ignore"):
+            return ast.literal_eval(text.strip())
+        with suppress(InputError):
+            return parse_value(text)
+        with suppress(InputError):  # a record a line
+            return [parse_value(line.rstrip(", \r")) for line in text.split("\n") if line.strip()]
+        raise error from None
 
 
 def read_value(value: Any, source: Input, forced: str | None = None) -> tuple[Graph, str]:
@@ -56,89 +70,116 @@ def read_value(value: Any, source: Input, forced: str | None = None) -> tuple[Gr
         case {"type": str()} if value.keys() & {"coordinates", "features", "geometry", "geometries"}:
             return read_geojson(value, source), "geojson"
         case {"elements": {"nodes": _} as inner} | {"graph": {"nodes": _} as inner} if "nodes" not in value:
-            return _node_link(inner, source), "node-link"
-        case {"nodes": _} | {"vertices": _} | {"links": _} | {"edges": [{}, *_]}:
-            return _node_link(value, source), "node-link"
-        case [{}, *_]:
-            return _node_link({"edges": value}, source), "node-link"
+            return read_node_link(inner, source), "node-link"
+        case {"graphs": list(records)} | {"elements": list(records)} | list(records) if _are_records(records):
+            return read_records(records, source), "node-link"
         case [[[_, _], [_, _], [_, _], *_], *_]:
             return measured_graph([value], source), "corners"
-        case {} if tables := named_tables(value):
-            return read_sheets(tables, source, forced)
-        case {} if value and all(
-            isinstance(others, list | tuple | set | Mapping) for others in value.values()
-        ):
-            return _neighbours(value, source), "adjacency"
-    raise bad('The JSON is not a graph. Expected "nodes" and "links", lists of neighbours, or GeoJSON.')
+        case [[[*_], *_], [[*_], *_], *_]:
+            raise bad("The JSON is a list of tables, so it may hold several graphs. Give one at a time.")
+        case {} if value:
+            return _read_fields(value, source, forced)
+    raise bad(_NO_GRAPH)
+
+
+def _are_records(items: Any) -> bool:
+    return isinstance(items, list) and bool(items) and isinstance(items[0], dict)
+
+
+def _read_fields(fields: Mapping[Any, Any], source: Input, forced: str | None) -> tuple[Graph, str]:
+    """Its keys are either the parts of a graph, or its vertices."""
+    if advice := foreign_json(set(fields)):
+        raise bad(advice)
+    keyed = _are_vertices(fields)
+    if not keyed and (found := _read_parts(fields, source, forced)):
+        return found
+    if all(isinstance(inner, Mapping) and "nodes" in inner for inner in fields.values()):
+        return read_records(list(fields.values()), source), "node-link"
+    if not keyed and not all(isinstance(inner, _COLLECTIONS) for inner in fields.values()):
+        raise bad(_NO_GRAPH)
+    lists = [Listing(f"The neighbours of {quote(key)}", key_of(key), inner) for key, inner in fields.items()]
+    return read_neighbours(lists).finish(source), "adjacency"
+
+
+def _read_parts(fields: Mapping[Any, Any], source: Input, forced: str | None) -> tuple[Graph, str] | None:
+    nodes, edges = _part(fields, VERTEX_NAMES), _part(fields, ("links", *_EDGE_NAMES))
+    if _are_records(edges):
+        return read_node_link({"nodes": nodes, "edges": edges} | dict(fields), source), "node-link"
+    if isinstance(edges, Mapping):
+        graph, layout = read_value(edges, source, forced)
+        if isinstance(nodes, list | Mapping) and not _are_records(nodes):
+            graph = with_vertices(graph, list(map(key_of, nodes)), "The JSON", source.notes)
+        return graph, layout
+    listed = isinstance(fields.get("links", fields.get("edges")), list) and not _are_dashed(edges)
+    tables = _edge_columns(fields) or named_tables(fields)
+    linked = _are_records(nodes) or (listed and not isinstance(nodes, int))
+    if fields.keys() & {"nodes", "vertices", "links"} and (linked or not tables):
+        return read_node_link(fields, source), "node-link"
+    return read_sheets(tables, source, forced) if tables else None
+
+
+def _part(fields: Mapping[Any, Any], names: tuple[str, ...]) -> Any:
+    parts = {str(name).lower(): inner for name, inner in fields.items()}
+    return next((parts[name] for name in names if name in parts), None)
+
+
+def _are_dashed(items: Any) -> bool:
+    return isinstance(items, list) and bool(items) and all(isinstance(it, str) and "-" in it for it in items)
+
+
+def _are_vertices(fields: Mapping[Any, Any]) -> bool:
+    """Whether the values name the keys, as neighbours do. A list of vertices may have V or E in it too."""
+    edges = _part(fields, _EDGE_NAMES)
+    edge = edges[0] if isinstance(edges, list) and edges and len(fields) < 4 else None
+    if _part(fields, VERTEX_NAMES) and isinstance(edge, list | tuple) and not any(map(_is_number, edge[1:])):
+        return False
+    keys = set(map(key_of, fields))
+    for inner in fields.values():
+        for item in islice(inner, 20) if isinstance(inner, _COLLECTIONS) else [inner]:
+            if key_of(item) in keys or (isinstance(item, list | tuple) and item and key_of(item[0]) in keys):
+                return True
+    return False
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float | str) and number(str(value)) is not None
+
+
+def _edge_columns(fields: Mapping[Any, Any]) -> list[Table]:
+    """A data frame as pandas writes it: by column, or split into its header and rows."""
+    match fields:
+        case {"columns": list(columns), "data": list(rows)} if all(isinstance(row, list) for row in rows):
+            if fields.get("index") != columns:
+                return [rows_table([columns, *rows])]
+            return [
+                rows_table(
+                    [["", *columns], *([name, *row] for name, row in zip(columns, rows, strict=False))]
+                )
+            ]
+    if not (ends := ends_among(list(map(str, fields)))):
+        return []
+    columns = [list(fields.values())[end] for end in ends]
+    columns = [list(column.values()) if isinstance(column, Mapping) else column for column in columns]
+    if not all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns):
+        return []
+    return [rows_table([["source", "target"], *zip(*columns, strict=True)])]
 
 
 def named_tables(value: Any) -> list[Table]:
-    """{"A": [[0, 1], [1, 0]], "B": …}"""
-    return [
-        rows_table(rows, "".join(filter(str.isprintable, name[:40])))
-        for name, rows in (value.items() if isinstance(value, dict) else ())
-        if isinstance(name, str)
-        and isinstance(rows, list)
-        and rows
-        and all(type(row) is list for row in rows)
-    ]
-
-
-def _neighbours(lists: dict[Any, Any], source: Input) -> Graph:
-    builder = Builder(both_ways=True)
-    for key in lists:
-        builder.vertex(_key(key), "In the lists")
-    for key, others in lists.items():
-        for other in sorted(others, key=str) if isinstance(others, set) else others:
-            builder.edge(_key(key), _key(other), f"The neighbours of {quote(key)}")
-    builder.declared = False
-    return builder.graph(source.notes)
-
-
-def _node_link(fields: dict[str, Any], source: Input) -> Graph:
-    nodes, links = fields.get("nodes", fields.get("vertices")), fields.get("links", fields.get("edges"))
-    if not isinstance(links, list) or not isinstance(nodes, list | None):
-        raise bad('Node-link JSON has a list of "nodes" and a list of "links" or "edges".')
-    builder = Builder(both_ways=fields.get("directed") is True)
-    builder.directed = builder.both_ways
-    for index, node in enumerate(map(_flat, nodes or [])):
-        data = node if isinstance(node, dict) else {"id": node}
-        key = _key(next((data[name] for name in ("id", "key", "name") if name in data), index))
-        builder.new_vertex(key, f"Node {index + 1}", data.get("label", data.get("name")))
-        place_node(builder, key, data)
-    ends = [_ends(link, f"Link {index}", builder) for index, link in enumerate(map(_flat, links), 1)]
-    keys = list(builder.indices)
-    # In D3's older form, links hold places in the list of nodes.
-    by_place = any(_key(end) not in builder.indices for pair in ends for end in pair) and all(
-        type(end) is int and 0 <= end < len(keys) for pair in ends for end in pair
-    )
-    if by_place:
-        source.notes.append("The links' numbers were read as places in the list of nodes, from 0.")
-    for index, pair in enumerate(ends, 1):
-        one, other = (keys[end] if by_place else _key(end) for end in pair)
-        (builder.edge if nodes is None else builder.known_edge)(one, other, f"Link {index}")
-    return builder.graph(source.notes)
-
-
-def _flat(item: Any) -> Any:
-    """Cytoscape and Graphology keep an item's fields one level down."""
-    for inner in ("data", "attributes"):
-        if isinstance(item, dict) and isinstance(item.get(inner), dict):
-            item = item[inner] | item
-    return item
-
-
-def _ends(link: Any, place: str, builder: Builder) -> list[Any]:
-    match link:
-        case {"source": one, "target": other} | {"from": one, "to": other}:
-            builder.weighted |= "weight" in link or "value" in link
-        case [one, other, *rest]:
-            builder.weighted |= bool(rest)
-        case _:
-            raise bad(f'{place} needs a "source" and a "target".')
-    return [end.get("id", end.get("name")) if isinstance(end, dict) else end for end in (one, other)]
-
-
-def _key(value: Any) -> str:
-    """JSON turns NetworkX's tuples into lists."""
-    return str(cell_text(tuple(value) if isinstance(value, list) else value))
+    """{"A": [[0, 1], [1, 0]], "B": …}, with any list or count of the vertices beside them."""
+    tables, vertices = [], []
+    for key, items in value.items() if isinstance(value, Mapping) else ():
+        name = "".join(filter(str.isprintable, key[:40])) if isinstance(key, str) else ""
+        word, listed = name.lower(), isinstance(items, list | tuple | Set) and bool(items) and bool(name)
+        row_types = list | tuple | Set if word in GRAPH_NAMES[1:] else list
+        if listed and all(isinstance(row, row_types) for row in items):
+            tables.append(rows_table(map(list, items), name))
+        elif word in GRAPH_NAMES[1:] and _are_dashed(items):
+            tables.append(
+                Table([[str(item)] for item in items], list(range(1, len(items) + 1)), name, "item")
+            )
+        elif word in VERTEX_NAMES and listed:
+            vertices.append(rows_table([sorted(items, key=str) if isinstance(items, Set) else items], name))
+        elif word in COUNT_NAMES + VERTEX_NAMES and _is_number(items):
+            vertices.append(rows_table([[items]], "n"))
+    return tables and tables + vertices

@@ -64,8 +64,12 @@ def read_object(
     else:
         rows = value if hasattr(value, "shape") else _rows(value)
         graph, layout = read_sheets([_sheet(rows)], source, forced if forced in LAYOUTS else None)
-        if layout not in ("matrix", "corners") and isinstance(rows, list):
-            nodes = _met(rows if layout == "adjacency" else [row[:2] for row in rows])
+        if (
+            layout not in ("matrix", "directed-matrix", "corners")
+            and graph.plan is None
+            and isinstance(rows, list)
+        ):
+            nodes = _met([row[:2] for row in rows] if layout == "edges" else rows)
     return source.finish(graph, "object", "a Python object"), nodes
 
 

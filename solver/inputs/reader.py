@@ -1,6 +1,9 @@
 """Graphs, floor plans and sight matrices from text or bytes, for the CLI, the library and the page alike."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_FILE_BYTES, check_count
@@ -12,11 +15,28 @@ from lvgs.solver.inputs.families import family_graph
 from lvgs.solver.inputs.formats import FORMATS, LAYOUTS, format_named, function_named
 from lvgs.solver.inputs.recognition import recognise
 from lvgs.solver.inputs.saved.links import read_link
+from lvgs.solver.inputs.tables.headed import head_sign
+from lvgs.solver.inputs.tables.headers import names_ends
+from lvgs.solver.inputs.tables.meanings import read_rows
 from lvgs.solver.inputs.tables.sheets import Sheet, read_sheets, read_sight_sheets
+from lvgs.solver.inputs.text.account import Account, Other
 from lvgs.solver.inputs.text.reading import NO_HINTS, Cell, Hints, Input, Reading, bad
-from lvgs.solver.inputs.text.table import numbered_lines, read_table
+from lvgs.solver.inputs.text.table import numbered_lines, read_table, table_of_lines
+from lvgs.solver.inputs.typed.likely import advice_on, mistaken
+from lvgs.solver.inputs.typed.marks import plain_characters, plain_lines
+from lvgs.solver.inputs.typed.phrasing import plain_edges
+from lvgs.solver.inputs.typed.sections import Sections
+from lvgs.solver.inputs.typed.statements import is_program
+from lvgs.solver.inputs.typed.styles import first_lines
 
+_TYPED = (None, "matlab", "code")  # the formats that have no mark of their own
 _JSON = ("json", "node-link", "geojson", "problem", "result")
+
+
+class _Found(NamedTuple):
+    graph: Graph
+    format: str
+    title: str
 
 
 def read(
@@ -26,18 +46,25 @@ def read(
     cell: Cell = None,
     encoding: str | None = None,
     hints: Hints = NO_HINTS,
+    account: Account | None = None,
 ) -> Reading:
-    """Reads a file's bytes or typed text. `name` is only for messages.
+    """Reads a file's bytes or typed text. `name` is only for messages, and `account` is filled in.
 
     >>> read("1-2, 2-3").summary
     '3 vertices, 2 edges, as an edge list'
     """
     forced = format_named(format)
     check_count(len(data), MAX_FILE_BYTES, "bytes")
+    source = Input(data, cell, encoding, hints=hints, forced=bool(forced), account=account or Account())
     try:
-        return _read(Input(data, cell, encoding, hints=hints), forced)
+        return _read(source, forced)
     except InputError as error:
+        sizes = dict(source.account.others)
+        others = error.choices if error.option == "format" else ()
+        source.account.others = [Other(other, sizes.get(other, "")) for other in others]
         raise _in_file(error, name, error.option or "graph") from None
+    finally:
+        source.account.text = vars(source).get("text", "")  # if it was decoded at all
 
 
 def read_sight_matrix(
@@ -76,15 +103,54 @@ def _read(source: Input, forced: str | None) -> Reading:
     if format == "family":
         return _family(source)
     if format == "link":
-        return read_link(source.text, source.cell, source.hints)
+        return read_link(source.text, source.cell)
+    if format not in _TYPED or (forced and not layout):
+        return source.finish(*_read_as(source, format, layout))
+    try:
+        return source.finish(*_read_typed(source, format, layout))
+    except InputError as error:
+        error.args = (f"{error} {advice_on(source.text, error)}".strip(),)
+        raise
+
+
+def _read_typed(source: Input, format: str | None, layout: str | None) -> _Found:
+    """Parts the text into sections and makes its marks plain, and then tells anew what its edges are in."""
+    if (format == "code" and is_program(source.text)) or (not format and _has_header(source.text)):
+        return _read_as(source, format, layout)
+    if not source.forced and (advice := mistaken(source.text)):
+        raise bad(advice)
+    sections = Sections(plain_characters(source.text))
+    edges = replace(source, data=plain_edges(plain_lines(sections.edges), source.notes))
+    format = recognise(edges) if edges.text != source.text else format
+    if format not in (*_TYPED, "json") or (layout and format == "code"):
+        format = None
+    if layout in (None, "adjacency", "counted") and format != "json" and _is_headed(edges.text):
+        graph, layout = read_rows(table_of_lines(edges.text), source, layout)
+        found = _Found(graph, layout, FORMATS[layout].title)
+    else:
+        found = _read_as(edges, format, layout)
+    return found._replace(graph=sections.completed(found.graph, source))
+
+
+def _has_header(text: str) -> bool:
+    """Below one such as source,target, names may look like anything."""
+    return names_ends(re.split("[,;\t]", "".join(first_lines(text)[:1])))
+
+
+def _is_headed(text: str) -> bool:
+    lines = [row[0] for row in table_of_lines(text[:20_000]).rows]
+    return not _has_header(text) and head_sign(lines[:200]) is not None
+
+
+def _read_as(source: Input, format: str | None, layout: str | None) -> _Found:
     if format in _JSON:
         graph, format = jsons.read_value(jsons.load(source), source, layout)
-        return source.finish(graph, format, FORMATS[format].title)
+        return _Found(graph, format, FORMATS[format].title)
     if format and FORMATS[format].graph:
-        return source.finish(function_named(FORMATS[format].graph)(source), format, FORMATS[format].title)
+        return _Found(function_named(FORMATS[format].graph)(source), format, FORMATS[format].title)
     graph, layout = read_sheets(_sheets(source, format), source, layout)
-    title = FORMATS[layout].title + (f" in {FORMATS[format].title}" if format else "")
-    return source.finish(graph, format or layout, title)
+    within = f" in {FORMATS[format].title}" if format else ""
+    return _Found(graph, format or layout, FORMATS[layout].title + within)
 
 
 def _family(source: Input) -> Reading:

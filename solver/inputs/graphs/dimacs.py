@@ -1,75 +1,123 @@
-"""DIMACS and Matrix Market: a line of sizes, then edges between vertices that count from 1."""
+"""DIMACS, Matrix Market and KONECT: stated sizes, then edges between vertices that count from 1."""
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from lvgs.solver.base.errors import quote
-from lvgs.solver.base.sizes import check_size
 from lvgs.solver.game.graph import Graph
-from lvgs.solver.inputs.text.builder import INTEGER, Builder
-from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.builder import INTEGER, Builder, numbered_builder
+from lvgs.solver.inputs.text.reading import Input, bad, otherwise
 from lvgs.solver.inputs.text.table import number, numbered_lines
 
-_PROBLEM = re.compile(r"(?:\s*+(?:c\b|[#%])[^\r\n]*+)*+\s*+p[ \t]++[A-Za-z]++[ \t]++[0-9]++[ \t]++[0-9]")
+_COMMENTS = r"(?:\s*+(?:c\b|[#%])[^\r\n]*+)*+\s*+"
+_PROBLEM = re.compile(rf"{_COMMENTS}p[ \t]++[A-Za-z]++[ \t]++[0-9]++[ \t]++[0-9]")
+_BARE_EDGE = re.compile(r"e(?: [0-9]+){2}(?: [-0-9.]+)?|a(?: [0-9]+){2} [-0-9.]+")
+_KONECT = re.compile(r"\s*+% *+(bip|sym|asym)\b(.*+)(?:\s*+% *+([0-9]{1,9}) ([0-9]{1,9}) ([0-9]{1,9})\b)?")
 
 
 def is_dimacs(text: str) -> bool:
-    return bool(_PROBLEM.match(text))
+    """Its first line is often lost, but the letter before each edge tells it too."""
+    if _PROBLEM.match(text):
+        return True
+    whole_lines = text if len(text) < 20_000 else text[:20_000].rpartition("\n")[0]
+    rows = [words for _, words in _lines(whole_lines) if words[0] not in ("c", "n")]
+    return bool(rows) and all(_BARE_EDGE.fullmatch(" ".join(words)) for words in rows[:50])
 
 
 def read_dimacs(source: Input) -> Graph:
-    lines = (line for line in _lines(source.text) if line[1][0] != "c")
-    place, words = next(lines, ("Line 1", [""]))
-    if words[0] != "p" or len(words) < 4 or not all(map(INTEGER.fullmatch, words[2:4])):
-        raise bad(f"{place}: DIMACS begins with p edge VERTICES EDGES.")
-    builder, promised, found = _numbered(int(words[2])), int(words[3]), 0
-    for place, words in lines:
+    builder, promised, found = Builder(both_ways=True), None, 0
+    for place, words in _lines(source.text):
         kind, *fields = ["e", *words] if words[0].isdigit() else words  # PACE leaves out the letter
-        if kind in ("e", "a") and len(fields) >= 2:
-            builder.known_edge(fields[0], fields[1], place)
+        if kind == "p":
+            if builder.indices:
+                raise bad(f"{place} begins another of several graphs. Give one at a time.")
+            if len(fields) < 3 or not all(map(INTEGER.fullmatch, fields[1:3])):
+                raise bad(f"{place}: DIMACS begins with p edge VERTICES EDGES.")
+            builder, promised = numbered_builder(int(fields[1])), int(fields[2])
+        elif kind in ("e", "a") and len(fields) >= 2:
+            (builder.edge if promised is None else builder.known_edge)(fields[0], fields[1], place)
             builder.weighted |= len(fields) > 2
             builder.directed |= kind == "a"
             found += 1
         elif kind == "v" and len(fields) == 3 and fields[0] in builder.indices:
             builder.place(*fields)
-        elif kind not in ("n", "d", "x"):
+        elif kind not in ("c", "n", "d", "x"):
             raise bad(f"{place}: {quote(' '.join(words))} is not a DIMACS edge, such as e 1 2.")
-    return _finished(builder, promised, found, source)
+    if promised is None:
+        source.notes.append("The DIMACS p line is missing, so vertices that have no edge are not known.")
+    elif promised not in (2 * len({(min(arc), max(arc)) for arc in builder.arcs}), found / 2, 2 * found):
+        _check_whole(promised, found, "edges", "dimacs", source)
+    return builder.finish(source)
 
 
 def read_matrix_market(source: Input) -> Graph:
-    lines = _lines(source.text)
-    place, words = next(lines, ("Line 1", [""]))
-    if len(words) != 3 or not all(map(INTEGER.fullmatch, words)) or words[0] != words[1]:
-        raise bad(f"{place}: expected the sizes of a square matrix in coordinate form, such as 5 5 8.")
-    builder, promised, found = _numbered(int(words[0])), int(words[2]), 0
+    banner, lines = source.text.lstrip()[:200].lower().partition("\n")[0].split(), _lines(source.text)
+    place, sizes = next(lines, ("Line 1", [""]))
+    dense = "array" in banner
+    if len(sizes) != 3 - dense or not all(map(INTEGER.fullmatch, sizes)):
+        raise bad(f"{place}: expected the sizes of a square matrix, such as {'5 5' if dense else '5 5 8'}.")
+    if sizes[0] != sizes[1]:
+        raise bad(f"{place}: the matrix is not square: it has {sizes[0]} rows and {sizes[1]} columns.")
+    builder, found, width = numbered_builder(size := int(sizes[0])), 0, 0
+    below = None if "general" in banner else int("skew-symmetric" in banner)
+    cells = _dense_cells(size, below)
     for place, words in lines:
-        if len(words) < 2:
-            raise bad(f"{place}: an entry is a row, a column and perhaps a value.")
-        value = number(words[2]) if len(words) > 2 else 1
-        if value != 0:
+        words = [*next(cells, ("1", "1")), *words] if dense else words
+        width = width or len(words)
+        values = [number(word.lower().replace("d", "e")) for word in words[2:4]]
+        if len(words) < max(width, 2) or None in values:
+            raise bad(f"{place}: an entry is a row, a column and a value, or on every line no value.")
+        if any(values[: 1 + ("complex" in banner)]) or not values:
             builder.known_edge(words[0], words[1], place)
-        builder.weighted |= value not in (0, 1)
+        builder.weighted |= not set(values) <= {0, 1}
         found += 1
-    builder.directed = "general" in source.text[:200] and any(
-        (b, a) not in builder.arcs for a, b in builder.arcs
-    )
-    return _finished(builder, promised, found, source)
+    builder.directed = below is None and any((b, a) not in builder.arcs for a, b in builder.arcs)
+    in_full = size * size if below is None else (size - below) * (size - below + 1) // 2
+    _check_whole(in_full if dense else int(sizes[2]), found, "entries", "mtx", source)
+    return builder.finish(source)
+
+
+def _dense_cells(size: int, below: int | None) -> Iterator[tuple[str, str]]:
+    """Column by column; of a symmetric matrix, only from `below` the diagonal down."""
+    for column in range(1, size + 1):
+        for row in range(1 if below is None else column + below, size + 1):
+            yield str(row), str(column)
+
+
+def is_konect(text: str) -> bool:
+    return bool(_KONECT.match(text)) and all(words[0].isdigit() for _, words in islice(_lines(text), 5))
+
+
+def read_konect(source: Input) -> Graph:
+    """Each side of a bipartite network counts from 1, so its vertices become L1, L2, … and R1, R2, …"""
+    if not (head := _KONECT.match(source.text)):
+        raise bad("A KONECT file begins with % sym, % asym or % bip.")
+    if "dynamic" in head[2]:
+        raise bad("This KONECT network is dynamic: its edges come and go. Give those of one moment.")
+    left, right = ("L", "R") if head[1] == "bip" else ("", "")
+    builder, found = Builder(both_ways=head[1] == "asym"), 0
+    builder.directed = builder.both_ways
+    for place, words in _lines(source.text):
+        if len(words) < 2 or not all(map(INTEGER.fullmatch, words[:2])):
+            raise bad(f"{place}: an edge in KONECT is two whole numbers.")
+        builder.edge(left + words[0], right + words[1], place)
+        builder.weighted |= len(words) > 2
+        found += 1
+    if head[3]:
+        _check_whole(int(head[3]), found, "edges", "konect", source)
+    if left:
+        source.notes.append("The network is bipartite (bip), so the two columns' numbers became L1 and R1.")
+    return builder.finish(source)
 
 
 def _lines(text: str) -> Iterator[tuple[str, list[str]]]:
     return ((f"Line {line_number}", line.split(None, 5)) for line_number, line in numbered_lines(text))
 
 
-def _numbered(count: int) -> Builder:
-    check_size(count)
-    builder = Builder(both_ways=True)
-    for vertex in range(1, count + 1):
-        builder.vertex(str(vertex))
-    return builder
-
-
-def _finished(builder: Builder, promised: int, found: int, source: Input) -> Graph:
-    if promised not in (found, 2 * found, found / 2):
-        source.notes.append(f"The header says {promised:,} edges, but the file has {found:,}. Is it whole?")
-    return builder.graph(source.notes)
+def _check_whole(promised: int, found: int, unit: str, format: str, source: Input) -> None:
+    fault = f"The header says {promised:,} {unit}, but the file has {found:,}."
+    if found < promised and not source.forced:
+        raise bad(f"{fault} It may be cut short. {otherwise('it is', format)}", [format])
+    if found != promised:
+        source.notes.append(fault)

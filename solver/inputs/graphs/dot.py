@@ -1,7 +1,10 @@
 """Graphviz's DOT. pydot's parser is too slow for large graphs, and exponential in their nesting."""
 
+import html
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_EDGES, MAX_GML_OR_DOT_BYTES, MAX_NESTING, check_count
@@ -12,10 +15,11 @@ from lvgs.solver.inputs.text.reading import Input, bad, line_at
 
 _SPACE = r"(?:\s++|//[^\r\n]*+|#[^\r\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
 _HEAD = re.compile(
-    rf'{_SPACE}(?:strict\s++)?(?:di)?graph\b{_SPACE}(?:"[^"]*+"|\w*+){_SPACE}\{{', re.IGNORECASE
+    rf'{_SPACE}(?:strict\b{_SPACE})?(?:di)?graph\b{_SPACE}(?:"(?:[^"\\]|\\.)*+"|[^\s{{"=(:\[]*+){_SPACE}\{{',
+    re.IGNORECASE,
 )
 _TOKEN = re.compile(
-    rf'{_SPACE}(?:"((?:[^"\\]++|\\.)*+)"|(-?[0-9]*+\.[0-9]++|-?[\w\x80-\U0010ffff]++)|(--|->|.|\Z))',
+    rf'{_SPACE}(?:"((?:[^"\\]++|\\.)*+)"|(-?(?:[0-9]++\.[0-9]*+|\.[0-9]++|[\w\x80-\U0010ffff]++))|(--|->|.|\Z))',
     re.DOTALL,
 )
 _KEYWORDS = ("graph", "digraph", "subgraph", "node", "edge", "strict")
@@ -33,17 +37,33 @@ def read_dot(source: Input) -> Graph:
     parser.builder.both_ways = parser.builder.directed = parser.accept("digraph")
     if not parser.builder.directed:
         parser.expect("graph")
-    parser.accept(_NAME)
-    parser.block(1)
+    parser.title = parser.name() if parser.kind == _NAME else ""
+    parser.block(_Subgraph(), 1)
     if parser.kind:
         source.notes.append("Set aside: all that follows the first graph.")
-    return parser.builder.graph(source.notes)
+    if parser.invisible:
+        source.notes.append(
+            f"Line {parser.invisible} has an invisible edge (style=invis). Such edges were kept: "
+            "delete any that only steer the layout."
+        )
+    return parser.builder.finish(source)
+
+
+@dataclass
+class _Subgraph:
+    """One that is opened again by name goes on from where it was."""
+
+    invisible: bool = False  # its edges, by default
+    members: dict[str, None] = field(default_factory=dict)
+    named: dict[str, "_Subgraph"] = field(default_factory=dict)
 
 
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text, self.builder = text, Builder()
-        self.at = self.edges = 0
+        self.at = self.edges = self.invisible = 0
+        self.title, self.place = "", ""
+        self.line, self.counted = 1, 0
         self.tokens = self._tokens()
         self.kind, self.value = next(self.tokens)
 
@@ -54,7 +74,7 @@ class _Parser:
             self.at = token.end()
             quoted, word, mark = token.groups()
             if quoted is not None:
-                yield _NAME, re.sub(r'\\(?:\r?\n|(")|(\\))', lambda pair: pair[1] or pair[2] or "", quoted)
+                yield _NAME, re.sub(r'\\(?:\r?\n|("))|(\\\\)', lambda pair: pair[1] or pair[2] or "", quoted)
             elif word:
                 yield word.lower() if word.lower() in _KEYWORDS else _NAME, word
             elif mark == "<":
@@ -70,7 +90,8 @@ class _Parser:
             depth += 1 if bracket[0] == "<" else -1
             if not depth:
                 self.at = bracket.end()
-                return self.text[start - 1 : self.at]
+                inside = self.text[start : self.at - 1]
+                return f"<{inside}>" if "<" in inside else html.unescape(inside)
         raise self._error("a < is never closed")
 
     def _error(self, fault: str) -> InputError:
@@ -94,55 +115,78 @@ class _Parser:
             parts.append(self.expect(_NAME))
         return "".join(parts)
 
-    def block(self, depth: int) -> list[str]:
-        """Returns the vertices between the braces."""
+    def block(self, graph: _Subgraph, depth: int) -> None:
         check_count(depth, MAX_NESTING, "levels of nesting")
         self.expect("{")
-        met: dict[str, None] = {}
         while not self.accept("}"):
-            if self.accept("graph", "node", "edge"):
+            if self.accept("edge"):
+                graph.invisible = _is_invisible(self._attributes(), graph.invisible)
+            elif self.accept("graph", "node"):
                 self._attributes()
             elif not self.accept(";", ","):
-                self._statement(depth, met)
-        return list(met)
+                self._statement(graph, depth)
 
-    def _statement(self, depth: int, met: dict[str, None]) -> None:
-        lone = self.kind == _NAME
-        ends = self._ends(depth)
-        met |= dict.fromkeys(ends)
+    def _statement(self, graph: _Subgraph, depth: int) -> None:
+        self.line += self.text.count("\n", self.counted, self.at)
+        self.counted, line = self.at, self.line
+        self.place = place = f"Line {line}"
+        nodes, chain = self.kind == _NAME, [self._ends(graph, depth)]
         while self.accept("--", "->"):
-            lone, starts, ends = False, ends, self._ends(depth)
-            met |= dict.fromkeys(ends)
+            chain.append(self._ends(graph, depth))
+        for starts, ends in pairwise(chain):
             self.edges += len(starts) * len(ends)
             check_count(self.edges // 2, MAX_EDGES, "edges", "The graph")
             for one in starts:
                 for other in ends:
-                    self.builder.edge(one, other)
+                    self.builder.edge(one, other, place)
         attributes = self._attributes()
-        self.builder.weighted |= not lone and "weight" in attributes
-        for key in ends if lone else ():
-            place_node(self.builder, key, attributes)
-            label = attributes.get("label", "")
-            if label.strip() and label != "\\N" and not (label.startswith("<") and label.endswith(">>")):
-                self.builder.labels[key] = label
+        if len(chain) > 1:
+            self.builder.weighted |= "weight" in attributes
+            self.invisible = self.invisible or line * _is_invisible(attributes, graph.invisible)
+        elif nodes:
+            for key in chain[0]:
+                place_node(self.builder, key, attributes)
+                self._label(key, attributes.get("label", ""))
 
-    def _ends(self, depth: int) -> list[str]:
-        if self.accept("subgraph"):
-            self.accept(_NAME)
-            return self.block(depth + 1)
-        if self.kind == "{":
-            return self.block(depth + 1)
-        keys: list[str] = []
+    def _label(self, key: str, label: str) -> None:
+        if label.startswith("<") and label.endswith(">") and label.count("<") > 1 and "|" not in label:
+            return  # HTML, such as a whole table
+        if "\\" in label:
+            meanings = {"N": key, "G": self.title, "n": " ", "l": " ", "r": " "}
+            shown = re.sub(r"\\(.)", lambda escape: meanings.get(escape[1], escape[1])[:300], label[:1000])
+            label = " ".join(shown.split())
+        if label.strip() and label != key:
+            self.builder.labels[key] = label
+
+    def _ends(self, graph: _Subgraph, depth: int) -> dict[str, None]:
+        if self.kind in ("subgraph", "{"):
+            inner = _Subgraph(graph.invisible)
+            if self.accept("subgraph") and self.kind == _NAME:
+                inner = graph.named.setdefault(self.name(), inner)
+            self.block(inner, depth + 1)
+            keys = inner.members
+            self.edges += len(keys) // 10  # opening a large one again and again is work too
+            check_count(self.edges // 2, MAX_EDGES, "edges", "The graph")
+        else:
+            keys = self._nodes()
+        graph.members |= keys
+        return keys
+
+    def _nodes(self) -> dict[str, None]:
+        keys: dict[str, None] = {}
         while not keys or (self.accept(",") and self.kind == _NAME):
-            keys.append(self.name())
+            name = self.name()
             if self.accept("="):  # not a vertex, but a setting of the graph
                 self.name()
-                return []
+                return {}
             while self.accept(":"):  # a port
                 self.name()
-            if keys[-1] not in self.builder.indices:
-                self.builder.vertex(keys[-1], "In the DOT file")
+            keys[key := name.replace("\\\\", "\\")] = None
+            if key not in self.builder.indices:
+                self.builder.vertex(key, self.place)
                 self.builder.declared &= self.kind not in ("--", "->")
+                if re.search(r"\\[nlr]", name):
+                    self._label(key, name)
         return keys
 
     def _attributes(self) -> dict[str, str]:
@@ -153,3 +197,7 @@ class _Parser:
                 attributes[key] = self.name() if self.accept("=") else ""
                 self.accept(",", ";")
         return attributes
+
+
+def _is_invisible(attributes: dict[str, str], default: bool) -> bool:
+    return "invis" in attributes["style"] if "style" in attributes else default

@@ -1,4 +1,4 @@
-"""nauty's graph6 and sparse6. Vertices count from 0, as they do there."""
+"""nauty's graph6, sparse6 and digraph6. Vertices count from 0, as they do there."""
 
 import math
 import re
@@ -11,16 +11,32 @@ from lvgs.solver.inputs.text.builder import pieces
 from lvgs.solver.inputs.text.reading import Input, bad
 
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
-_LINE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
+_SIZE_AND_BODY = "(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)"
+_LINE = re.compile(f"(?:>>(?:graph|sparse)6<<)?(:?){_SIZE_AND_BODY}")
+_DIRECTED = re.compile(f"(?:>>digraph6<<)?&{_SIZE_AND_BODY}")
 
 
 def read_graph6(source: Input) -> Graph:
     lines = source.text.split(None, 1) or [""]
-    graph = read_graph6_line(lines[0])
+    if directed := _DIRECTED.fullmatch(lines[0]):
+        source.notes.append("Set aside: directions.")
+    graph = _read_digraph6(*directed.groups()) if directed else read_graph6_line(lines[0])
     if len(lines) > 1:
         source.notes.append("Only the first graph was read; lvgs batch solves them all.")
     source.notes += pieces(graph)
     return graph
+
+
+def graph6_kind(line: str) -> str | None:
+    """Some words, such as Den, have the length of graph6. Few also end in the zeros that fill it up."""
+    if _DIRECTED.fullmatch(line):
+        return "digraph6"
+    if not (parts := _LINE.fullmatch(line)) or not (line.startswith(">>") or is_graph6(line)):
+        return None
+    if parts[1]:
+        return "sparse6"
+    filling = parts[3][-1:].translate(_BITS)[math.comb(_count(parts[2]), 2) % 6 or 6 :]
+    return None if "1" in filling else "graph6"
 
 
 def is_graph6(line: str) -> bool:
@@ -46,6 +62,16 @@ def read_graph6_line(line: str) -> Graph:
         raise bad(f"graph6 for {count} vertices has {_length(count)} characters of edges, not {len(body)}.")
     edges = (_sparse_edges if sparse else _dense_edges)(body.translate(_BITS), count)
     return make_graph([str(vertex) for vertex in range(count)], edges)
+
+
+def _read_digraph6(size: str, body: str) -> Graph:
+    check_size(count := _count(size))
+    if len(body) != (length := -(-count * count // 6)):
+        raise bad(f"digraph6 for {count} vertices has {length} characters of edges, not {len(body)}.")
+    bits = body.translate(_BITS)[: count * count]
+    check_size(count, bits.count("1") // 2)
+    arcs = (divmod(one.start(), count) for one in re.finditer("1", bits))
+    return make_graph([str(vertex) for vertex in range(count)], arcs)
 
 
 def _count(size: str) -> int:

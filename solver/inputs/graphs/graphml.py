@@ -1,6 +1,7 @@
 """GraphML and GEXF, read as a stream: limits hold from the first element, and errors have their line."""
 
 import io
+import re
 from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
 from xml.sax.xmlreader import AttributesImpl, InputSource, Locator
@@ -11,6 +12,7 @@ from defusedxml.expatreader import create_parser
 from lvgs.solver.base.errors import quote
 from lvgs.solver.base.sizes import MAX_ITEMS, MAX_NESTING, check_count
 from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.foreign import foreign_xml
 from lvgs.solver.inputs.text.builder import Builder
 from lvgs.solver.inputs.text.reading import Input, bad
 
@@ -35,7 +37,7 @@ def read_xml(source: Input) -> Graph:
         raise bad("The XML is not valid Unicode.") from None
     for one, other, line in handler.waiting:
         handler.builder.known_edge(one, other, handler.place(line))
-    return handler.builder.graph(source.notes)
+    return handler.builder.finish(source)
 
 
 class _Handler(ContentHandler):
@@ -63,7 +65,7 @@ class _Handler(ContentHandler):
         if len(self.path) > MAX_NESTING:
             check_count(len(self.path), MAX_NESTING, "levels of nesting")
         if len(self.path) == 1 and tag not in ("graphml", "gexf"):
-            raise bad(f"The XML is {quote(tag)}, not GraphML or GEXF.")
+            raise bad(f"The XML is {quote(tag)}, not GraphML or GEXF. {foreign_xml(tag)}")
         if tag == "graph" and len(self.path) == 2:
             self.graphs += 1
             self.notes += ["Only the file's first graph was read."] * (self.graphs == 2)
@@ -78,13 +80,16 @@ class _Handler(ContentHandler):
             builder.directed |= "directed" in (attrs.get("edgedefault"), attrs.get("defaultedgetype"))
         elif tag == "node" and parent in ("graph", "nodes"):
             builder.new_vertex(attrs.get("id", ""), self.place(), attrs.get("label"))
+            if "yfiles.foldertype" in attrs:
+                builder.groups.add(attrs["id"])
+            builder.groups.update([key for key, _ in self.nodes[-1:]], [attrs.get("pid", "")])
             self.nodes.append((attrs["id"], {}))
         elif tag == "edge" and parent in ("graph", "edges"):
             one, other = attrs.get("source", ""), attrs.get("target", "")
             builder.weighted |= "weight" in attrs
             builder.directed |= attrs.get("directed") == "true" or attrs.get("type") == "directed"
             if one in builder.indices and other in builder.indices:
-                builder.edge(one, other)
+                builder.edge(one, other, self.place())
             else:
                 self.waiting.append((one, other, self.locator.getLineNumber() or 1))
         elif tag == "hyperedge":
@@ -116,7 +121,7 @@ class _Handler(ContentHandler):
             return
         key, data = self.nodes[-1]
         if tag == "NodeLabel" or (tag == "data" and self.path[-1] == "node"):
-            if text := "".join(self.text).strip():
+            if text := re.sub(r"\s*\n\s*", " ", "".join(self.text).strip()[:1000]):
                 data.setdefault(self.key, text)
             self.text = []
         elif tag == "node" and self.path[-1] in ("graph", "nodes"):

@@ -10,6 +10,10 @@ from lvgs.solver.inputs.text.builder import Builder
 from lvgs.solver.inputs.text.nesting import check_nesting
 from lvgs.solver.inputs.text.reading import Input, bad, reason
 
+_ODD_NUMBER = re.compile(
+    r'"[^"]*+"|(?<=[ \t])(?:([-+]?(?i:inf(?:inity)?|nan))\b|([-+]?[0-9]++)(?=[eE][-+]?[0-9]))'
+)
+
 
 def read_gml(source: Input) -> Graph:
     import networkx as nx
@@ -20,6 +24,7 @@ def read_gml(source: Input) -> Graph:
     check_size(len(re.findall(r"\bnode\s*+\[", text)), len(re.findall(r"\bedge\s*+\[", text)) // 2)
     # NetworkX refuses a repeated edge unless the file says that it has some.
     text = re.sub(r"(?m)^([^#\"\n]*?\bgraph\s*+\[)", r"\1 multigraph 1 ", text, count=1)
+    text = _ODD_NUMBER.sub(_plain_number, text)
     try:
         network = nx.parse_gml(text, label=None)
     except Exception as error:  # besides its own error, it raises what odd values cause
@@ -29,7 +34,16 @@ def read_gml(source: Input) -> Graph:
     for node, data in network.nodes(data=True):
         if isinstance(label := data.get("label", data.get("name")), str | int) and str(label).strip():
             builder.labels[str(node)] = str(label)
-    return builder.graph(source.notes)
+        if data.get("isGroup"):
+            builder.groups.add(str(node))
+    return builder.finish(source)
+
+
+def _plain_number(found: re.Match[str]) -> str:
+    """As NetworkX needs it: it knows only INF and NAN, and takes 1e-05 for 1 and a key."""
+    if found[1]:
+        return "NAN" if "a" in found[1].lower() else found[1].upper().removesuffix("INITY")
+    return f"{found[2]}.0" if found[2] else found[0]
 
 
 def network_builder(network: Any, keys: Mapping[Any, str]) -> Builder:

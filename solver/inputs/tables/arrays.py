@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lvgs.solver.base.errors import quote
-from lvgs.solver.base.sizes import MAX_ITEMS, check_count, check_size
+from lvgs.solver.base.sizes import MAX_ITEMS, MAX_MAP_CELLS, check_count, check_size
 from lvgs.solver.inputs.tables.headers import names_ends
 from lvgs.solver.inputs.tables.matrices import Matrix
 from lvgs.solver.inputs.tables.sheets import Sheet
@@ -48,13 +48,17 @@ def array_sheet(array: Any, name: str = "") -> Sheet:
     if height == width > _SMALL and array.dtype.kind != "U":
         check_size(height, what="The matrix")
         return _matrix(array, name)
-    if min(height, width) > _SMALL:
+    if min(height, width) > _SMALL and not _may_be_a_grid(array):
         raise bad(f"{name or 'The matrix'} is not square: it has {height:,} rows and {width:,} columns.")
     check_count(height * width, MAX_ITEMS, "entries", "The table")
     rows = (array.toarray() if hasattr(array, "toarray") else array).tolist()
     if height == 2 and width > 3:  # edges in columns
         rows = list(zip(*rows, strict=True))
     return rows_table(rows, name)
+
+
+def _may_be_a_grid(array: Any) -> bool:
+    return isinstance(array, np.ndarray) and array.size <= MAX_MAP_CELLS and len(np.unique(array)) == 2
 
 
 def frame_sheet(frame: Any) -> Sheet:

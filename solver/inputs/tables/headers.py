@@ -5,19 +5,23 @@ from typing import NamedTuple
 
 from lvgs.solver.base.errors import quote
 from lvgs.solver.inputs.text.builder import INTEGER
-from lvgs.solver.inputs.text.reading import listed, otherwise
+from lvgs.solver.inputs.text.reading import listed
 from lvgs.solver.inputs.text.table import Table, number, trimmed
 
 _THING = "(?:node|vertex|room|id|name|label|end|point|cell)"
+_NEIGHBOURS = (
+    "(?:neighbou?r(?:s|ing)?|adjacen(?:t|cy|cies)|adj|connect(?:s|ed|ions)|link(?:s|ed)|doors|exits|children|"
+    "targets|friends|successors|edges|nbrs)(?:to|with|list|rooms|nodes|vertices|ids|[0-9]+)?"
+)
 _ENDS = [
     (re.compile(f"{_THING}?(?:{one}){_THING}*"), re.compile(f"{_THING}?(?:{other}){_THING}*"))
     for one, other in (
         (
-            "source|src|from|origin|start|tail|parent|first|von",
-            "target|tgt|dst|dest|destination|to|end|head|child|second|nach",
+            "source|src|from|origin|start|tail|parent|first|von|subject",
+            "target|tgt|dst|dest|destination|to|end|head|child|second|nach|object",
         ),
         (f"{_THING}[1a]", f"{_THING}[2b]"),
-        (_THING, "neighbou?rs?|adjacent|adjacency"),
+        (_THING, _NEIGHBOURS),
     )
 ]
 _LETTERS = (["u", "v"], ["i", "j"], ["s", "t"], ["v1", "v2"])
@@ -38,12 +42,19 @@ def body_of(table: Table, notes: list[str]) -> Body:
     for index, row in enumerate(rows[: max(1, len(table.rows) - 1)]):
         words = _words(row)
         ends = None if _is_series(words, table.rows[index + 1 : _SAMPLE]) else _ends(words)
-        if not ends and words[:2] in _LETTERS and _are_numbers(table, index + 1):
+        if (
+            not ends
+            and words[:2] in _LETTERS
+            and index + 1 < len(table.rows)
+            and _are_numbers(table, index + 1)
+        ):
             ends = 0, 1
         elif not ends and not {"x", "y"} <= set(words) and _is_indexed(words, table, index + 1):
             ends = 1, 2
         elif "x" in words and "y" in words and not ends and _are_measures(table, index + 1, words.index("x")):
             ends = words.index("x"), words.index("y")
+        elif not ends and words[0] and is_neighbours_word(row[-1]) and len(row) == 2 and len(table.rows) > 2:
+            ends = 0, 1
         above_is_title = all(
             _is_wordy(title) and _is_alone(table, at, title) for at, title in enumerate(rows[:index])
         )
@@ -51,17 +62,15 @@ def body_of(table: Table, notes: list[str]) -> Body:
             notes += [_aside(table, above) for above in range(index)]
             if ends == (1, 2) and not names_ends(row) and "x" not in words:
                 notes.append(f"The columns {listed(row[1:3])} were read as an edge's ends.")
+            if table.separator == " " and _has_row_numbers(table.rows[index + 1 : _SAMPLE], len(row)):
+                words, ends = ["", *words], (ends[0] + 1, ends[1] + 1)
             return Body(table.part(index + 1), words, ends)
     for start in range(min(_MOST_ROWS, len(table.rows) - 1), 0, -1):
         if all(
             _is_odd(table, index, start) and _is_alone(table, index, rows[index]) for index in range(start)
         ):
-            notes += [
-                f"{_aside(table, index)} {otherwise('data', 'edges-no-header')}" for index in range(start)
-            ]
+            notes += [_aside(table, index) for index in range(start)]
             return Body(table.part(start), [], _unnamed_ends(rows[start - 1]))
-    if _may_be_header(table):
-        notes.append(f"{table.place(0)} was read as an edge. {otherwise('a header', 'edges-header')}")
     return Body(table, [])
 
 
@@ -75,7 +84,15 @@ def is_edge_header(row: list[str]) -> bool:
 
 def names_ends(row: list[str]) -> bool:
     """Whether a header says which columns are an edge's ends."""
-    return _ends(_words(row)) is not None
+    return ends_among(row) is not None
+
+
+def ends_among(names: list[str]) -> tuple[int, int] | None:
+    return _ends(_words(names))
+
+
+def is_neighbours_word(name: str) -> bool:
+    return bool(re.fullmatch(_NEIGHBOURS, _words([name])[0]))
 
 
 def _is_indexed(words: list[str], table: Table, start: int) -> bool:
@@ -86,6 +103,12 @@ def _is_indexed(words: list[str], table: Table, start: int) -> bool:
         return False
     side = [row[0] for row in table.rows[start : start + _SAMPLE]]
     return all(map(INTEGER.fullmatch, side)) and len(set(side)) == len(side) > 0
+
+
+def _has_row_numbers(rows: list[list[str]], width: int) -> bool:
+    """As pandas and R print a table: the header is one cell short."""
+    side = [row[0] for row in rows if len(row) == width + 1]
+    return len(rows) > 1 and any(side == [str(start + at) for at in range(len(rows))] for start in (0, 1))
 
 
 def _words(row: list[str]) -> list[str]:
@@ -141,7 +164,11 @@ def _is_odd(table: Table, index: int, start: int) -> bool:
     row, below = trimmed(table.rows[index]), list(map(trimmed, table.rows[start : start + _SAMPLE]))
     words = [cell for cell in row if number(cell) is None and re.search(r"[^\W\d_]", cell)]
     if not words:
-        return row == ["", "0", "1"]
+        return row == ["", "0", "1"] or (
+            row == ["0", "1"] and all(number(cell) is None for other in below for cell in other)
+        )
+    if table.separator == "\n":  # above lists such as `hall: den`
+        return " " in row[0] and not re.search(r"[-:=→\[({].*\w", row[0])
     if _are_numbers(table, start):
         return len(words) > 1 or not any(number(cell) is not None for cell in row[:2])
     if len(row) == 1:
@@ -149,17 +176,6 @@ def _is_odd(table: Table, index: int, start: int) -> bool:
     if len(row) > 2 and all(len(other) > 2 and number(other[2]) is not None for other in below):
         return number(row[2]) is None
     return len(row) > 2 and table.separator == " " and len(below) > 1 and max(map(len, below)) <= 2
-
-
-def _may_be_header(table: Table) -> bool:
-    """Two words that never come again, or the numbers of vertices and of edges."""
-    row, rest = trimmed(table.rows[0]) if table.rows else [], table.rows[1:]
-    if len(row) != 2 or len(rest) < 2:
-        return False
-    if all(map(INTEGER.fullmatch, row)):
-        names = {cell for other in rest for cell in other[:2]}
-        return int(row[1]) == len(rest) and int(row[0]) == len(names)
-    return all(len(cell) > 1 and not re.search("[0-9-]", cell) for cell in row) and _is_alone(table, 0, row)
 
 
 def _aside(table: Table, index: int) -> str:

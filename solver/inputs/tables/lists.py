@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from lvgs.solver.base.errors import quote
+from lvgs.solver.inputs.tables.headed import listings
 from lvgs.solver.inputs.tables.headers import Body
+from lvgs.solver.inputs.tables.neighbours import read_neighbours
+from lvgs.solver.inputs.text.account import SHOWN_LINES
 from lvgs.solver.inputs.text.builder import Builder
-from lvgs.solver.inputs.text.reading import bad, otherwise
+from lvgs.solver.inputs.text.reading import Unearned, bad
 from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, Table, number, trimmed
-
-# `1: 2 3` or `hall -> kitchen, study`
-HEAD = re.compile(r'\s*+("(?:[^"]|"")*+"|[^:"]{1,200}?)\s*(?::|->|→)(.*)', re.DOTALL)
 
 
 def read_edges(body: Body) -> Builder:
@@ -24,7 +24,7 @@ def read_edges(body: Body) -> Builder:
     for index, (row, (a, b)) in enumerate(zip(table.rows, ends, strict=True)):
         wide = len(row) > 2 and len(trimmed(row)) > 2
         if a in builder.indices and b in builder.indices and not wide:
-            builder.edge(a, b)
+            builder.edge(a, b, table.place(index) if index < SHOWN_LINES else "")
             continue
         place = table.place(index)
         if wide:
@@ -41,8 +41,11 @@ def read_edges(body: Body) -> Builder:
 
 def read_adjacency(table: Table, headed: bool) -> Builder:
     """Each row is a vertex and then its neighbours. `headed` rows have a colon or an arrow between."""
+    if headed:
+        return read_neighbours(listings(list(lines_of(table))))
     builder = Builder(both_ways=True)
-    rows = list(_headed_rows(table) if headed else map(trimmed, table.rows))
+    names = _whole_numbers(set().union(*table.rows))
+    rows = [[names.get(cell, cell) for cell in trimmed(row)] for row in table.rows]
     for index, row in enumerate(rows):
         builder.vertex(row[0], table.place(index))
     for index, row in enumerate(rows):
@@ -59,20 +62,6 @@ def lines_of(table: Table) -> Iterator[tuple[str, str]]:
     for index, row in enumerate(table.rows):
         cells = ('"' + cell.replace('"', '""') + '"' if isinstance(cell, Quoted) else cell for cell in row)
         yield table.place(index), separator.join(cells)
-
-
-def _headed_rows(table: Table) -> Iterator[list[str]]:
-    parts = [(HEAD.match(line), line) for _, line in lines_of(table)]
-    heads = {parsed[1] for parsed, _ in parts if parsed}
-    commas = any("," in parsed[2] for parsed, _ in parts if parsed) or any(" " in head for head in heads)
-    for parsed, line in parts:
-        head, tail = parsed.groups() if parsed else (line, "")
-        known = all(word in heads or word.isdigit() for word in tail.split())
-        name = r'"(?:[^"]|"")*+"|' + (r"[^,\s][^,]*+" if commas and not known else r"\S++")
-        cells = [head, *re.findall(name, tail.strip().strip("[]{}"))]
-        yield [
-            cell[1:-1].replace('""', '"') if cell[:1] == cell[-1:] == '"' else cell.strip() for cell in cells
-        ]
 
 
 def _whole_numbers(cells: set[str]) -> dict[str, str]:
@@ -95,9 +84,9 @@ def _has_weight(body: Body, row: list[str], place: str) -> bool:
     if extra == [ATTRIBUTES]:
         return True
     if extra and number(extra[0]) is None and body.table.separator == " ":
-        raise bad(
+        raise Unearned(
             f"{place} has {len(trimmed(row))} names, but an edge has two. Put names that have spaces in "
-            f"double quotes, or commas between names. {otherwise('an adjacency list', 'adjacency')}"
+            "double quotes, or commas between names."
         )
     if body.header:
         raise bad(f"{place} has more cells than the header. Put names that have commas in double quotes.")

@@ -20,6 +20,11 @@ _CELL = re.compile(rf"{_STRING}|[^\s,]++")
 _CONTINUED = r"\.\.\..{0,200}\n"
 _ROW = re.compile(rf"""(?:{_STRING}|{_CONTINUED}|[^;\n."']++|[."'])++""")
 _COMMENT = re.compile(rf"({_STRING})|(?:%|#(?! name: )).*+")
+_AN_EDGE = re.compile(r"\w++ ?-{1,2}>? ?\w++")
+_CHANGES = re.compile(
+    r"(?i)^(?:for|while|if|del)\b|\b(?:add|rm|remove|delete)_?(?:edge|node|vert)|\.(?:append|extend|remove|pop)\("
+    r"|^[\w'\"]{1,3}(?:[\s,>-]++[\w'\"]{1,3})++\s*+$"  # more data
+)
 _AFTER = re.compile(r"(\.?'|\.T\b)?[ \t]*+(?:[;,\n]|\Z|(?=[\[({]))")
 
 
@@ -75,7 +80,11 @@ class _Script:
         known = target and (
             target[1] in ("A", "B") or target[1].lower() in GRAPH_NAMES[1:4] + SIGHT_NAMES[1:]
         )
-        if known or (target and any(table.name == target[1] for table in self.tables)):
+        if (
+            known
+            or _CHANGES.search(statement)
+            or (target and any(table.name == target[1] for table in self.tables))
+        ):
             raise self._computed(at)
 
     def _check_between(self, start: int, stop: int) -> None:
@@ -118,7 +127,7 @@ class _Script:
         table = self._table(start[1] or "", goes_on=not leaves[0][2])
         for begin, end, depth in leaves:
             if depth:
-                self._add(table, begin, text[begin:end])
+                self._add(table, begin, text[begin:end], listed=True)
             else:
                 for row in _ROW.finditer(text, begin, end):
                     self._add(table, row.start(), re.sub(_CONTINUED, " ", row[0]))
@@ -133,16 +142,25 @@ class _Script:
             self.tables.append(Table(name=name))
         return self.tables[-1]
 
-    def _add(self, table: Table, at: int, row: str) -> None:
+    def _add(self, table: Table, at: int, row: str, listed: bool = False) -> None:
         check_count(row.count(" "), MAX_ITEMS, "spaces", "A row")
         if "'" in row or '"' in row:
             cells = [_unquoted(cell) if cell[0] in "'\"" else cell for cell in _CELL.findall(row)]
+        elif "," in row and re.search(r"[^\W\d]{2} ++\w|\w ++[-–—] ", row[:2000]):  # names with spaces
+            cells = [cell.strip() for cell in row.split(",") if cell.strip()]
         else:
             cells = row.replace(",", " ").split()
+        if (
+            len(cells) > 1
+            and all(isinstance(cell, Quoted) and _AN_EDGE.fullmatch(cell) for cell in cells)
+            and not table.rows
+            and self.text.count("[") == 1
+        ):
+            cells = list(map(str, cells))
         line = self._line(at + len(row) - len(row.lstrip()))
         if "..." in row and "..." in cells:
             raise _shortened(line)
-        table.add(line, cells)
+        (table.add_list if listed else table.add)(line, cells)
 
     def _printed(self, start: re.Match[str]) -> int:
         """Rows of numbers under `A =`. MATLAB prints a wide matrix in blocks, under "Columns 1 through 9"."""

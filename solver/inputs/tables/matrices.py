@@ -1,19 +1,22 @@
 """Tables of 0 and 1, with or without labels, as the adjacency matrix A or the sight matrix B."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice
 from statistics import mode
 
 from lvgs.solver.base.bitsets import bitset, first, members
-from lvgs.solver.base.errors import quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.base.sizes import check_size
 from lvgs.solver.game.graph import Graph, make_graph
 from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.tables.matrix_shape import MARKS, entry, label_counts, untitled
+from lvgs.solver.inputs.text.account import SHOWN_LINES, Account, line_in
 from lvgs.solver.inputs.text.builder import INTEGER, pieces
 from lvgs.solver.inputs.text.reading import bad, listed, otherwise
-from lvgs.solver.inputs.text.table import Table, trimmed
+from lvgs.solver.inputs.text.table import Table, number, trimmed
 
 
 @dataclass
@@ -23,6 +26,7 @@ class Matrix:
     labels: list[str] | None = None
     weight: str | None = None  # where an entry is neither 0 nor 1, and what it is
     name: str = ""
+    two_sided: bool = False  # its columns have names of their own
 
 
 def read_matrix(table: Table, notes: list[str]) -> Matrix:
@@ -32,6 +36,13 @@ def read_matrix(table: Table, notes: list[str]) -> Matrix:
     if len(body.rows) < len(table.rows):
         notes.append(f"Set aside: the title {quote(' '.join(trimmed(table.rows[0])))}.")
     header, margin = label_counts(body)
+    if (
+        not body.text
+        and body.unit == "row"
+        and len(body.rows) != len(body.rows[0])
+        and all(number(cell) is not None for cell in body.rows[0])
+    ):
+        header = margin = 0  # an array of numbers has no labels
     columns = trimmed(body.rows[0]) if header else []
     body = body.part(header)
     check_size(size := len(body.rows), what="The matrix")
@@ -46,26 +57,59 @@ def read_matrix(table: Table, notes: list[str]) -> Matrix:
     return matrix
 
 
-def adjacency_graph(matrix: Matrix, notes: list[str]) -> Graph:
+def adjacency_graph(matrix: Matrix, notes: list[str], directed: bool = False) -> Graph:
+    """Unless it is `directed`, the matrix must be symmetric, or one triangle of a symmetric one."""
     rows = matrix.rows
     loops = sum(row >> vertex & 1 for vertex, row in enumerate(rows))
     check_size(len(rows), (sum(row.bit_count() for row in rows) - loops) // 2)
     edges = [(a, b) for a, row in enumerate(rows) for b in members(row)]
-    for a, b in edges:
-        if not rows[b] >> a & 1:
-            hint = f" {otherwise('an edge list', 'edges')}" if len(rows) <= 3 and not matrix.labels else ""
-            one_line = matrix.place(a, 0) == matrix.place(b, 0)
-            where = "" if one_line else f" {matrix.place(b, a)} is that cell."
-            raise bad(
-                f"The adjacency matrix is not symmetric: row {a + 1}, column {b + 1} has an edge, "
-                f"but row {b + 1}, column {a + 1} has none.{where}{hint}"
-            )
+    one_way = [(a, b) for a, b in edges if not rows[b] >> a & 1]
+    if matrix.two_sided and (loops or one_way):
+        raise bad(
+            "The rows and the columns have different names, so this is no adjacency matrix. "
+            "If it joins the two sides of a bipartite graph, list its edges."
+        )
+    if one_way and directed:
+        notes.append("Set aside: directions.")
+    elif (
+        one_way
+        and len(one_way) == len(edges) - loops
+        and len({a < b for a, b in one_way}) == 1
+        and loops in (0, len(rows))
+    ):
+        notes.append("Only one triangle of the matrix is filled in, and it was mirrored.")
+    elif one_way:
+        raise _lopsided(matrix, one_way)
     aside = ["weights"] * bool(matrix.weight) + [f"{counted(loops, 'loop')} on the diagonal"] * bool(loops)
     if aside:
         notes.append(f"Set aside: {', '.join(aside)}.")
     graph = make_graph(matrix.labels or [str(vertex + 1) for vertex in range(len(rows))], edges)
     notes += pieces(graph)
     return graph
+
+
+def _lopsided(matrix: Matrix, one_way: list[tuple[int, int]]) -> InputError:
+    """One cell out of step is a slip, and more are directions."""
+    a, b = one_way[0]
+    fault = (
+        f"The adjacency matrix is not symmetric: row {a + 1}, column {b + 1} has an edge, "
+        f"but row {b + 1}, column {a + 1} has none."
+    )
+    if matrix.place(a, 0) != matrix.place(b, 0):
+        fault += f" {matrix.place(b, a)} is that cell."
+    if len(one_way) == 1:
+        return bad(fault)
+    return bad(
+        f"{fault} {otherwise('a directed graph, with its directions set aside', 'directed-matrix')}",
+        ["directed-matrix"],
+    )
+
+
+def explain_rows(matrix: Matrix, graph: Graph, account: Account) -> None:
+    for vertex, label in enumerate(graph.labels[:SHOWN_LINES]):
+        if line := line_in(matrix.place(vertex, 0)):
+            others = graph.names(islice(members(matrix.rows[vertex] & ~(1 << vertex)), SHOWN_LINES))
+            account.meanings.setdefault(line, []).extend([(label, other) for other in others] or [(label,)])
 
 
 def sight_rows(matrix: Matrix, graph: Graph, notes: list[str]) -> SightRows:
@@ -138,6 +182,9 @@ def _align(matrix: Matrix, columns: list[str], notes: list[str]) -> None:
         matrix.rows = _moved(matrix.rows, order)
         matrix.place = lambda row, column: place(row, order.index(column))
     elif index.keys().isdisjoint(columns):
+        matrix.two_sided = not all(
+            re.fullmatch(r"(?i)(?:[vx]|var|col\w*)? ?[0-9]+", name) for name in columns
+        )
         notes.append("The columns' names are not the rows', and were set aside.")
     else:
         lacking = first(bitset(index.values()) & ~bitset(index[name] for name in columns if name in index))

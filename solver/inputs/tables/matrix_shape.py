@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from statistics import median
 
 from lvgs.solver.inputs.tables.headers import is_edge_header
@@ -30,11 +31,9 @@ def untitled(table: Table) -> Table:
     """Without the words above the matrix, and with rows such as `0110` cut into their entries."""
     parts = [table]
     for start, row in enumerate(map(trimmed, table.rows[: min(_TITLE_ROWS, len(table.rows) - 2)]), 1):
-        if (
-            len(row) > 1
-            and all(entry(cell) is not None for cell in row)
-            or _names_rows(table.part(start - 1))
-        ):
+        sizes = len(row) == 2 < len(table.rows[start]) and row[0] == str(len(table.rows) - start)
+        is_data = len(row) > 1 and all(entry(cell) is not None for cell in row) and not sizes
+        if is_data or _names_rows(table.part(start - 1)):
             break
         parts.append(table.part(start))
     for part in parts:
@@ -42,7 +41,8 @@ def untitled(table: Table) -> Table:
             return Table([list(row[0]) for row in part.rows], part.lines, part.name, part.unit)
         if _is_square(part):
             return part
-    return next((part for part in parts if part.rows and len(trimmed(part.rows[0])) > 1), table)
+    least = 2 if len(parts) > 1 and len(table.rows[-1]) > 3 else 1
+    return next((part for part in parts if part.rows and len(trimmed(part.rows[0])) > least), table)
 
 
 def _names_rows(table: Table) -> bool:
@@ -64,6 +64,14 @@ def label_counts(table: Table) -> tuple[int, int]:
     top, side = trimmed(table.rows[0]), [row[0] for row in table.rows[1:]]
     if not side:
         return 0, 0
+    if entry(top[0]) == 0 and top[1:] == side and all(map(number, side)):
+        counting = (
+            len(side) > 2
+            and all(map(str.isdigit, side))
+            and side == sorted(side, key=lambda cell: (len(cell), cell))
+        )
+        if not counting:
+            return 0, 0  # the weights of a vertex that is joined to all
     inner = [entry(cell) for row in table.rows[1:_SAMPLE] for cell in row[1:_SAMPLE]]
     bits = sum(value in (0, 1) for value in inner) >= 0.8 * len(inner)
     if len(top) - len(side) in (0, 1) and len(set(side)) == len(side) and set(top[-len(side) :]) == set(side):
@@ -128,3 +136,36 @@ def _is_botched(table: Table) -> bool:
         return True
     diagonal = [row[index] for index, row in enumerate(rows) if index < len(row)]
     return len(diagonal) > 3 and all(number(cell) == 0 for cell in diagonal)
+
+
+def completed(table: Table) -> Table | None:
+    """The square, if only one triangle of 0 and 1 is written, with or without its diagonal."""
+    if square := _squared(table.rows, labelled=False):
+        return replace(table, rows=square, lines=[*table.lines, table.lines[-1]][: len(square)])
+    header, *rest = table.rows
+    if (square := _squared(rest, labelled=True)) and len(square) == len(rest):
+        return replace(table, rows=[header, *([old[0], *row] for old, row in zip(rest, square, strict=True))])
+    return None
+
+
+def _squared(rows: list[list[str]], labelled: bool) -> list[list[str]] | None:
+    if len(rows) < 3:
+        return None
+    first, last = (sum(map(bool, row[labelled:])) for row in (rows[0], rows[-1]))
+    if abs(first - last) != len(rows) - 1 or min(first, last) > 1:
+        return None
+    lower = [list(filter(None, row[labelled:])) for row in rows]
+    lower = lower if first < last else [row[::-1] for row in reversed(lower)]
+    cells = set().union(*lower)
+    if any(len(row) != size for size, row in enumerate(lower, min(first, last))) or not cells <= {
+        "0",
+        "1",
+        "-",
+    }:
+        return None
+    if "0" not in cells and (labelled or "" in rows[0]):
+        return None  # the blanks are its zeros
+    if lower[0] and any(row[-1] == "1" for row in lower):
+        lower = [[], *lower]  # it lacks the diagonal
+    square = [row + ["0"] * (len(lower) - len(row)) for row in lower]
+    return square if first < last else [row[::-1] for row in reversed(square)]

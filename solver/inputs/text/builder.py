@@ -9,11 +9,20 @@ from typing import Any
 from lvgs.solver.base.bitsets import first
 from lvgs.solver.base.errors import quote
 from lvgs.solver.base.phrases import counted
-from lvgs.solver.base.sizes import MAX_EDGES, MAX_LABEL_LENGTH, MAX_LINES, MAX_VERTICES, check_count
+from lvgs.solver.base.sizes import (
+    MAX_EDGES,
+    MAX_LABEL_LENGTH,
+    MAX_LINES,
+    MAX_VERTICES,
+    check_count,
+    check_size,
+)
 from lvgs.solver.game.graph import Graph, Point, make_graph
-from lvgs.solver.inputs.text.reading import bad, listed
+from lvgs.solver.inputs.text.account import SHOWN_LINES, line_in
+from lvgs.solver.inputs.text.reading import Input, bad, listed
 
 INTEGER = re.compile("-?[0-9]{1,18}")
+_MOST_MENTIONS = 10 * SHOWN_LINES
 
 
 class Builder:
@@ -28,6 +37,12 @@ class Builder:
         self.weighted = self.directed = self.more_columns = False
         self.loops = self.repeats = 0
         self.declared = True  # no edge has brought a new vertex
+        self.groups: set[str] = set()  # boxes that are drawn round other vertices
+        self.mentions: list[tuple[str, tuple[str, ...]]] = []  # the first edges and vertices, by place
+
+    def mention(self, place: str, *keys: str) -> None:
+        if place and len(self.mentions) < _MOST_MENTIONS:
+            self.mentions.append((place, keys))
 
     def vertex(self, key: str, place: str = "") -> int:
         if key not in self.indices:
@@ -36,6 +51,7 @@ class Builder:
                 raise bad(f"{place or 'In the graph'}: {fault if key.strip() else 'a name is missing'}.")
             check_count(len(self.indices) + 1, MAX_VERTICES, "vertices", "The graph")
             self.indices[str(key)] = len(self.indices)
+            self.mention(place if len(self.indices) <= SHOWN_LINES else "", key)
         return self.indices[key]
 
     def edge(self, one: str, other: str, place: str = "") -> None:
@@ -43,6 +59,7 @@ class Builder:
         if a is None or b is None:
             a, b = self.vertex(one, place), self.vertex(other, place)
             self.declared = False
+        self.mention(place, one, other)
         arc = (a, b) if a < b or self.both_ways else (b, a)
         if a == b or arc in self.arcs:
             self.loops += a == b
@@ -58,7 +75,7 @@ class Builder:
         for key in (one, other):
             if key not in self.indices:
                 raise bad(f"{place}: there is no vertex {quote(key)}.")
-        self.edge(one, other)
+        self.edge(one, other, place)
 
     def new_vertex(self, key: str, place: str, label: Any = None) -> None:
         if key in self.indices:
@@ -76,9 +93,21 @@ class Builder:
             raise bad(f"The position of vertex {quote(key)} is not two numbers.")
         self.positions[key] = point
 
+    def finish(self, source: Input) -> Graph:
+        """The graph, with an account of what each line gave."""
+        graph = self.graph(source.notes)
+        labels = set(graph.labels)
+        lines = {place: line_in(place) for place in dict(self.mentions)}
+        for place, keys in self.mentions:
+            names = tuple(label if (label := self.labels.get(key)) in labels else key for key in keys)
+            if (line := lines[place]) and labels.issuperset(names):
+                source.account.meanings.setdefault(line, []).append(names)
+        return graph
+
     def graph(self, notes: list[str], typed: bool = True) -> Graph:
         """Only text that was `typed` is looked over for slips of the pen."""
         keys = list(self.indices) if self.declared else natural_order(list(self.indices))
+        keys = self._without_groups(keys, notes) if self.groups else keys
         rank = {self.indices[key]: index for index, key in enumerate(keys)}
         edges = ((rank[a], rank[b]) for a, b in self.arcs)
         graph = make_graph(self._names(keys, notes if typed else []), edges, self._points(keys, notes))
@@ -90,6 +119,15 @@ class Builder:
             notes.append(f"Set aside: {', '.join(aside)}.")
         notes += _odd_names(graph.labels) + pieces(graph) if typed else []
         return graph
+
+    def _without_groups(self, keys: list[str], notes: list[str]) -> list[str]:
+        ends = {end for arc in self.arcs for end in arc}
+        groups = [key for key in keys if key in self.groups]
+        if joined := [self.labels.get(key, key) for key in groups if self.indices[key] in ends]:
+            notes.append(f"Groups that have edges were read as vertices of their own: {listed(joined)}.")
+        if boxes := [self.labels.get(key, key) for key in groups if self.indices[key] not in ends]:
+            notes.append(f"Set aside: groups, which only hold other vertices: {listed(boxes)}.")
+        return [key for key in keys if key not in self.groups or self.indices[key] in ends]
 
     def _names(self, keys: list[str], notes: list[str]) -> list[str]:
         names = [self.labels.get(key, key) for key in keys]
@@ -108,6 +146,15 @@ class Builder:
         else:
             return [self.positions[key] for key in keys]
         return None
+
+
+def numbered_builder(count: int) -> Builder:
+    """For formats that state how many vertices there are, and count them from 1."""
+    check_size(count)
+    builder = Builder(both_ways=True)
+    for vertex in range(1, count + 1):
+        builder.vertex(str(vertex))
+    return builder
 
 
 def natural_order(labels: list[str]) -> list[str]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted, flag
 from lvgs.solver.game.floorplan import floor_polygons
 from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.text.account import Account
 from lvgs.solver.inputs.text.decoding import decode
 
 Cell = float | str | None  # the side of a polygon's cells, perhaps still as typed
@@ -55,6 +56,18 @@ class Input:
     notes: list[str] = field(default_factory=list)
     options: dict[str, Any] = field(default_factory=dict)
     hints: Hints = NO_HINTS
+    forced: bool = False  # the format was set, so no evidence counts against it
+    account: Account = field(default_factory=Account)
+
+    def trial(self) -> "Input":
+        """For a reading that may not be the one kept."""
+        return replace(self, notes=[], options={}, account=Account())
+
+    def adopt(self, trial: "Input") -> None:
+        self.notes += trial.notes
+        self.options |= trial.options
+        self.account.meanings |= trial.account.meanings
+        self.account.others += trial.account.others
 
     @cached_property
     def text(self) -> str:
@@ -98,8 +111,16 @@ def size_of(graph: Graph) -> str:
     return f"{size}, {counted(len(graph.edges), 'edge')}"
 
 
-def bad(message: str) -> InputError:
-    return InputError(message, "graph")
+class Unearned(InputError):
+    """No reading fits, so the text may well be something else altogether."""
+
+    def __init__(self, message: str, option: str | None = "graph") -> None:
+        super().__init__(message, option)
+
+
+def bad(message: str, formats: Sequence[str] = ()) -> InputError:
+    """`formats` are those in which the text could be read, if one were set."""
+    return InputError(message, "format" if formats else "graph", formats)
 
 
 def reason(error: BaseException) -> str:
@@ -108,7 +129,7 @@ def reason(error: BaseException) -> str:
 
 
 def otherwise(meaning: str, format: str) -> str:
-    return f"To read it as {meaning}, set the format ({flag('format')} {format})."
+    return f"Set the format to read it as {meaning} ({flag('format')} {format})."
 
 
 def listed(names: Sequence[str], most: int = 3) -> str:

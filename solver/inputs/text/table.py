@@ -3,11 +3,11 @@
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 from unicodedata import normalize
 
-from lvgs.solver.base.sizes import MAX_EDGES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, check_count
+from lvgs.solver.base.sizes import MAX_EDGES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, MAX_VERTICES, check_count
 from lvgs.solver.inputs.text.reading import bad, line_at
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,40}(?:[.,][0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,3})?")
@@ -15,6 +15,7 @@ _COMMENT = re.compile(r"\s*(?:#|%|//)")
 _REMARK = re.compile(r"\s(?:#|%|//)(?:\s|$)")
 _QUOTED = r'"((?:[^"]|"")*+)"'
 ATTRIBUTES = "{…}"  # stands for the dictionary that NetworkX writes after an edge
+_IS_DICT = re.compile(r"\{(?:\}|[^{}:]*+:)")
 _SEPARATORS = "\t;,|"
 _SAMPLE_LINES = 200
 _WIDE = 50
@@ -34,6 +35,8 @@ class Table:
     unit: str = "line"
     separator: str = ""  # in plain text; a space stands for any white space
     cells: int = 0
+    blanks: list[int] = field(default_factory=list)  # where lists in brackets were empty
+    text: str = field(default="", repr=False)  # that the rows were cut from
 
     def add(self, line: int, row: list[str]) -> None:
         if any(row):
@@ -44,13 +47,19 @@ class Table:
             self.rows.append(list(map(sys.intern, map(str, row))) if len(row) > _WIDE else row)
             self.lines.append(line)
 
+    def add_list(self, line: int, row: list[str]) -> None:
+        if not row:
+            check_count(len(self.blanks), MAX_VERTICES, "empty lists", "The table")
+            self.blanks.append(len(self.rows) + len(self.blanks))
+        self.add(line, row)
+
     def place(self, row: int, column: int | None = None) -> str:
         place = f"{self.unit.capitalize()} {self.lines[row]}"
         place += "" if column is None else f", column {column + 1}"
         return f"{place} of {self.name}" if self.name else place
 
     def part(self, start: int, stop: int | None = None) -> "Table":
-        return Table(self.rows[start:stop], self.lines[start:stop], self.name, self.unit, self.separator)
+        return replace(self, rows=self.rows[start:stop], lines=self.lines[start:stop])
 
 
 def number(cell: str) -> float | None:
@@ -93,7 +102,7 @@ def read_table(text: str, notes: list[str]) -> Table:
     elif len(lines := list(numbered_lines(text))) == 1:
         lines = [(lines[0][0], row) for row in _rows_of_one_line(lines[0][1])]
     sample = [line[:2000] for _, line in lines[:_SAMPLE_LINES] + lines[_SAMPLE_LINES:][-_SAMPLE_LINES:]]
-    table = Table(separator=stated[1] if stated else _separator(sample))
+    table = Table(separator=stated[1] if stated else _separator(sample), text=text)
     rows = _quoted_rows(text, table.separator) if '"' in text else _plain_rows(lines, table.separator)
     for line_number, row in rows:
         table.add(line_number, row)
@@ -102,6 +111,16 @@ def read_table(text: str, notes: list[str]) -> Table:
         at = line_at(text, remark.start())
         notes.append(f"Line {at} was read as a comment. A name that begins with # needs double quotes.")
     return without_margin(table)
+
+
+def table_of_lines(text: str) -> Table:
+    """Each line whole, or each of the lists that semicolons part in `1: 2 3; 2: 1`."""
+    table = Table(separator="\n", text=text)
+    for line_number, line in numbered_lines(text):
+        parts = line.strip().rstrip(";").split(";", MAX_EDGES)
+        for part in parts if all(part.count(":") == 1 for part in parts) else [line]:
+            table.add(line_number, [normalize("NFC", part.strip())])
+    return table
 
 
 def is_tuple_names(text: str) -> bool:
@@ -135,6 +154,8 @@ def _separator(sample: list[str]) -> str:
     if all(re.search(r"[,;|] *\t|\t *[,;|]", line) for line in inner if "\t" in line):
         counts["\t"] = 0  # only padding
     best = max(_SEPARATORS, key=counts.__getitem__)
+    if _has_lists_after_commas(inner):
+        return ","
     for mark in "\t;":  # beside these, commas are parts of names or numbers
         if counts[mark] and counts[mark] >= 0.8 * counts[best]:
             best = mark
@@ -147,13 +168,24 @@ def _separator(sample: list[str]) -> str:
     return best
 
 
+def _has_lists_after_commas(lines: list[str]) -> bool:
+    """`hall,den;yard`: as many commas on every line, and then any number of semicolons."""
+    commas, semicolons = ({line.count(mark) for line in lines} for mark in ",;")
+    in_order = all(";" not in line.partition(",")[0] and "\t" not in line for line in lines)
+    return len(commas) == 1 < len(semicolons) and 0 not in commas and in_order
+
+
 def _plain_rows(lines: list[tuple[int, str]], separator: str) -> Iterator[tuple[int, list[str]]]:
     closed = bool(lines) and lines[0][1].rstrip().endswith(";")  # as statements are
     for line_number, line in lines:
         line = normalize("NFC", line)  # macOS may write é as two characters
         if separator == "|" and not line.strip("|-: "):
             continue  # the rule in a Markdown table
-        if line.endswith("}") and (brace := line.find(separator + "{")) > 0:
+        if (
+            line.endswith("}")
+            and (brace := line.find(separator + "{")) > 0
+            and _IS_DICT.match(line, brace + 1)
+        ):
             line = line[:brace] + (separator + ATTRIBUTES) * ("weight" in line[brace:])
         if separator == " ":
             row = line.rstrip().rstrip(";,").split(None, MAX_EDGES)
@@ -207,7 +239,7 @@ def rows_table(rows: Iterable[Sequence[Any]], name: str = "") -> Table:
     for index, row in enumerate(rows, 1):
         check_count(index, MAX_LINES, "rows", "The table")
         check_count(len(row), MAX_EDGES, "cells", "A row")
-        table.add(index, list(map(cell_text, row)))
+        table.add_list(index, list(map(cell_text, row)))
     return table
 
 

@@ -1,8 +1,12 @@
+import io
 import json
 import subprocess
 
 import networkx as nx
+import numpy as np
 import pytest
+import scipy.io
+import scipy.sparse
 from readings import edges_of, pairs, refusal, said
 
 from lvgs.solver.inputs.graphs.graph6 import read_graph6_line
@@ -68,10 +72,14 @@ DOT = """/* rooms */ strict graph "the house" {
 }"""
 
 
-def test_dot_is_read_as_graphviz_reads_it():
-    drawing = json.loads(subprocess.run(["dot", "-Tjson"], input=DOT.encode(), capture_output=True).stdout)
+def graphviz_edges(text):
+    drawing = json.loads(subprocess.run(["dot", "-Tjson"], input=text.encode(), capture_output=True).stdout)
     names = {item["_gvid"]: item["name"] for item in drawing["objects"]}
-    expected = {frozenset((names[edge["tail"]], names[edge["head"]])) for edge in drawing["edges"]}
+    return {frozenset((names[edge["tail"]], names[edge["head"]])) for edge in drawing["edges"]}
+
+
+def test_dot_is_read_as_graphviz_reads_it():
+    expected = graphviz_edges(DOT)
     assert len(expected) == 7
     assert edges_of(read(DOT).graph) == expected
     laid_out = read(subprocess.run(["dot", "-Tdot"], input=DOT.encode(), capture_output=True).stdout).graph
@@ -116,8 +124,76 @@ def test_lone_vertices_of_a_counted_graph_are_kept(text, format):
     assert edges_of(reading.graph) == pairs("1/2, 2/3")
 
 
-def test_a_dimacs_file_with_too_few_edges_is_questioned():
-    assert "says 3 edges, but the file has 2" in said(read("p edge 3 3\ne 1 2\ne 2 3"))
+@pytest.mark.parametrize(
+    ("head", "format"),
+    [
+        ("p edge 3 3", "dimacs"),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 3 3", "mtx"),
+        ("% sym unweighted\n% 3 3 3", "konect"),
+    ],
+)
+def test_a_file_short_of_its_count_is_read_only_if_its_format_is_set(head, format):
+    assert f"(--format {format})" in refusal(text := f"{head}\n1 2\n2 3")
+    reading = read(text, format=format)
+    assert edges_of(reading.graph) == pairs("1/2, 2/3")
+    assert "says 3" in said(reading)
+
+
+def test_a_subgraph_that_is_opened_again_has_the_members_that_graphviz_gives_it():
+    text = "graph -1.5 { subgraph s { a; subgraph t { b } } subgraph t { c } x -- subgraph s { d } }"
+    assert edges_of(read(text).graph) == graphviz_edges(text) == pairs("x/a, x/b, x/d")
+
+
+def test_escapes_in_dot_labels_are_read_as_they_are_drawn():
+    text = r'graph G { a [label="\N of \G"]; b [label="two\nlines\l"]; c [label="c:\\new"]; "d\ne" }'
+    assert read(text).graph.labels == ("a of G", "two lines", "c:\\new", "d e")
+
+
+@pytest.mark.parametrize(
+    ("body", "line"),
+    [
+        ("a -- b\nb -- c [style=invis]", 2),
+        ('a -- b\nedge [style="bold,invis"]\n{ b -- c }', 3),
+        ("{ edge [style=invis] }\na -- b [style=invis, style=solid]; b [style=invis]; b -- c", None),
+    ],
+)
+def test_invisible_dot_edges_are_pointed_out(body, line):
+    reading = read(f"graph {{ {body} }}")
+    assert edges_of(reading.graph) == pairs("a/b, b/c")
+    assert [note.split(" has")[0] for note in reading.notes] == [f"Line {line}"] * bool(line)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '<graphml><graph><node id="g" yfiles.foldertype="group"><graph><node id="a"/></graph></node>'
+        '<node id="b"/><edge source="a" target="b"/></graph></graphml>',
+        '<gexf><graph><nodes><node id="g"/><node id="a" pid="g"/><node id="b"/></nodes>'
+        '<edges><edge source="a" target="b"/></edges></graph></gexf>',
+        'graph [ node [ id 0 label "g" isGroup 1 ] node [ id 1 label "a" gid 0 ] node [ id 2 label "b" ]'
+        " edge [ source 1 target 2 ] ]",
+        '[{"data": {"id": "g"}}, {"data": {"id": "a", "parent": "g"}}, {"data": {"id": "b"}},'
+        ' {"data": {"source": "a", "target": "b"}}]',
+    ],
+)
+def test_a_group_is_no_vertex(text):
+    reading = read(text)
+    assert (reading.graph.labels, reading.graph.edges) == (("a", "b"), ((0, 1),))
+    assert reading.notes == ('Set aside: groups, which only hold other vertices: "g".',)
+
+
+def test_gml_numbers_with_an_exponent_keep_it():
+    text = "graph [ node [ id 1 x 1e-05 y -2E3 w -Inf ] node [ id 2 x 1 y 1 w nan ] ]"
+    assert read(text).graph.positions == ((1e-05, -2000), (1, 1))
+
+
+@pytest.mark.parametrize("symmetry", ["general", "symmetric"])
+@pytest.mark.parametrize("scale", [1, 2.5, 1j])
+@pytest.mark.parametrize("form", [np.array, scipy.sparse.coo_array])
+def test_matrix_market_agrees_with_scipy(form, scale, symmetry):
+    network, stream = nx.gnp_random_graph(7, 0.4, 1), io.BytesIO()
+    scipy.io.mmwrite(stream, form(scale * nx.to_numpy_array(network)), symmetry=symmetry)
+    assert read(stream.getvalue()).graph.edges == tuple(sorted(network.edges))
 
 
 @pytest.mark.parametrize(
@@ -139,7 +215,7 @@ def test_a_dimacs_file_with_too_few_edges_is_questioned():
         ('{"nodes": [1],\n "links": [}', "line 2, column 12"),
         ('{"nodes": ["a"], "links": [{"source": "a", "target": "b"}]}', 'Link 1: there is no vertex "b"'),
         ('{"nodes": [{"id": 1, "x": "left", "y": 0}], "links": []}', "is not two numbers"),
-        (json.dumps(nx.adjacency_data(nx.path_graph(2))), 'a list of "links"'),
+        ('{"nodes": [1, 2]}', 'a list of "links"'),
         ('{"name": "x"}', "not a graph"),
     ],
 )

@@ -2,6 +2,7 @@ import networkx as nx
 import pytest
 from readings import edges_of, pairs, refusal, said
 
+from lvgs.solver.base.errors import InputError
 from lvgs.solver.inputs.reader import read
 
 PATH = "1/2, 2/3, 3/4"
@@ -122,8 +123,8 @@ def test_names_are_kept_as_they_are(text, edges):
         ("0 1 0\n1 0 1\n0 1 0", "1/2, 2/3", "edges", "0/1"),
         ("a-b,b-c", "a/b, b/c", "edges", "a-b/b-c"),
         ("a-1 b\nc-2 b", "a-1/b, c-2/b", "dashes", "a/1 b, c/2 b"),
-        ("Raum,Tür\nFlur,Bad\nBad,Hof", "Raum/Tür, Flur/Bad, Bad/Hof", "edges-header", "Flur/Bad, Bad/Hof"),
-        ("3 2\n1 2\n1 3", "3/2, 1/2, 1/3", "edges-header", "1/2, 1/3"),
+        ("u,v\nA,B\nB,C", "A/B, B/C", "edges", "u/v, A/B, B/C"),
+        ("5 4\n1 2\n1 3\n2 4\n3 5", "1/2, 1/3, 2/4, 3/5", "edges", "5/4, 1/2, 1/3, 2/4, 3/5"),
         ("a b\n1 2", "1/2", "edges-no-header", "a/b, 1/2"),
     ],
 )
@@ -132,6 +133,26 @@ def test_a_text_with_two_readings_names_the_format_that_gives_the_other(text, ta
     assert edges_of(reading.graph) == pairs(taken)
     assert f"(--format {format})" in said(reading)
     assert edges_of(read(text, format=format).graph) == pairs(other)
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        (
+            "Raum,Tür\nFlur,Bad\nBad,Hof",
+            {"edges-header": "Flur/Bad, Bad/Hof", "edges": "Raum/Tür, Flur/Bad, Bad/Hof"},
+        ),
+        ("3 2\n1 2\n1 3", {"counted": "1/2, 1/3", "edges": "3/2, 1/2, 1/3"}),
+        ("a b c d\nb a\nc b", {"listed": "a/b, b/c", "adjacency": "a/b, a/c, a/d, b/c"}),
+    ],
+)
+def test_a_text_with_two_equal_readings_is_refused_and_each_can_be_chosen(text, readings):
+    with pytest.raises(InputError) as caught:
+        read(text)
+    assert set(readings) <= set(caught.value.choices)
+    for format, edges in readings.items():
+        assert f"(--format {format})" in str(caught.value)
+        assert edges_of(read(text, format=format).graph) == pairs(edges)
 
 
 @pytest.mark.parametrize(

@@ -150,6 +150,35 @@ def test_weights_and_loops_are_set_aside_aloud():
     assert reading.notes == ("Set aside: weights, 5 loops on the diagonal.",)
 
 
+@pytest.mark.parametrize("write", [joined, WRITERS["npy"], WRITERS["csv with labels"], WRITERS["xlsx"]])
+def test_a_triangle_is_mirrored_and_other_directions_are_set_aside_only_if_asked(write):
+    for half in np.triu(A), np.tril(A):
+        assert read(write(half)).graph.edges == PATH
+        assert "one triangle" in said(read(write(half)))
+    ring = write(np.roll(np.eye(5, dtype=int), 1, 1))
+    assert "(--format directed-matrix)" in refusal(ring)
+    assert set(read(ring, format="directed-matrix").graph.edges) == {*PATH, (0, 4)}
+
+
+@pytest.mark.parametrize(
+    "write", [joined, WRITERS["npy"], WRITERS["mat"], WRITERS["xlsx"], WRITERS["python"]]
+)
+@pytest.mark.parametrize("width", [3, 5])
+def test_an_occupancy_grid_is_told_by_its_walls(write, width):
+    walled = np.pad(np.zeros((3, width), dtype=int), 1, constant_values=1)
+    rows = ("#" * (width + 2), *[f"#{'.' * width}#"] * 3, "#" * (width + 2))
+    assert read(write(walled)).graph.plan.rows == rows
+    assert "(--format grid-inverted)" in refusal(write(1 - walled))
+    assert read(write(1 - walled), format="grid-inverted").graph.plan.rows == rows
+
+
+def test_a_sheet_of_vertices_adds_those_that_no_edge_names():
+    book = workbook(
+        Edges=[["Source", "Target"], ["b", "a"]], Nodes=[["Id", "Size"], ["a", 1], ["b", 1], ["c", 2]]
+    )
+    assert (read(book).graph.labels, read(book).graph.edges) == (("a", "b", "c"), ((0, 1),))
+
+
 def changed(row, column, value):
     rows = A.tolist()
     rows[row][column : column + 1] = value
@@ -160,7 +189,8 @@ def changed(row, column, value):
     ("data", "message"),
     [
         (joined(changed(3, 0, [1])), "row 4, column 1 has an edge, but row 1, column 4 has none"),
-        (saved(np.save, np.triu(A)), "row 1, column 2 has an edge, but row 2, column 1 has none"),
+        (saved(np.save, np.roll(np.eye(5), 1, 1)), "has none. Row 2, column 1 is that cell. Set the format"),
+        (saved(scipy.io.savemat, {"A": [[1, 2, 3, 4, 5], [2, 0, 0, 0, 0], [3, 0, 0, 0, 0]]}), "3 rows and 5"),
         ("# A\n" + joined(changed(2, 0, [])), "Line 4: row 3 of the matrix has 4 entries"),
         (joined(changed(0, 0, [0, 0])), "Line 1: row 1 of the matrix has 6 entries"),
         (str(changed(4, 0, [])), "row 5 of the matrix has 4 entries"),

@@ -1,0 +1,137 @@
+"""Formats that are known but not read. Each is refused by name, with a way on."""
+
+import re
+
+_EXPORT = "Save it as GraphML or as an edge list."
+_TYPE = "Type its edges, such as a-b, b-c."
+_PLAN = "Save the floor plan as PNG, GeoJSON or WKT."
+
+_BYTES = {
+    (b"\x1f\x8b", b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"Rar!\x1a", b"\x28\xb5\x2f\xfd"): (
+        "The file is compressed. Unpack it first."
+    ),
+    (b"\xd0\xcf\x11\xe0",): "This is an old or a locked Office file. Save it as .xlsx or CSV.",
+    (b"\x80\2", b"\x80\3", b"\x80\4", b"\x80\5"): (
+        "This is a pickle, which is never loaded. Save it as GraphML."
+    ),
+    (b"%PDF",): f"This is a PDF. {_PLAN}",
+    (b"II*\0", b"MM\0*", b"RIFF"): "This kind of file is not read. Save a floor plan as PNG.",
+    (b"{\\rtf",): "This is rich text. Save it as plain text.",
+    (b"\x89HDF",): "This is an HDF5 file. Save the matrix as .npy or CSV.",
+    (b"SQLite format 3",): "This is an SQLite database or a GeoPackage. Export it as CSV or GeoJSON.",
+    (b"PAR1\x15", b"ARROW1\0"): "This is a Parquet or Arrow table. Save it as CSV.",
+    (b"RDX2\n", b"RDX3\n", b"X\n\0\0"): "This is an R data file. Save it with write_graph or write.csv.",
+    (b"\0\0\x27\x0a",): f"This is a shapefile. {_PLAN}",
+    (b"AC1015\0", b"AC1018\0", b"AC1021\0", b"AC1024\0", b"AC1027\0", b"AC1032\0"): (
+        f"This is an AutoCAD DWG drawing. {_PLAN}"
+    ),
+    (b">>planar_code", b">>edge_code", b">>multi_code"): (
+        "This is plantri's binary code. Write graph6, as plantri -g does."
+    ),
+    (b"\xe2\x9b\xbe gt",): f"This is a graph-tool file. {_EXPORT}",
+}
+
+# Each pattern is looked for in the first lines, where ^ is the start of any of them.
+_TEXTS = {
+    r"\Aversion https://git-lfs": ("a Git LFS pointer", "Download the file that it stands for."),
+    r"\A@start(?:uml|mindmap|wbs)": ("PlantUML", _TYPE),
+    r"\A(?:sequence|class|state|er)Diagram\b|\Amindmap\s*\n": ("a Mermaid diagram, but no flowchart", _TYPE),
+    r"\\begin\{tikzpicture\}|^\s*+\\(?:draw|tikz|xymatrix|Edge|graph)\b": ("a TikZ or LaTeX drawing", _TYPE),
+    r"\A(?:#.*+\n)*+LEDA\.GRAPH": ("a LEDA graph", _EXPORT),
+    r"(?i)\Adl[\s,]++n[rcm]?\s*+=?\s*+\d": ("UCINET's DL", _EXPORT),
+    r"(?i)\Anodedef>": ("GUESS's GDF", _EXPORT),
+    r"(?i)\A\*(?:node|tie) (?:data|properties)": ("Netdraw's VNA", _EXPORT),
+    r'\A\(tlp\s++"': ("Tulip's TLP", _EXPORT),
+    r"\A(?:Weighted)?AdjacencyGraph\s": ("Ligra's adjacency format", _EXPORT),
+    r"^@(?:nodes|arcs|edges)\s*?\n": ("LEMON's LGF", _EXPORT),
+    r"(?i)\A33D32945|^SECTION Graph\b": ("SteinLib's STP", _EXPORT),
+    r"^(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION|^DIMENSION\s*+:.*+\n(?:.*+\n)?EDGE_": ("TSPLIB", _EXPORT),
+    r"^<NUMBER OF (?:NODES|ZONES)>": ("a TNTP road network", _EXPORT),
+    r"^p\s++w?cnf\s++\d": ("a formula in DIMACS CNF", "A graph begins with p edge."),
+    r"\A.*+\n[ \d]{14,}+\n[RPCrpc][SUHZRsuhzr][AEae] {5}": ("Harwell-Boeing", "Save it as Matrix Market."),
+    r"(?i)\A(?:# (?!nodes|vertices)\w++\n(?:\w++(?: \d++\.\d++)?\n)++){2}": (
+        "LGL, a vertex after each #",
+        _EXPORT,
+    ),
+    r"(?i)^@relation\s": ("Weka's ARFF", "Save its edges as CSV."),
+    r"^@(?:prefix|base)\s|\A<https?://[^>\s]++>\s++<": ("RDF", _EXPORT),
+    r"(?i)^\s*+(?:CREATE|MERGE|MATCH)\s*+\(\w*+[:) ]": ("Cypher", _EXPORT),
+    r"(?i)^\s*+(?:CREATE TABLE|INSERT INTO)\s": ("SQL", "Save its table of edges as CSV."),
+    r"\A\(.*[^\s,]\):?[\w.]*+;\s*+\Z(?<=[^\d\s]\);\n)|\A\((?:\(*+\w++:[\d.]++[,)])": (
+        "a tree in Newick notation",
+        _TYPE,
+    ),
+    r"\A(?:999\n.*+\n)?\s*+0\s*?\nSECTION\s": ("an AutoCAD DXF drawing", _PLAN),
+    r"\AISO-10303-21;": ("an IFC or STEP model", _PLAN),
+    r"\A(?:ply\s*?\nformat |C?OFF\s*?\n\s*+[#\d]|solid\b.*+\n\s*+facet)": ("a PLY, OFF or STL mesh", _PLAN),
+    r"^v(?: ++[-\d.e]++){3}\s*?\n(?:v[nt]? .*+\n|[#sgou].*+\n|\n)*+f \d": ("a Wavefront OBJ mesh", _PLAN),
+    r"^ *+\d++ ++\d++ [ \d]*+V[23]000|^@<TRIPOS>": ("a molecule's MOL file", _EXPORT),
+    r"\A%!PS": ("PostScript", _PLAN),
+    r"\Agraph [\d.]++ [\d.]++ [\d.]++\nnode ": ("Graphviz's plain output", "Give the DOT file."),
+    r"\AIGRAPH \w*+ ?[UD][-N]": ("igraph's printed summary", "Save the graph with write_graph, as GraphML."),
+    r"\A(?:Multi)?(?:Di)?Graph (?:named .* )?with \d++ nodes": (
+        "NetworkX's summary of a graph",
+        "Print G.edges, or save it with write_graphml.",
+    ),
+    r"\A(?:#.*+\n)*+(?:\S++ 0\n)*+\S++ \d++\n\S++ \{.*\}\n": (
+        "NetworkX's multiline adjacency list",
+        "Save it with write_adjlist or write_graphml.",
+    ),
+    r"^(?:[ \t]*+\(\d++, ?\d++\)[ \t]++(?:-> )?[\d.]++\s*?\n){2}": (
+        "a sparse matrix as printed, which may omit its size or some entries",
+        "Print full(A) or A.toarray(), or save it as a file.",
+    ),
+    r"^ *+1\.0+e[-+]\d++ \*\s*?$": ("a matrix printed to a scale, which may hide entries", "Print A ~= 0."),
+    r"\\k?bordermatrix": (r"a \bordermatrix", "Put its rows in an array environment."),
+    r"POLYGON[ ZM]{0,4}\(\(": ("a polygon with other text round it", "Give its WKT alone, or GeoJSON."),
+}
+
+_XML_ROOTS = {
+    "mxfile": ("a draw.io diagram", _TYPE),
+    "mxgraphmodel": ("a draw.io diagram", _TYPE),
+    "graph": ("XGMML, or a bare graph element", _EXPORT),
+    "gxl": ("GXL", _EXPORT),
+    "svg": ("an SVG drawing", _PLAN),
+    "html": ("an HTML page", "If it shows a file, download the raw file."),
+    "table": ("an HTML table", "Copy its cells from the browser."),
+    "osm": ("OpenStreetMap data", "Save it as GeoJSON, or its streets as GraphML."),
+    "kml": ("KML", _PLAN),
+    "gpx": ("GPX", _PLAN),
+    "indoorfeatures": ("IndoorGML", _PLAN),
+    "sdf": ("a Gazebo world", _PLAN),
+    "map": ("a Tiled map or a mind map", "Write # for wall and . for floor, or type the edges."),
+    "rdf": ("RDF", _EXPORT),
+    "sbml": ("SBML", _EXPORT),
+    "dynamicnetwork": ("DyNetML", _EXPORT),
+    "directedgraph": ("Visual Studio's DGML", _EXPORT),
+    "workbook": ("an Excel 2003 XML workbook", "Save it as .xlsx or CSV."),
+}
+
+_JSON_KEYS = {
+    "nbformat": ("a Jupyter notebook", "Save the graph from it with write_graphml."),
+    "appState": ("an Excalidraw drawing", _TYPE),
+    "arcs objects": ("TopoJSON", "Save it as GeoJSON."),
+    "layers tilesets": ("a Tiled map", "Write # for wall and . for floor."),
+    "$schema": ("a schema or a file of settings", 'A graph has "nodes" and "links".'),
+}
+
+
+def foreign_bytes(data: bytes) -> str | None:
+    return next((advice for starts, advice in _BYTES.items() if data.startswith(starts)), None)
+
+
+def foreign_text(head: str) -> str | None:
+    found = (known for pattern, known in _TEXTS.items() if re.search(pattern, head, re.MULTILINE))
+    return _refusal(next(found, None))
+
+
+def foreign_xml(root: str) -> str:
+    return _refusal(_XML_ROOTS.get(root.lower())) or _EXPORT
+
+
+def foreign_json(keys: set[object]) -> str | None:
+    return _refusal(next((known for names, known in _JSON_KEYS.items() if set(names.split()) <= keys), None))
+
+
+def _refusal(known: tuple[str, str] | None) -> str | None:
+    return known and f"This is {known[0]}, which is not read. {known[1]}"

@@ -1,0 +1,58 @@
+"""The art gallery benchmarks' .pol: each ring is its number of corners and then their fractions."""
+
+import re
+from fractions import Fraction
+
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.sizes import MAX_CORNERS, check_count
+from lvgs.solver.game.graph import Graph, Point
+from lvgs.solver.inputs.plans.floor import measured_graph
+from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.table import number
+
+_FRACTION = r"-?[0-9]{1,60}/0*+[1-9][0-9]{0,60}"
+
+
+def is_pol(text: str) -> bool:
+    if re.match(rf"\s*+[0-9]++(?:\s++{_FRACTION}){{4}}", text):
+        return True
+    words = text[:200_000].split()  # the same with plain numbers, if they are all on one line
+    counted = len(words) > 6 and words[0] == f"{(len(words) - 1) / 2:g}" and "\n" not in text.strip()
+    return counted and None not in map(number, words) and _has_corner_at_0_or_between(words[1:])
+
+
+def _has_corner_at_0_or_between(words: list[str]) -> bool:
+    """A count and then pairs of small whole numbers are as likely to be edges."""
+    return words[:2] == ["0", "0"] or not all(map(str.isdigit, words))
+
+
+def read_pol(source: Input) -> Graph:
+    """The outline, and then perhaps the number of holes and each of them."""
+    words = source.text.split(None, 4 * MAX_CORNERS)[::-1]
+    check_count(len(words) // 3, MAX_CORNERS, "corners", "The plan")
+    rings = [_ring(words)]
+    rings += [_ring(words) for _ in range(_count(words) if words else 0)]
+    if words:
+        raise bad(f"The .pol file goes on after the corners that it counts, at {quote(words[-1])}.")
+    return measured_graph([rings], source)
+
+
+def _count(words: list[str]) -> int:
+    word = words.pop() if words else "the end"
+    if not re.fullmatch("[0-9]{1,9}", word):
+        raise bad(f"The .pol file has {quote(word)} where a number of corners or of holes should be.")
+    return int(word)
+
+
+def _ring(words: list[str]) -> list[Point]:
+    count = _count(words)
+    if not 0 < 2 * count <= len(words):
+        raise bad(f"The .pol file counts {count:,} corners, but {len(words) // 2:,} follow.")
+    return [(_value(words.pop()), _value(words.pop())) for _ in range(count)]
+
+
+def _value(word: str) -> float:
+    value = float(Fraction(word)) if re.fullmatch(_FRACTION, word) else number(word)
+    if value is None:
+        raise bad(f"The .pol file has {quote(word)} where a number such as 7/2 should be.")
+    return value

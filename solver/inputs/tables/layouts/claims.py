@@ -1,0 +1,120 @@
+"""A reading must be earned. Each layout says how well the rows bear it out, and only a clear best wins."""
+
+from collections.abc import Callable, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+from lvgs.solver.base.errors import InputError, TooLarge
+from lvgs.solver.base.phrases import flag
+from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.formats import LAYOUTS
+from lvgs.solver.inputs.text.account import Other
+from lvgs.solver.inputs.text.reading import Input, Unearned, bad, size_of
+from lvgs.solver.inputs.text.table import Table
+
+Reader = Callable[[Input], Graph]  # raises what speaks against its reading
+Contest = Callable[[Table, Input], tuple[Graph, str]]  # reads the rows below a first line, in any layout
+
+_MOST_CELLS_TO_COMPARE = 20_000
+
+
+class Standing(IntEnum):
+    NONE = 0  # taken only if the format is set
+    POSSIBLE = 1  # offered, but never taken unasked
+    USUAL = 2  # what such rows commonly mean, with nothing against it
+    PROVED = 3  # the rows check it: by a header, by counts, or by lists that name each other back
+
+
+NONE, POSSIBLE, USUAL, PROVED = Standing
+
+
+class Claim(NamedTuple):
+    layout: str
+    standing: Standing
+    read: Reader
+    remark: str = ""  # how the rows were taken, to be said if another reading is left
+    doubt: str = ""  # why it stands no higher
+
+    def capped(self, most: Standing) -> "Claim":
+        return self._replace(standing=min(self.standing, most))
+
+
+class _Outcome(NamedTuple):
+    claim: Claim
+    graph: Graph
+    trial: Input
+
+
+def refusing(message: str) -> Reader:
+    """For rows that are surely of a layout, and surely no one graph."""
+
+    def refuse(source: Input) -> Graph:
+        raise bad(message)
+
+    return refuse
+
+
+def decide(claims: Sequence[Claim], cells: int, source: Input, offering: bool = True) -> tuple[Graph, str]:
+    """If the claims that stand highest fail, their fault is reported: a laxer one never takes over.
+
+    A format is set for a whole text, so there is no `offering` others for the rows below its first line.
+    """
+    best = max(USUAL, *(claim.standing for claim in claims))
+    leaders, faults = _outcomes([claim for claim in claims if claim.standing == best], source)
+    if too_large := next((fault for fault in faults if isinstance(fault, TooLarge)), None):
+        raise too_large
+    sure = not offering or (len(leaders) == 1 and best == PROVED and not leaders[0].claim.remark)
+    behind = [claim for claim in claims if POSSIBLE <= claim.standing < best and not sure]
+    if cells <= _MOST_CELLS_TO_COMPARE:
+        others = [(it.claim.layout, size_of(it.graph)) for it in _outcomes(behind, source, leaders)[0]]
+    else:
+        others = [(claim.layout, "") for claim in behind]
+    if len(leaders) == 1:
+        claim, graph, trial = leaders[0]
+        if others := [other for other in others if other[0] != claim.layout]:
+            remark = claim.remark or f"It was read as {LAYOUTS[claim.layout].title}."
+            source.notes.append(f"{remark} {_offer(others)}")
+            source.account.others += map(Other._make, dict(others).items())
+        source.adopt(trial)
+        return graph, claim.layout
+    tied = [(it.claim.layout, size_of(it.graph)) for it in leaders]
+    doubt = next((claim.doubt for claim in claims if claim.doubt), "")
+    fault = faults[0] if faults and not tied else Unearned(doubt or "The rows fit no list or matrix.")
+    if tied and not offering:
+        raise bad("The lines below the first have several readings. Take the first away, to choose one.")
+    if tied:
+        ways = (f"{LAYOUTS[layout].title} of {size} ({flag('format')} {layout})" for layout, size in tied)
+        fault = bad(f"{doubt} This could be {', or '.join(ways)}. Set the format to choose.".strip())
+    elif others:
+        fault.args = (f"{fault} {_offer(others)}",)
+    if offered := dict(tied + others):
+        source.account.others += map(Other._make, offered.items())
+        fault.option, fault.choices = "format", list(dict.fromkeys([*fault.choices, *offered]))
+    raise fault
+
+
+def _outcomes(
+    claims: Sequence[Claim], source: Input, known: Sequence[_Outcome] = ()
+) -> tuple[list[_Outcome], list[InputError]]:
+    """Claims that come to the same graph count as one."""
+    outcomes: list[_Outcome] = []
+    faults = []
+    for claim in claims:
+        try:
+            graph = claim.read(trial := source.trial())
+        except InputError as error:
+            faults.append(error)
+            continue
+        if not any(_are_same(graph, other.graph) for other in [*known, *outcomes]):
+            outcomes.append(_Outcome(claim, graph, trial))
+    return outcomes, faults
+
+
+def _are_same(one: Graph, other: Graph) -> bool:
+    ones, others = ({frozenset(graph.names(edge)) for edge in graph.edges} for graph in (one, other))
+    return set(one.labels) == set(other.labels) and ones == others
+
+
+def _offer(readings: Sequence[tuple[str, str]]) -> str:
+    ways = (f"as {LAYOUTS[layout].title} ({flag('format')} {layout})" for layout in dict(readings))
+    return f"Set the format to read it {', or '.join(ways)}."

@@ -1,0 +1,176 @@
+"""Vertices with their neighbours, which may be bare names, have weights, or be the rows of a matrix."""
+
+import math
+import re
+from collections.abc import Collection, Mapping, Sequence, Set
+from typing import Any, NamedTuple
+
+from lvgs.solver.base.errors import quote
+from lvgs.solver.inputs.tables.headers import is_neighbours_word
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.reading import bad
+from lvgs.solver.inputs.text.table import number
+from lvgs.solver.inputs.text.values import Call, Chain, key_of
+
+_NAME_FIELDS = ("to", "target", "node", "vertex", "neighbor", "neighbour", "dest", "id", "name", "v")
+_BARE = object()  # in place of the value of a neighbour that has none
+
+
+class Listing(NamedTuple):
+    place: str
+    key: str
+    others: Any
+
+
+def read_neighbours(lists: Sequence[Listing]) -> Builder:
+    builder = Builder(both_ways=True)
+    for place, key, _ in lists:
+        builder.vertex(key, place)
+    keys = list(builder.indices)
+    rows = [listed_in(listing.others, builder.indices) for listing in lists]
+    if _are_matrix_rows(rows, keys):
+        rows = [dict(zip(keys, row, strict=True)) for row in rows]
+    entries = [_entries(row, builder.indices, place) for row, (place, _, _) in zip(rows, lists, strict=True)]
+    _check_sense(lists, rows, entries, builder.indices)
+    absent = _absences(lists, rows, entries)
+    for (place, key, _), row in zip(lists, entries, strict=True):
+        for other, value in row:
+            if value is _BARE or _amount(value) not in absent:
+                builder.edge(key, other, place)
+                weighed = "weight" in value if isinstance(value, Mapping) else _amount(value) not in (None, 1)
+                builder.weighted |= weighed
+            elif other not in builder.indices:
+                builder.vertex(other, place)
+    builder.declared = False
+    return builder
+
+
+def listed_in(value: Any, known: Collection[str] = ()) -> Any:
+    """A vertex's neighbours, which may be one field of its record."""
+    if isinstance(value, Mapping):
+        for name, inner in value.items():
+            if is_neighbours_word(str(name)) and name not in known and isinstance(inner, list | Mapping):
+                return inner
+        return value
+    if isinstance(value, Call) and value.name in ("set", "list") and len(value.arguments) < 2:
+        return listed_in(value.arguments[0] if value.arguments else [], known)
+    if isinstance(value, Set):
+        return sorted(value, key=str)
+    return value if isinstance(value, list | tuple) else [] if value is None else [value]
+
+
+def _amount(value: Any) -> float | None:
+    if value is None or str(value)[:9].lower() in ("inf", "infinity", "nan"):
+        return math.inf
+    return float(value) if isinstance(value, bool) else number(key_of(value)) if _is_plain(value) else None
+
+
+def _is_plain(value: Any) -> bool:
+    return not isinstance(value, list | tuple | Set | Mapping | Call | Chain)
+
+
+def _are_matrix_rows(rows: list[Any], keys: list[str]) -> bool:
+    """As long as there are vertices, and with entries that could not be names of neighbours."""
+    if len(rows) != len(keys) or any(isinstance(row, Mapping) or len(row) != len(keys) for row in rows):
+        return False
+    if any(_amount(value) is None for row in rows for value in row) or len(keys) < 2:
+        return False
+    names = [set(map(key_of, row)) for row in rows]
+    hollow = not any(_amount(row[index]) for index, row in enumerate(rows))
+    return any(len(row) < len(keys) for row in names) and len(keys) > 2 or hollow
+
+
+def _entries(row: Any, known: Collection[str], place: str) -> list[tuple[str, Any]]:
+    if isinstance(row, Mapping):
+        exits = all(
+            isinstance(to, str) and to in known and key_of(way) not in known for way, to in row.items()
+        )
+        return [(str(value), _BARE) if exits else (key_of(name), value) for name, value in row.items()]
+    return [_entry(item, known, place) for item in row]
+
+
+def _entry(item: Any, known: Collection[str], place: str) -> tuple[str, Any]:
+    if _is_plain(item) or key_of(item) in known:
+        return key_of(item), _BARE
+    if isinstance(item, Mapping):
+        if field := next((name for name in _NAME_FIELDS if name in item and name not in known), None):
+            return key_of(item[field]), item if "weight" in item else _BARE
+        if len(item) == 1:
+            return next((key_of(name), value) for name, value in item.items())
+    elif isinstance(item, list | tuple) and len(item) > 1:
+        first = next(iter(known))
+        if first.startswith("(") and first.count(",") == len(item) - 1 and all(map(_is_plain, item)):
+            return key_of(item), _BARE  # named by a tuple, as the keys are
+        weight_first = _amount(item[0]) is not None and _is_plain(item[1]) and _amount(item[1]) is None
+        name, weight = item[1::-1] if weight_first and number(first) is None else item[:2]
+        if "," not in first or first.startswith("("):
+            return key_of(name), weight
+    elif isinstance(item, frozenset):
+        return key_of(item), _BARE
+    raise bad(f"{place}: {quote(item)} is neither a neighbour nor a neighbour with its weight.")
+
+
+def _check_sense(
+    lists: Sequence[Listing], rows: list[Any], entries: list[list[tuple[str, Any]]], known: Collection[str]
+) -> None:
+    """Records, positions and nested trees have the shape of these lists too."""
+    named = {other for row in entries for other, _ in row}
+    strangers = named.isdisjoint(known)
+    fields = {tuple(row) if isinstance(row, Mapping) else None for row in rows}
+    for (place, key, _), row in zip(lists, entries, strict=True):
+        for other, value in row:
+            if (
+                isinstance(value, Mapping)
+                and any(
+                    isinstance(inner, Mapping) and number(str(name)) is None for name, inner in value.items()
+                )
+                or (strangers and isinstance(value, list))
+            ):
+                fault = "holds further lists, as a nested tree or several graphs would"
+            elif strangers and isinstance(value, str) and number(value) is None:
+                fault = "is a field with a text"
+            elif strangers and len(rows) > 1 and len(fields) == 1 and None not in fields and len(row) > 1:
+                fault = "is a field that every record has"
+            elif strangers and value is _BARE and re.fullmatch(r"-?\d*\.\d+", other) and "." not in key:
+                fault = "is a measure"
+            elif strangers and value is _BARE and len(row) == 2 and row[0][0] == row[1][0]:
+                fault = "comes twice, as in a position"
+            else:
+                continue
+            raise bad(f"{place}: {quote(other)} {fault}, so these are not lists of neighbours.")
+    _check_order(lists, entries, known)
+
+
+def _check_order(
+    lists: Sequence[Listing], entries: list[list[tuple[str, Any]]], known: Collection[str]
+) -> None:
+    """In pairs of numbers the neighbour comes first, but some put the weight there."""
+    pairs = [(key, *pair) for (_, key, _), row in zip(lists, entries, strict=True) for pair in row]
+    if len(pairs) < 2 or any(isinstance(listing.others, Mapping) for listing in lists):
+        return
+    if all(_is_plain(value) and key_of(value) in known for _, _, value in pairs):
+        turned = {(key, key_of(value)) for key, _, value in pairs}
+        fits = len(turned) == len(pairs) and all(one != other for one, other in turned)
+        if fits and any(other not in known or other == key for key, other, _ in pairs):
+            raise bad(
+                f"{lists[0].place}: it is unclear which number of each pair is the neighbour. "
+                "Put it before its weight, and give every vertex a list."
+            )
+
+
+def _absences(lists: Sequence[Listing], rows: list[Any], entries: list[list[tuple[str, Any]]]) -> set[float]:
+    """The values that mean no edge. Where only edges are listed, 0 is a weight like any other."""
+    values = [value for row in entries for _, value in row if value is not _BARE]
+    if all(value is None for value in values):
+        return set()
+    amounts, size = set(map(_amount, values)), len(rows)
+    whole = len(values) in (size * size, size * (size - 1), math.comb(size, 2), math.comb(size + 1, 2))
+    if whole and -1 in amounts and all(isinstance(row, Mapping) for row in rows):
+        raise bad(f"{lists[0].place}: every pair is listed, some with -1. Write 0 where there is no edge.")
+    as_matrix = whole and all(isinstance(row, Mapping) for row in rows)
+    return {math.inf, 0} if as_matrix or amounts <= {0, 1, math.inf} and _are_flags(rows) else {math.inf}
+
+
+def _are_flags(rows: list[Any]) -> bool:
+    """Unlike pairs of a neighbour and its weight, unless those cover every vertex."""
+    return all(isinstance(row, Mapping) or len(row) >= max(2, len(rows) - 1) for row in rows)

@@ -1,0 +1,48 @@
+"""A list or a count of the vertices, given beside the edges: it adds those that no edge names."""
+
+from collections.abc import Sequence
+
+from lvgs.solver.base.errors import quote
+from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.sizes import check_size
+from lvgs.solver.game.graph import Graph, make_graph
+from lvgs.solver.inputs.text.builder import INTEGER, pieces
+from lvgs.solver.inputs.text.reading import bad
+
+
+def with_vertices(graph: Graph, names: Sequence[str], place: str, notes: list[str]) -> Graph:
+    """The edges may also give places in a list of names, from 0 or from 1."""
+    names = list(map(str, names))
+    if set(graph.labels) <= set(names):
+        return _rebuilt(graph, list(dict.fromkeys(names)), graph.labels, notes)
+    if all(map(INTEGER.fullmatch, graph.labels)) and not any(map(INTEGER.fullmatch, names)):
+        numbers = list(map(int, graph.labels))
+        starts = [start for start in (0, 1) if start <= min(numbers) and max(numbers) < len(names) + start]
+        if len(starts) == 2:
+            raise bad(
+                f"{place} names the vertices, but their numbers could count from 0 or from 1. Use names."
+            )
+        if starts:
+            return _rebuilt(graph, names, [names[number - starts[0]] for number in numbers], notes)
+    known = set(names)
+    stranger = next(label for label in graph.labels if label not in known)
+    raise bad(f"{place} lists the vertices, but {quote(stranger)}, which an edge names, is not among them.")
+
+
+def with_count(graph: Graph, count: int, place: str, notes: list[str]) -> Graph:
+    if count == len(graph):
+        return graph
+    check_size(count)
+    names = [str(number + ("0" not in graph.labels)) for number in range(count)]
+    if not set(graph.labels) <= set(names):
+        stated, found = (counted(size, "vertex", "vertices") for size in (count, len(graph)))
+        raise bad(f"{place} counts {stated}, but the edges name {found}, and do not number them up to that.")
+    return _rebuilt(graph, names, graph.labels, notes)
+
+
+def _rebuilt(graph: Graph, names: list[str], old_names: Sequence[str], notes: list[str]) -> Graph:
+    index = {name: vertex for vertex, name in enumerate(names)}
+    whole = make_graph(names, ((index[old_names[a]], index[old_names[b]]) for a, b in graph.edges))
+    outdated = pieces(graph)
+    notes[:] = [note for note in notes if note not in outdated] + pieces(whole)
+    return whole

@@ -1,0 +1,31 @@
+"""What was understood of a text, for showing beside it."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+SHOWN_LINES = 200
+
+
+class Other(NamedTuple):
+    """Another reading of the same text."""
+
+    format: str
+    size: str  # such as "4 vertices, 3 edges"
+
+
+@dataclass
+class Account:
+    meanings: dict[int, list[tuple[str, ...]]] = field(default_factory=dict)  # a line's edges and vertices
+    others: list[Other] = field(default_factory=list)
+    text: str = ""
+
+
+def line_in(message: str) -> int | None:
+    """The line that a place, a note or an error speaks of. All of them call it "line N".
+
+    >>> line_in('The name "line 7" is on line 1,200.'), line_in("Row 3")
+    (1200, None)
+    """
+    found = re.search(r"\b[Ll]ine ([0-9]{1,9}(?:,[0-9]{3})*)", re.sub('"[^"]*"', "", message))
+    return int(found[1].replace(",", "")) if found else None

@@ -1,0 +1,1 @@
+"""Graphs as people type them, in words, signs and code."""
