@@ -14,13 +14,19 @@ BUSY = "The server is too busy just now. Try again in a moment."
 
 
 class Refusal(InputError):
-    """An error whose HTTP status is not 400."""
+    """An error whose HTTP status is not 400, or that has more to show."""
 
     def __init__(
-        self, message: str, status: int, option: str | None = None, choices: Sequence[str] = ()
+        self,
+        message: str,
+        status: int,
+        option: str | None = None,
+        choices: Sequence[str] = (),
+        understood: Json | None = None,
     ) -> None:
         super().__init__(message, option, choices)
         self.status = status
+        self.understood = understood  # of a text that was refused
 
 
 def status_of(error: InputError) -> int:
@@ -28,8 +34,12 @@ def status_of(error: InputError) -> int:
 
 
 def error_reply(error: InputError) -> Json:
-    choices = {"choices": error.choices} if error.choices else {}
-    return {"error": {"message": str(error), "option": error.option, **choices}}
+    return {"error": {"message": str(error), "option": error.option, **details_of(error)}}
+
+
+def details_of(error: InputError) -> Json:
+    details = {"choices": error.choices, "understood": isinstance(error, Refusal) and error.understood}
+    return {name: value for name, value in details.items() if value}
 
 
 def too_large(what: str, limit: int) -> Refusal:

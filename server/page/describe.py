@@ -1,11 +1,14 @@
 """The page's one way to turn input into a problem. Nothing in a request can open a path or a URL."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
+from lvgs.server.base.refusals import Refusal
 from lvgs.server.page.picture import picture
 from lvgs.server.page.redrawing import redrawn
 from lvgs.server.page.reshaping import reshaped
+from lvgs.server.page.understanding import understood
 from lvgs.server.page.wording import in_form
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.notation import write_positions
@@ -16,6 +19,7 @@ from lvgs.solver.inputs.remedies import remedies
 from lvgs.solver.inputs.saved.links import read_link, write_link
 from lvgs.solver.inputs.saved.problem_file import Json, read_document, to_document
 from lvgs.solver.inputs.task import make_task
+from lvgs.solver.inputs.text.account import Account, Other
 from lvgs.solver.inputs.text.reading import Hints, Input, Reading, bad, size_of
 from lvgs.solver.inputs.writing import write_text
 
@@ -28,6 +32,7 @@ _FIELDS: dict[str, Any] = {
     **dict.fromkeys(("data", "sightData", "picture"), bytes),
     **dict.fromkeys(("cell", "speck", "level"), str | int | float),
 }
+_SHORT_TEXT = 100_000
 _EDITABLE_EDGES = 20_000
 
 
@@ -52,7 +57,14 @@ def describe(request: Mapping[str, Any]) -> Json:
 
 
 def _described(given: Json) -> Json:
-    reading = _read(given)
+    account = Account()
+    try:
+        reading = _read(given, account)
+    except InputError as error:
+        shown = understood(account, [str(error)], None) if error.option in ("graph", "format") else None
+        raise Refusal(str(error), 400, error.option, error.choices, shown) from None
+    if given.get("format") and 0 < len(account.text) <= _SHORT_TEXT:
+        account.others = _unforced(given, reading.format)
     graph, notes, options = reading.graph, list(reading.notes), dict(given.get("options", {}))
     options.pop("startText", None)  # so that a reply's options can be sent back
     if "text" in given and graph.positions is None and not graph.family:
@@ -72,6 +84,7 @@ def _described(given: Json) -> Json:
         "remedies": [remedy._asdict() for remedy in remedies(task)],
         "notes": notes,
         "format": reading.format,
+        "understood": understood(account, reading.notes, reading.graph),
         "text": write_text(graph) if graph.family or len(graph.edges) <= _EDITABLE_EDGES else None,
         "redrawn": graph.positions != reading.graph.positions,
         "picture": picture(task.problem),
@@ -90,7 +103,7 @@ def _checked(request: Mapping[str, Any]) -> Json:
     return given
 
 
-def _read(given: Json) -> Reading:
+def _read(given: Json, account: Account) -> Reading:
     cell = given.get("cell")
     whole = given.keys() & {"link", "document"}
     options = ({} if whole else given.get("kept", {})) | given.get("options", {})
@@ -105,7 +118,17 @@ def _read(given: Json) -> Reading:
         document = reshaped(given["document"], given.get("wall"), given.get("floor"))
         return source.finish(read_document(document, source), "problem", "a problem file")
     data = given["text"] if "text" in given else given["data"]
-    return read(data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), hints)
+    return read(data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), hints, account)
+
+
+def _unforced(given: Json, format: str) -> list[Other]:
+    """The readings that are left when no format is set."""
+    account = Account()
+    with suppress(InputError):
+        reading = _read(given | {"format": None}, account)
+        if reading.format != format:
+            account.others.insert(0, Other(reading.format, size_of(reading.graph)))
+    return [other for other in account.others if other.format not in (format, given["format"])]
 
 
 def _kept(given: Json, reading: Reading) -> Json:

@@ -2,7 +2,7 @@
 
 from lvgs.server.base.cache import Cache
 from lvgs.server.base.frames import Frame
-from lvgs.server.base.refusals import BUSY, TOO_FAST, Refusal
+from lvgs.server.base.refusals import BUSY, TOO_FAST, Refusal, details_of
 from lvgs.server.base.settings import Settings
 from lvgs.server.base.threads import Runtime
 from lvgs.server.pool.jobs import MEDIUM, Job
@@ -61,7 +61,7 @@ class Answers:
                     self.cache.put(key, reply, len(reply.parts[0]))
         if isinstance(reply, Refusal):
             # Each asker's own, for its traceback.
-            raise Refusal(str(reply), reply.status, reply.option, reply.choices)
+            raise Refusal(str(reply), reply.status, reply.option, **details_of(reply))
         return reply
 
     def _submit(self, key: str, order: Frame, owner: str | None) -> _Question:

@@ -4,11 +4,11 @@ import os
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from lvgs.server.base.frames import Frame, read_frame, write_frame
-from lvgs.server.base.refusals import FAULT, status_of
+from lvgs.server.base.refusals import FAULT, details_of, status_of
 from lvgs.server.worker.replies import answer
 from lvgs.server.worker.streams import stream_paper, stream_search
 from lvgs.solver.base.errors import InputError
@@ -65,7 +65,7 @@ def _work(order: Frame, unwanted: threading.Event, send: Send) -> None:
     except _Abandoned:
         last = Frame("abandoned", {})
     except InputError as error:
-        last = _error(str(error), status_of(error), error.option, error.choices)
+        last = _error(str(error), status_of(error), error.option, **details_of(error))
     except MemoryError:
         last = _error("The server ran out of memory for this problem.", 503)
     except BaseException:
@@ -80,8 +80,8 @@ def _give_up_if(unwanted: threading.Event) -> bool:
     return False
 
 
-def _error(message: str, status: int, option: str | None = None, choices: Sequence[str] = ()) -> Frame:
-    return Frame("error", {"message": message, "status": status, "option": option, "choices": choices})
+def _error(message: str, status: int, option: str | None = None, **details: object) -> Frame:
+    return Frame("error", {"message": message, "status": status, "option": option, **details})
 
 
 if __name__ == "__main__":

@@ -46,6 +46,7 @@
  * @property {string} usualSight the model that holds if none is given
  * @property {{name: string, title: string, options: Options, cures: string}[]} remedies
  * @property {string[]} notes
+ * @property {Understood | null} understood
  * @property {string[]} mentioned the options that the notes speak of
  * @property {string} format
  * @property {string | null} text
@@ -165,3 +166,19 @@
  */
 
 export {};
+
+/**
+ * What the server made of a text.
+ * @typedef {object} Understood
+ * @property {UnderstoodLine[]} lines
+ * @property {{format: string, title: string, size: string}[]} others readings
+ */
+
+/**
+ * @typedef {object} UnderstoodLine
+ * @property {number | null} number none for what came of the text as a whole
+ * @property {string} text
+ * @property {string[][]} items its edges and lone vertices
+ * @property {number} more how many of those are left out
+ * @property {boolean} doubtful
+ */

@@ -5,11 +5,13 @@ export const HERE = location.origin + location.pathname.replace(/[^/]*$/, "");
 
 export class Refusal extends Error {
   /** @param {string} message @param {string | null} [option] the form's field at fault
-   * @param {string[]} [choices] values of it that would do */
-  constructor(message, option = null, choices = []) {
+   * @param {string[]} [choices] values of it that would do
+   * @param {import("../model/types.js").Understood | null} [understood] of a text that was refused */
+  constructor(message, option = null, choices = [], understood = null) {
     super(message);
     this.option = option;
     this.choices = choices;
+    this.understood = understood;
   }
 }
 
@@ -30,7 +32,7 @@ export async function post(route, body) {
   });
   if (response.ok) return response;
   const { error } = await response.json().catch(() => ({}));
-  if (error) throw new Refusal(error.message, error.option, error.choices);
+  if (error) throw new Refusal(error.message, error.option, error.choices, error.understood);
   if (response.status === 413) throw new Refusal("That is too large for this server to accept.");
   throw response.status > 501
     ? new Unreachable()

@@ -89,7 +89,8 @@ def test_a_huge_graph_has_no_editable_text():
 def test_text_that_names_a_file_is_only_text(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "rooms.txt").write_text("1 2")
-    assert describe({"text": "rooms.txt", "name": "rooms.txt"})["picture"]["labels"] == ("rooms.txt",)
+    with pytest.raises(InputError, match='no edge in "rooms.txt"'):
+        describe({"text": "rooms.txt", "name": "rooms.txt"})
 
 
 @pytest.mark.parametrize(
@@ -127,3 +128,32 @@ def test_a_bad_request_points_at_its_field(request_, option):
 def test_kept_options_give_way_to_what_a_new_text_brings(text, expected):
     options = describe({"text": text, "kept": {"range": "3", "searchers": "2"}})["options"]
     assert (options["sight"], options["range"], options["searchers"]) == expected
+
+
+def test_a_reply_says_what_each_line_gave_and_offers_the_other_readings():
+    text = "left,right\n\nA,B\nB,C # a door\nD"
+    lines = describe({"text": "My house\n1 2\n\n2 3 # a door\n4"})["understood"]["lines"]
+    assert [(line["number"], line["items"], line["doubtful"]) for line in lines] == [
+        (1, [], True),
+        (2, [("1", "2")], False),
+        (4, [("2", "3")], False),
+        (5, [("4",)], False),
+    ]
+    for format, other in (
+        (None, ("edges", "6 vertices, 3 edges")),
+        ("edges", ("edges-header", "4 vertices, 2 edges")),
+    ):
+        offered = describe({"text": text, "format": format})["understood"]["others"]
+        assert [(it["format"], it["size"]) for it in offered] == [other]
+    assert describe({"text": '{"a": ["b"]}'})["understood"]["lines"][0]["items"] == [("a", "b")]
+    assert describe({"text": "grid:2x2"})["understood"] is None
+
+
+def test_a_refusal_shows_its_line_however_far_down():
+    with pytest.raises(InputError) as caught:
+        describe({"text": "".join(f"v{vertex} v{vertex + 1}\r\n" for vertex in range(1200)) + "v1 ("})
+    lines = caught.value.understood["lines"]
+    assert [(line["number"], line["text"], line["doubtful"]) for line in lines] == [
+        (1200, "v1199 v1200", False),
+        (1201, "v1 (", True),
+    ]

@@ -1,0 +1,37 @@
+// Shows what was understood of a text or a file, and reads it another way at a click.
+
+import { field } from "../../views/fields.js";
+import { showUnderstood } from "../../views/understood.js";
+
+/** @import {Refusal} from "../../net/api.js" */
+/** @import {App} from "../app.js" */
+/** @import {ProblemForm} from "./form.js" */
+
+/** @param {App} app @param {ProblemForm} form */
+export function wireReadings(app, form) {
+  let chosen = "";
+  /** The graph that is accounted for, and its text. Other rules leave both as they are. */
+  let shown = "";
+  const current = () => JSON.stringify([app.problem?.document.graph, field("graph").value]);
+
+  /** @param {string} format */
+  function choose(format) {
+    field("format").value = chosen = format;
+    form.submit();
+  }
+
+  app.events.on("open.readings", () => {
+    if (app.problem?.understood || current() !== shown) showUnderstood(app.problem?.understood, choose);
+    shown = current();
+  });
+  app.events.on("refuse.readings", (/** @type {Refusal} */ { option, understood }) => {
+    if (option !== "graph" && option !== "format") return;
+    showUnderstood(understood, choose);
+    shown = "";
+  });
+  // A reading was chosen for that text, and must not be forced on the next.
+  field("graph").addEventListener("input", () => {
+    if (chosen && field("format").value === chosen) field("format").value = "";
+    chosen = "";
+  });
+}
