@@ -70,9 +70,13 @@ def one_searcher(_plans: list[Path]) -> None:
     print(f"| {CORNERS} corners | Cleared, of {SEEDS} | Median s | Worst s |\n|---|---:|---:|---:|")
     solve(shapely.box(0, 0, 1, 1), continuous=True)  # so that no figure includes the imports
     for family in (hall, cave, bent_star, tangle):
-        results = [solve(family(random.Random(seed)), continuous=True) for seed in range(SEEDS)]
-        assert all(result.planner == "exact" and result.status != "limit" for result in results)
-        seconds, cleared = [it.seconds for it in results], sum(bool(it.clears_plan) for it in results)
+        seconds, cleared = [], 0
+        for seed in range(SEEDS):
+            floor, began = family(random.Random(seed)), time.process_time()
+            result = solve(floor, continuous=True)
+            seconds.append(time.process_time() - began)
+            assert result.planner == "exact" and result.status != "limit"
+            cleared += bool(result.clears_plan)
         name = family.__name__.replace("_", " ")
         print(f"| {name} | {cleared} | {statistics.median(seconds):.2f} | {max(seconds):.2f} |", flush=True)
 
@@ -93,10 +97,10 @@ def cells(plans: list[Path]) -> None:
         size = math.sqrt(sum(shapely.Polygon(it[0], it[1:]).area for it in polygons) / 500) / walls.size
         while len(finish(pieces(walls, size))[0]) < PIECES:
             size *= 0.96
-        began = time.perf_counter()
+        began = time.process_time()
         count = len(finish(whole_cells(Walls(polygons), size)).regions)
         print(
-            f"| {name} | {len(walls.corners):,} | {count:,} | {time.perf_counter() - began:.2f} |", flush=True
+            f"| {name} | {len(walls.corners):,} | {count:,} | {time.process_time() - began:.2f} |", flush=True
         )
 
 

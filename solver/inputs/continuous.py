@@ -5,7 +5,7 @@ from typing import Any
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted, flag
-from lvgs.solver.game.floorplan import floor_polygons, plan_cells
+from lvgs.solver.game.floorplan import floor_polygons, floor_size, plan_cells
 from lvgs.solver.game.graph import Graph, Paths, Plan, Point
 from lvgs.solver.game.paths import read_point, write_point
 from lvgs.solver.game.problem import Task
@@ -19,7 +19,7 @@ FIXED_RULES = {
     "target-speed": (None, "the target may have any speed"),
     "searcher-speed": (1, "searchers look all along their way, and their speed makes no difference"),
 }
-_ON_THE_WALL = 1e-9  # of the floor's size
+_ON_THE_WALL, _AT_THE_START = 1e-9, 1e-6  # of the floor's size
 
 
 def continuous_graph(graph: Graph, values: Options) -> tuple[Graph, list[str] | None]:
@@ -61,8 +61,9 @@ def check_team(task: Task, paths: Paths, stated: bool) -> None:
         team = counted(problem.searchers, "searcher")
         raise InputError(f"Found {counted(len(paths), 'path')}, but the problem has {team}.", "paths")
     if start := problem.with_searchers(len(paths)).start:
-        firsts = sorted(graph.plan.measured(path[0]) for path in paths)
-        if firsts != sorted(graph.plan.measured(graph.plan.own(graph.positions[at])) for at in start):
+        firsts = sorted(graph.plan.measured(path[0], digits=9) for path in paths)
+        gaps = map(math.dist, firsts, sorted(graph.positions[at] for at in start))
+        if max(gaps) > _AT_THE_START * floor_size(floor_polygons(graph.plan)):
             raise InputError(
                 f"The paths must begin at the start, {quote(','.join(graph.names(start)))}.", "paths"
             )
@@ -91,7 +92,7 @@ def _start_point(graph: Graph, plan: Plan, text: str) -> Point:
     if (own := read_point(text)) is None:
         return _centre(graph, plan, text)
     point, floor = plan.measured(own, digits=9), shape_of(floor_polygons(plan))
-    if floor.distance(shapely.Point(point)) > _ON_THE_WALL * math.dist(floor.bounds[:2], floor.bounds[2:]):
+    if floor.distance(shapely.Point(point)) > _ON_THE_WALL * floor_size(floor_polygons(plan)):
         raise InputError(f"Start: {quote(text)} is not on the floor.", "start")
     return point
 

@@ -99,7 +99,7 @@ class Result:
         if (on_cells := self.too_few_on_cells or 0) > (self.too_few or 0):
             claims.append(f"{_too_few(on_cells)} for these cells only")
         if self.too_few is not None and max(self.too_few, on_cells) < self.searchers - 1:
-            claims.append(f"a smaller team was undecided at {self.stopped_by}")
+            claims.append(f"not proved the fewest at {self.stopped_by}")
         elif self.planner == "whole cells" and self.optimal and self.moves:
             claims.append(f"{counted(self.moves, 'move')}, the fewest for these cells only")
         return "; ".join(claims)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from lvgs.solver.base.bitsets import from_flags, to_flags
+from lvgs.solver.base.bitsets import from_flags
 from lvgs.solver.base.work import Work, part_of
 from lvgs.solver.game.continuous.pieces import pieces
 from lvgs.solver.game.continuous.regions import Regions, breadths
@@ -20,6 +20,7 @@ from lvgs.solver.game.problem import Problem
 _GIVE = 1e-11  # walls give way by this much, so that rounding cannot hide a corner that lies on one
 _GRAZING = 1e-6  # radians; what is seen past a corner by less would rest on the last digits of the paths
 _SLIVER = 1e-6  # a piece that is no broader is no place to look from
+_FEWEST_SECTORS, _MOST_SECTORS, _TABLE_BITS = 128, 1024, 500_000_000
 _OFF_THE_JAMB = 0.1  # of a door's width; a straight move keeps so far from its ends
 
 
@@ -35,39 +36,46 @@ class WholeSight:
         reach = np.abs(regions.points[regions.corners] - regions.centres[regions.owners]).max()
         self.longest_move = 3 * reach
         self._cores = _cores(walls, self.longest_move + 2 * reach)
-        # As seen from each hole, a piece lies within `_spreads` of the direction `_bearings`.
-        self._bearings, self._spreads = np.zeros((2, len(regions), len(self._cores)))
-        for hole, core in enumerate(self._cores):
-            usual = regions.centres - core
-            turns = np.angle((regions.points[regions.corners] - core) / usual[regions.owners])
-            low, high = (way.reduceat(turns, regions.firsts) for way in (np.minimum, np.maximum))
-            self._bearings[:, hole], self._spreads[:, hole] = (
-                np.angle(usual) + (low + high) / 2,
-                (high - low) / 2,
-            )
+        table = len(self._cores) * len(regions) or 1
+        self._sectors = min(max(_TABLE_BITS // table, _FEWEST_SECTORS), _MOST_SECTORS)
+        self._beyond = [self._sectors_round(core) for core in self._cores]
 
     def seen(self, eye: complex) -> int:
         regions = self._regions
-        lit = np.zeros(len(regions.points), dtype=bool)
-        lit[visible(regions.points - eye, self._starts - eye, self._ends - eye, _GRAZING)] = True
+        dark = np.ones(len(regions.points), dtype=bool)
+        dark[visible(regions.points - eye, self._starts - eye, self._ends - eye, _GRAZING)] = False
         whole = np.ones(len(regions), dtype=bool)
-        whole[regions.owners[~lit[regions.corners]]] = False
-        return self._past_holes(whole, eye, eye)
+        whole[regions.owners.compress(dark.take(regions.corners))] = False
+        return self.held(eye, eye, from_flags(whole))
 
     def held(self, start: complex, end: complex, seen_from_both: int) -> int:
-        if not len(self._cores) or start == end:
-            return seen_from_both
-        return self._past_holes(to_flags(seen_from_both, len(self._regions)), start, end)
-
-    def _past_holes(self, chosen: Any, start: complex, end: complex) -> int:
-        if len(self._cores):
+        """Less what a hole passes in front of on the way."""
+        lost, count = 0, self._sectors
+        if self._beyond:
             looks = self._cores - start
-            sweeps = np.angle((self._cores - end) / looks) / 2
-            some = np.flatnonzero(chosen)
-            off = np.abs(self._bearings[some] - (np.angle(looks) + sweeps))
-            hidden = np.minimum(off, np.abs(off - 2 * np.pi)) <= self._spreads[some] + np.abs(sweeps)
-            chosen[some[hidden.any(axis=1)]] = False
-        return from_flags(chosen)
+            firsts, lasts = self._spans(np.angle(looks), np.angle((self._cores - end) / looks))
+            for sectors, first, last in zip(self._beyond, firsts.tolist(), lasts.tolist(), strict=True):
+                for sector in range(first, last + 1):
+                    lost |= sectors[sector % count]
+        return seen_from_both & ~lost
+
+    def _sectors_round(self, core: complex) -> list[int]:
+        """For each sector of the directions from a hole, the pieces that reach into it."""
+        regions = self._regions
+        usual = regions.centres - core
+        turns = np.angle((regions.points[regions.corners] - core) / usual[regions.owners])
+        low, high = (way.reduceat(turns, regions.firsts) for way in (np.minimum, np.maximum))
+        firsts, lasts = self._spans(np.angle(usual) + low, high - low)
+        counts = lasts - firsts + 1
+        sectors = np.arange(counts.sum()) + (firsts + counts - counts.cumsum()).repeat(counts)
+        table = np.zeros((self._sectors, len(regions)), dtype=bool)
+        table[sectors % self._sectors, np.arange(len(regions)).repeat(counts)] = True
+        return list(map(from_flags, table))
+
+    def _spans(self, bearings: Any, turns: Any) -> Any:
+        """The first and the last sector of each angle."""
+        angles = bearings + np.array([np.minimum(turns, 0), np.maximum(turns, 0)])
+        return np.floor(angles * (self._sectors / (2 * np.pi))).astype(int)
 
 
 def _cores(walls: Walls, breadth: float) -> Any:

@@ -3,10 +3,11 @@
 import copy
 import math
 
+from lvgs.solver.game.problem import Problem
 from lvgs.solver.search.budget import Budget, Limit
 from lvgs.solver.search.events import Best, Event, Team, TooFew
 
-ENOUGH = Limit("its usual effort")
+ENOUGH = Limit("the usual effort")
 
 _KEPT_BACK = 0.35  # of a time limit at most, for pulling the paths taut and checking them
 _VERTICES_A_SECOND = 100  # and no more than these will need
@@ -18,19 +19,19 @@ _FOR_FEWER_MOVES = 4  # stalls
 class Patience:
     """Its budget stops the search once there is a schedule, and none shorter has come for `stall` seconds.
 
-    With a `fallback`, a schedule that the caller has already, it does not wait for ever for a first one.
+    If the caller has a schedule for a `fallback` team, it does not wait for ever for a first one.
     """
 
-    def __init__(self, budget: Budget, vertices: int, stall: float, fallback: bool) -> None:
+    def __init__(self, budget: Budget, problem: Problem, stall: float, fallback: int | None) -> None:
         self._whole, self._stall, self._fallback = budget, stall, fallback
         self.budget = copy.copy(budget)
         self.budget.stop = self._stop
         if budget.seconds is not None:
-            kept = min(_KEPT_BACK * budget.seconds_left(), 1 + vertices / _VERTICES_A_SECOND)
+            kept = min(_KEPT_BACK * budget.seconds_left(), 1 + len(problem.graph) / _VERTICES_A_SECOND)
             self.budget.seconds = budget.seconds - kept
         self._began = budget.elapsed
         self._first = self._last = math.inf  # when the team on show got its first and its latest schedule
-        self._searchers, self._too_few = 1, 0
+        self._searchers, self._too_few = problem.searchers, problem.searchers - 1
         self._spent = False
 
     def hear(self, event: Event) -> None:
@@ -56,7 +57,10 @@ class Patience:
         now, unlimited = self._whole.elapsed, self._whole.seconds is None
         hunted = unlimited and now > self._began + _FOR_A_SMALLER_TEAM
         if self._first == math.inf:
-            self._spent = hunted and self._fallback
+            waited = now > self._began + _FOR_FEWER_MOVES * self._stall
+            self._spent = self._fallback is not None and (
+                hunted or (waited and self._fallback <= self._searchers)
+            )
         elif self._too_few < self._searchers - 1:
             self._spent = hunted and now > self._first + self._stall
         else:

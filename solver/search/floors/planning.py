@@ -151,7 +151,9 @@ class _Planning:
             yield Note(f"A team of {known.searchers:,} is known to be enough.")
             known = None
         stall = max(_LEAST_STALL, len(problem.graph) / _PIECES_A_SECOND)
-        result = yield from self._search(Task(problem, self.task.strategy, fewest), stall, bool(known))
+        result = yield from self._search(
+            Task(problem, self.task.strategy, fewest), stall, known.searchers if known else None
+        )
         if known and (not result.schedule or known.searchers < result.searchers):
             result = yield from self._swept(known, result, problem.with_searchers(max(known.searchers, team)))
         result = replace(result, planner="whole cells")
@@ -162,7 +164,8 @@ class _Planning:
         return result
 
     def _sweeps(self, problem: Problem) -> Staged[Sweeps | None]:
-        if len(problem.graph) < _SWEPT_FROM or (problem.start and self.walls.parts > 1):
+        easy = len(problem.graph) < _SWEPT_FROM and problem.searchers <= 2
+        if easy or (problem.start and self.walls.parts > 1):
             return None
         work = sweeps(problem, self.budget.after(_FOR_SWEEPS))
         return (yield from staged("Looking for a team", work, self.budget.check))
@@ -183,11 +186,11 @@ class _Planning:
         )
         return replace(result, searched=problem)
 
-    def _search(self, task: Task, stall: float, fallback: bool = False) -> Staged[Result]:
+    def _search(self, task: Task, stall: float, fallback: int | None = None) -> Staged[Result]:
         problem = task.problem
         if self.budget.grain:
             self.budget.grain = self.budget.grain.fitted(rules.place(problem, ()).bit_count())
-        patience = Patience(self.budget, len(problem.graph), stall, fallback)
+        patience = Patience(self.budget, problem, stall, fallback)
         patience.budget.drawn_states = min(self.budget.drawn_states, drawable_states(len(problem.graph)))
         yield Recast(problem)
         if self.task.fewest and not task.fewest:
