@@ -7,7 +7,7 @@ from typing import Any
 from lvgs.server.base.refusals import Refusal
 from lvgs.server.page.picture import picture
 from lvgs.server.page.redrawing import redrawn
-from lvgs.server.page.reshaping import reshaped
+from lvgs.server.page.reshaping import reshaped, start_at
 from lvgs.server.page.understanding import understood
 from lvgs.server.page.wording import in_form
 from lvgs.solver.base.errors import InputError
@@ -27,7 +27,7 @@ _SOURCES = ("link", "document", "text", "data")
 _FIELDS: dict[str, Any] = {
     **dict.fromkeys(("link", "text", "name", "format", "encoding", "coordinates"), str),
     **dict.fromkeys(("document", "options", "positions", "kept"), dict),
-    **dict.fromkeys(("edges", "wall", "floor"), list),
+    **dict.fromkeys(("edges", "wall", "floor", "startAt"), list),
     **dict.fromkeys(("wasPlan", "inForm"), bool),
     **dict.fromkeys(("data", "sightData", "picture"), bytes),
     **dict.fromkeys(("cell", "speck", "level"), str | int | float),
@@ -69,6 +69,8 @@ def _described(given: Json) -> Json:
     options.pop("startText", None)  # so that a reply's options can be sent back
     if "text" in given and graph.positions is None and not graph.family:
         graph = redrawn(graph, given.get("positions", {}), given.get("edges", []))
+    if "startAt" in given:
+        options["start"] = start_at(reading, given["startAt"])
     matrix = given.get("sightData", options.get("sight-matrix"))
     if isinstance(matrix, bytes) or (isinstance(matrix, str) and matrix.strip()):
         options["sight-matrix"] = read_sight_matrix(matrix, graph, notes=notes)

@@ -1,9 +1,10 @@
-"""Builds a wall on a polygon's floor, or lays more floor, as Draw asks."""
+"""What Draw asks of a polygon: a wall, more floor, or a start at some points."""
 
 from typing import Any
 
-from lvgs.solver.inputs.saved.problem_file import Json
-from lvgs.solver.inputs.text.reading import bad
+from lvgs.solver.game.paths import write_point
+from lvgs.solver.inputs.saved.problem_file import Json, is_point
+from lvgs.solver.inputs.text.reading import Reading, bad
 
 
 def reshaped(document: Json, wall: Any, floor: Any) -> Json:
@@ -27,3 +28,12 @@ def reshaped(document: Json, wall: Any, floor: Any) -> Json:
         raise bad("That wall would leave no floor.")
     polygons = rings_of(shapely.simplify(plan, 0))
     return document | {"graph": graph | {"polygons": polygons}}
+
+
+def start_at(reading: Reading, points: list[Any]) -> list[str]:
+    """From the picture's coordinates. Teams of any size can only share a start, the first."""
+    plan = reading.graph.plan
+    if not plan or not all(is_point(point) and max(map(abs, point)) < 1e15 for point in points):
+        raise bad("A start on a floor is a list of [x, y].")
+    shared = reading.options.get("searchers") == "min"
+    return [write_point(plan.own(point)) for point in (points[:1] if shared else points)]

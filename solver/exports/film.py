@@ -13,7 +13,7 @@ from lvgs.solver.game.shadows import moments
 News = Literal["cleared", "split", "merged", "lost"]
 
 _SLIVER = 2e-6  # of the floor's area; a smaller shadow is drawn, but not counted
-_STEP_OUT = 0.06  # of the floor's size
+_STEP_OUT = 0.14  # of the floor's size
 
 
 class Frame(NamedTuple):
@@ -67,7 +67,7 @@ def step_out(polygons: Sequence[Polygon], searchers: Sequence[Sequence[float]], 
     floor = shapely.MultiPolygon(list(_shapes(polygons)))
     light = shapely.union_all(shapely.make_valid(_shapes([(view,) for view in last.views])))
     turns = np.exp(2j * np.pi * np.arange(24) / 24)
-    for reach in _STEP_OUT * floor_size(polygons) * np.array([1, 1.5, 0.6, 2.5, 4]):
+    for reach in _STEP_OUT * floor_size(polygons) * np.array([1, 0.6, 0.3, 1.7]):
         spots = [(hiding[0] + way.real, hiding[1] + way.imag) for way in (reach * turns).tolist()]
         free = [
             shapely.Point(spot)

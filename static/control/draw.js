@@ -114,7 +114,7 @@ export class Draw {
       drag: (point) =>
         this.#editingSight
           ? null
-          : (editingDrag(this.view, point, this.#editor) ?? this.#polygon.dragFrom(point)),
+          : (this.#polygon.dragFrom(point) ?? editingDrag(this.view, point, this.#editor)),
       home: () => this.#vertex ?? undefined,
     };
   }
@@ -283,10 +283,8 @@ export class Draw {
       shaping && byId("snap", HTMLInputElement).checked ? drawing.gridLines(this.#step, GRID_LINES) : "",
     );
     if (picture && !this.#dragging) this.#placePins(picture);
-    const feet =
-      picture && !picture.continuous && !this.#editingSight
-        ? this.#start.map((at) => drawing.points[at])
-        : [];
+    const pins = picture?.continuous ? this.#polygon.pins : this.#start.map((at) => drawing.points[at]);
+    const feet = picture && !this.#editingSight ? pins : [];
     const carried = this.#dragging?.carried;
     view.starts.show(drawing, carried && feet.length ? feet.with(...carried) : feet, Boolean(picture?.start));
     setText("canvas-hint", picture && !this.#editingSight ? hintFor(picture) : "");

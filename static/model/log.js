@@ -161,9 +161,21 @@ export class Log {
       graph.decided = values[0].result.status !== "limit";
       graph.tooFew = values[0].result.status === "unclearable";
       graph.complete = true;
+      if (graph.firstTick === this.ticks.length && graph.picture && values[0].playback)
+        this.#onlyPath(values[0].playback);
       this.#enter("finished");
       this.#tick("finished", this.#now.expanding);
     }
+  }
+
+  /** A schedule that no search of states found is all that is known of its G_I. @param {Playback} playback */
+  #onlyPath({ steps }) {
+    const everything = (1n << BigInt(this.#picture?.hideouts ?? 1)) - 1n;
+    this.#found([0, null, 0, [], everything.toString(16), null]);
+    const [{ landscape }, tick] = [this.#now, this.ticks.length];
+    steps.forEach((step, moves) => landscape.count(tick, moves, dirtCount(step), 1, 0));
+    this.graph.partial = true;
+    this.graph.notes.push("This schedule was planned without a search, so only its own states are drawn.");
   }
 
   #afresh() {

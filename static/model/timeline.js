@@ -102,6 +102,15 @@ export class Timeline {
     return clamp(SCHEDULE_SECONDS / steps, quickest, 1.2) / this.speed;
   }
 
+  /** Whether, while playing, it is no further from there than the network explains. @param {Cursor} cursor */
+  isNear({ part, index }) {
+    const [tour, { picture }] = [tourOf(this.playback), this.log.graph];
+    if (part !== this.part) return false;
+    if (Math.abs(index - this.index) <= (part === "search" ? 1 + this.lastTick / 30 : 1)) return true;
+    if (part === "search" || !tour || !picture) return false;
+    return Math.abs(tour.stops[index] - tour.stops[this.index]) < WALKING_PACE * picture.unit * this.speed;
+  }
+
   /** @param {Cursor} cursor */
   seek(cursor) {
     const { finished, best } = this.log;

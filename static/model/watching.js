@@ -220,7 +220,8 @@ function scheduleScene(picture, timeline, playback) {
   const caption = title + (index ? `Move ${figure(index)} of ${figure(steps.length - 1)}` : "Placement");
   const tour = tourOf(playback);
   const glide = tour ? stepSeconds : Math.min(0.7, 0.85 * stepSeconds);
-  const dirt = tour?.film && !tour.hiding ? sumUpShadows(tour, index) : `${figure(dirtCount(step))} dirty`;
+  const rough = picture.continuous && tour ? "following the shadows…" : `${figure(dirtCount(step))} dirty`;
+  const dirt = tour?.film && !tour.hiding ? sumUpShadows(tour, index, true) : rough;
   return {
     ...(hurried || tour ? { caption: `${caption}: ${dirt}` } : captioned(picture, `${caption} `, step)),
     sentence: scheduleSentence(picture, timeline, playback),

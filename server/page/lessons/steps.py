@@ -88,6 +88,10 @@ def _described(lesson: Lesson, index: int, budget: Budget) -> Json:
     }
     with blamed(f"Step {index + 1} of the lesson"):
         described = _problem(step)
+        if step.show and described["picture"]["continuous"]:
+            raise InputError(
+                "In the continuous game a step is a remark: it has no vertices to show or ask about."
+            )
         if step.show:
             fields |= _scene(step, _setting(step, described["link"], budget))
     return described | {"step": fields}

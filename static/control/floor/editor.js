@@ -6,6 +6,7 @@ import { polygonsOf } from "../../model/floor/states.js";
 import { byId, keyOf, onClick, show } from "../../views/dom.js";
 import { outlined, polyline } from "../../views/graph/drawing.js";
 import { ARROWS } from "../../views/graph/pointer.js";
+import { carrying, startsOn } from "./pins.js";
 
 /** @import {Part, Polygons} from "../../model/floor/edits.js" */
 /** @import {Edit} from "../../model/problem/edits.js" */
@@ -28,6 +29,7 @@ export class PolygonEditor {
   active = false;
   /** @type {(typeof TOOLS)[number]} */ #tool = "corners";
   /** @type {Part | null} */ #chosen = null;
+  /** @type {[number, Point] | null} */ #carried = null;
   #step = 1;
 
   /** @param {Stage} stage @param {(edit: Edit, request?: object) => void} apply */
@@ -49,7 +51,14 @@ export class PolygonEditor {
     return this.stage.picture ? polygonsOf(this.stage.picture) : [];
   }
 
+  /** Where the searchers start on a continuous floor. */
+  get pins() {
+    const starts = startsOn(this.stage);
+    return starts.map((start, k) => this.#pointOf(this.#carried?.[0] === k ? this.#carried[1] : start));
+  }
+
   get advice() {
+    if (this.#carried) return "Let go on the floor to start there, or off it to let the solver choose.";
     const kind = this.#chosen?.kind;
     if (!kind) return ADVICE[this.#tool];
     return `This ${kind === "hole" ? "obstacle" : kind} is selected. Drag it, or delete it.`;
@@ -108,7 +117,16 @@ export class PolygonEditor {
   /** @param {Point} start @returns {Drag | null} */
   dragFrom(start) {
     const tool = this.#tool;
-    if (!this.active) return null;
+    const pin = this.view.starts.at(start);
+    if (!this.active || (pin !== null && !this.stage.picture?.continuous)) return null;
+    if (pin !== null) {
+      /** @param {[number, Point] | null} carried */
+      const carry = (carried) => {
+        this.#carried = carried;
+        this.stage.invalidate();
+      };
+      return carrying(this.stage, pin, (point) => this.#placeOf(point), carry, this.apply);
+    }
     const brush = { corners: "reshaping", wall: "painting", floor: "laying" }[tool];
     const cancel = () => this.view.sketch(brush, "");
     if (tool !== "corners") {
@@ -153,6 +171,9 @@ export class PolygonEditor {
     const chosen = active && this.#chosen ? edits.cornersOf(polygons, this.#chosen).filter(Boolean) : [];
     /** @param {Point[]} corners */
     const dots = (corners) => corners.map((corner) => `${polyline([this.#pointOf(corner)])}h0`).join("");
+    const { cleared, tour } = this.stage.timeline.log.finished?.playback ?? {};
+    const paths = active && cleared && tour && !tour.hiding ? tour.paths : [];
+    view.sketch("planned", paths.map((path) => polyline(path.map((place) => this.#pointOf(place)))).join(""));
     view.sketch("chosen-hole", chosen.length > 1 ? this.#path([chosen]) : "");
     view.sketch("handles", this.#tool === "corners" ? dots(polygons.flat(2)) : "");
     view.sketch("chosen-corner", dots(chosen));

@@ -145,10 +145,8 @@ export class Follower {
     const cursor = readStep(String(step));
     timeline.speed = SPEEDS.includes(speed) ? speed : 1;
     // While both play, a step's difference is only the network, and correcting it would stutter.
-    const near =
-      cursor?.part === timeline.part &&
-      Math.abs(cursor.index - timeline.index) <= (cursor.part === "search" ? 1 + timeline.lastTick / 30 : 1);
-    if (cursor && !(playing && timeline.playing && near)) timeline.seek({ ...cursor, soFar });
+    if (cursor && !(playing && timeline.playing && timeline.isNear(cursor)))
+      timeline.seek({ ...cursor, soFar });
     timeline.playing = Boolean(playing);
     // Only a change is taken over, so that a follower can look at a state of their own meanwhile.
     const looking = JSON.stringify([picture, chosen]);

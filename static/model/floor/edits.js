@@ -14,12 +14,15 @@ import { polygonsOf } from "./states.js";
  * @property {number} corner
  */
 
-/** The picture under a traced plan stays. @param {Polygons} [polygons] @returns {Edit} */
+/** The picture under a traced plan stays, and so does a start that is a point and not a cell.
+ * @param {Polygons} [polygons] @returns {Edit} */
 export function reshape(polygons) {
   return ({ document, options, picture }) => ({
     ...document,
     graph: { ...document.graph, map: undefined, polygons: polygons ?? polygonsOf(picture) },
-    options: { ...document.options, sees: undefined, start: undefined, searchers: options.searchers },
+    options: picture.continuous
+      ? document.options
+      : { ...document.options, sees: undefined, start: undefined, searchers: options.searchers },
   });
 }
 

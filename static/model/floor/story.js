@@ -15,11 +15,13 @@ const NEWS = {
 
 export const SHADOWS_KEY = "A shadow that appears is clean, and stays so until it merges with a dirty one.";
 
-/** @param {Tour} tour @param {number} index of the step */
-export function sumUpShadows(tour, index) {
+/** @param {Tour} tour @param {number} index of the step @param {boolean} [brief] */
+export function sumUpShadows(tour, index, brief) {
   const { shadows = 0, share = 0 } = tour.framesBetween(-1, tour.stops[index]).at(-1) ?? {};
   const percent = share < 0.01 ? "under 1" : Math.round(100 * share);
-  return shadows ? `${counted(shadows, "dirty shadow")}, ${percent}% of the floor` : "no dirty shadow";
+  return shadows
+    ? `${counted(shadows, "dirty shadow")}, ${percent}%${brief ? "" : " of the floor"}`
+    : "no dirty shadow";
 }
 
 /** @param {Tour} tour @param {number} index of the step */
@@ -39,7 +41,7 @@ export function describeShadows(tour, index) {
 /** For a schedule that clears the cells but not the floor. @param {Hiding} hiding @param {boolean} ended */
 export function describeHiding({ at, out }, ended) {
   if (!ended) return "The squares are the dirty cells. The target keeps to the floor's real shadows.";
-  const deed = String(at) === String(out) ? "is still hiding at the ring" : "steps out from the ring";
+  const deed = String(at) === String(out) ? "is still hiding at the ring" : "steps out of its shadow";
   return `Every cell is clear, and yet the target ${deed}. It slipped between the cells' centres.`;
 }
 

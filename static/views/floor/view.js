@@ -157,7 +157,11 @@ export class FloorView {
         glow.append("path").attr("fill", (_, k) => `url(#${this.id}-glow-${k})`);
         return glow;
       });
-    glows.select("path").attr("d", String);
+    // Or a team's glows would add up to one flat colour.
+    glows
+      .select("path")
+      .attr("d", String)
+      .attr("fill-opacity", eyes.length ** -0.6);
     glows
       .select("radialGradient")
       .attr("r", 0.4 * (walls?.extent ?? 0) * (this.#drawing?.scale ?? 1))

@@ -191,6 +191,7 @@ export class GraphView {
     if (onFloor || last?.floor) this.floorView.show(onFloor ? moment : null);
     this.element.classList.toggle("shadowed", onFloor);
     if (picture.continuous) return;
+    if (onFloor !== Boolean(last?.floor)) this.#zoomed();
     if (!onFloor)
       this.actors.show(moment, moment?.before !== undefined && sameStep(moment.before, last?.step));
     if (!moment) {
@@ -275,7 +276,7 @@ export class GraphView {
     const least = FIGURE_FOR_A_HALL * Number(themed("scale") || 1);
     const wanted = Math.min(least, Math.max(LEAST_FIGURE, Math.min(...this.camera.size) / 38));
     // On the floor itself a searcher is a point, and must not hide the corner that it looks round.
-    const point = this.drawing?.picture.continuous;
+    const point = this.drawing?.picture.continuous || this.#moment?.floor;
     this.actors.enlarge(point ? (0.72 * wanted) / radius : Math.max(1, wanted / (radius || wanted)));
     this.starts.rescale(transform.k);
   }

@@ -69,3 +69,11 @@ def test_a_film_tells_how_the_shadows_change():
 def test_paths_through_a_wall_have_no_film():
     with pytest.raises(InputError, match="a wall is in the way"):
         filmed(read(TEE).graph.plan, [[(1, 5), (5, 1)]], Budget())
+
+
+def test_a_start_is_set_in_the_pictures_coordinates():
+    room = describe({"text": shapely.box(10, 60, 10.0004, 60.0002).wkt, "inForm": True})
+    for searchers, start in (("min", [[11, 4]]), (2, [[11, 4], [1, 2]])):
+        document = room["document"] | {"options": {"continuous": True, "searchers": searchers}}
+        picture = describe({"document": document, "startAt": [[11, 4], [1, 2]]})["picture"]
+        assert [[round(value, 4) for value in picture["positions"][at]] for at in picture["start"]] == start

@@ -129,3 +129,19 @@ test("a plan at which the search was stopped counts as cleared only once it is c
   tour.film = { ...film, frames: film.frames.slice(0, 2) };
   assert.match(watchFrame(given, timeline).verdict, /leaves the target a hiding place/);
 });
+
+test("a schedule that no search found still has its path in G_I", () => {
+  const events = RUNS.alone.events.filter(([name]) => name === "recast" || name === "finished");
+  const { given, log, timeline } = ended({ ...RUNS.alone, events });
+  const { growth } = watchFrame(given, timeline);
+  assert.ok(growth.graph.large && growth.solved);
+  assert.equal(log.ticks.at(-1).states, log.finished.playback.steps.length);
+});
+
+test("a follower is put right only when it is a second's walk away", () => {
+  const { timeline, tour, picture } = ended(RUNS.alone);
+  timeline.seek({ part: "schedule", index: 0 });
+  const near = [...tour.stops.keys()].filter((index) => timeline.isNear({ part: "schedule", index }));
+  assert.ok(near.length > 1 && near.length < tour.stops.length);
+  assert.ok(tour.stops[near.length] > 4 * picture.unit);
+});
