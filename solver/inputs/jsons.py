@@ -65,6 +65,10 @@ def read_value(value: Any, source: Input, forced: str | None = None) -> tuple[Gr
             return reading.graph, "result"
         case {"status": str(), "schedule": _}:
             raise bad("This is a result without its problem. Give the graph, or a result from lvgs export.")
+        case {"format": "lvgs-lesson"}:
+            raise bad(
+                "This is a lesson, not a problem. Open it with lvgs serve FILE, or drop it on the page."
+            )
         case {"format": str()} if "nodes" not in value:
             return read_document(value, source), "problem"
         case {"type": str()} if value.keys() & {"coordinates", "features", "geometry", "geometries"}:

@@ -17,6 +17,7 @@ def test_a_lesson_keeps_its_own_rules():
     lesson = Path(__file__).parents[1] / "cases/lesson-v1.json"
     assert "#lesson=1.l1." in lvgs("link", lesson).out
     assert "takes no --range" in refusal("link --range 2", lesson)
+    assert "This is a lesson, not a problem. Open it with lvgs serve" in refusal("solve", lesson)
 
 
 @pytest.mark.parametrize(
