@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from lvgs.solver.base.bitsets import first
+from lvgs.solver.base.bitsets import bitset, first
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.game import rules
@@ -42,7 +42,11 @@ def escape(problem: Problem, steps: list[Step], end: int | None = None) -> list[
     vertex = first(next(filter(None, slipped), steps[-1].dirty)) if end is None else end
     walk = []
     for before, after in zip(steps[-2::-1], steps[:0:-1], strict=True):
-        walk.append(way(problem, before.at, after.at, before.dirty, vertex))
+        # A path through what has since come into sight is legal, but looks like a mistake.
+        path = way(problem, before.at, after.at, before.dirty & ~after.seen, vertex)
+        if not path or bitset(path) & after.seen:
+            path = way(problem, before.at, after.at, before.dirty, vertex)
+        walk.append(path)
         vertex = walk[-1][0]
     return [[vertex], *reversed(walk)]
 

@@ -1,6 +1,7 @@
-from itertools import pairwise
+from itertools import pairwise, product
 
 import naive
+import networkx as nx
 import pytest
 from problems import family_task, game_task
 from random_games import check_path, wander
@@ -38,6 +39,17 @@ def test_an_escape_is_a_legal_walk_that_is_never_seen():
             check_path(game, at, to, path)
             moving += len(path) > 1
     assert moving > 200
+
+
+def test_an_escape_keeps_off_what_has_come_into_sight_if_it_can():
+    problem = family_task("grid:3x3").problem
+    for schedule in product(range(9), repeat=2):
+        if problem.reach[schedule[0]] >> schedule[1] & 1:
+            before, after = steps = replay(problem, tuple((vertex,) for vertex in schedule))
+            for end in members(after.recontaminated):
+                unseen = nx.Graph(problem.graph.edges).subgraph(set(range(9)) - set(members(after.seen)))
+                if nx.node_connected_component(unseen, end) & set(members(before.dirty)):
+                    assert set(escape(problem, steps, end)[-1]) <= set(unseen), (schedule, end)
 
 
 def test_a_chase_is_legal_and_on_a_cycle_makes_the_target_move():
