@@ -18,7 +18,7 @@ STEPS = {step.id: step for lesson in built_in().values() for step in lesson.step
 CLAIMS = [
     ("ring", "keeps slipping in", {}, None),
     ("closed", "No schedule, however long", {}, None),
-    ("landscape", "in 6 moves", {}, 6),
+    ("landscape", "in 2 moves", {}, 2),
     ("example-1", "in 2 moves", {}, 2),
     ("example-2", "takes 5 moves", {}, 5),
     ("path", "take 6 moves", {}, 6),
@@ -88,7 +88,7 @@ def test_nothing_slips_past_on_the_path():
 def test_the_counts_of_states_are_as_claimed():
     assert len(reachable(task("closed", "one of the same 5").problem)) == 5
     assert len(task("layers", "all 7 ways to start").problem.graph) == 7
-    assert 200 < run(task("landscape", "hundreds of states", {"strategy": "bfs"})).states < 1000
+    assert run(task("landscape", "14 boxes", {"strategy": "bfs"})).states == 14
     whole = task("full", "all 36 states")
     assert len(reachable(whole.problem)) < run(whole).states == 36
     assert run(task("five-hours", "just 54 states", {"strategy": "bfs"})).states == 54

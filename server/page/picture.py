@@ -41,6 +41,7 @@ def picture(problem: Problem) -> Json:
         "start": problem.start,
         "strays": [] if floor else list(members(_strays(problem))),
         "unboundedTarget": problem.target_speed is None,
+        "reversible": problem.reversible,
         "grain": Grain.for_drawing(graph.hideouts)._asdict(),
         "leftOut": LEFT_OUT,
         "naiveStates": large_number(naive),

@@ -39,6 +39,11 @@ class Problem:
         """For each vertex, the bit set of where a searcher on it may be after one move."""
         return self.graph.balls(self.searcher_speed)
 
+    @property
+    def reversible(self) -> bool:
+        """Whether a schedule clears the graph backwards too."""
+        return not self.start and self.first_dirty is None and (self.concurrent or self.target_speed is None)
+
     def destinations(self, vertex: int) -> tuple[int, ...]:
         return tuple(members(self.reach[vertex]))
 

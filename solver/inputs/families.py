@@ -160,7 +160,7 @@ def _family(build: Callable[..., Drawing], pattern: str, form: str, sample: str,
 
 
 _N = "[0-9]{1,18}"
-_EXAMPLES = {f"example:{number}": f"The paper's example {number}" for number in (1, 2)}
+_EXAMPLES = {f"example:{number}": f"Example {number} (Kehagias, Papazoglou)" for number in (1, 2)}
 FAMILIES = {
     "example": Family(_example, f":{_N}", " or ".join(_EXAMPLES), _EXAMPLES, ("example:2",)),
     "path": _family(_path, f":{_N}", "path:VERTICES", "path:9", "Path"),

@@ -96,6 +96,14 @@ class Panorama:
         return len(self.path) - 1 if self.path and not self.path[-1] else None
 
     @property
+    def proved_at(self) -> int | None:
+        """The last layer with a frontier, if the path was proved shortest well before the floor."""
+        if self.search != "layers" or self.best is None or self.bound < self.best:
+            return None
+        layer = max((blob.moves for blob in self._blobs.values() if blob.frontier), default=self.best)
+        return layer if layer < self.best - 1 else None
+
+    @property
     def binned(self) -> bool:
         """Whether a blob may hold states whose moves or dirt differ."""
         return self.grain.height > 1 or any(self.grain.width(moves) > 1 for moves, _ in self._blobs)

@@ -223,7 +223,7 @@ export class Play {
     show("legend-hinted", game && !locked && !challenged);
     show("legend-double", game && !hiding);
     if (!game) return;
-    show("legend-target", true);
+    for (const id of ["legend-target", "legend-escape"]) show(id, true);
     if (this.#deferred !== null) this.showWalk(this.#deferred, this.app.words.role);
     if (!hiding) this.#joinTeam(game);
     const ringed = hiding ? undefined : game.walk.at(-1)?.[game.turn]; // a searcher is a ring already

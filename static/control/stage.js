@@ -190,7 +190,9 @@ export class Stage {
     this.#caption.draw(picture, caption || (frame.caption ?? ""), caption ? undefined : frame.tuple);
     byId("sentence").ariaLive = timeline.playing && !this.source ? "off" : "polite";
     setText("sentence", frame.sentence);
+    show("tuple-key", picture.unboundedTarget && !picture.plan && !picture.continuous);
     show("legend-target", frame.moment?.target ?? frame.moment?.floor?.film?.frames[0].target ?? frame.hides);
+    show("legend-escape", frame.moment?.target);
     drawLegend(picture, frame.growth, this.infoView.view);
     drawTeams(timeline, frame.growth, (action) => this.steer(action));
     if (!byId("panel-algorithm").hidden) drawAlgorithm(picture, timeline);

@@ -1,5 +1,5 @@
-// The picture of a search at any size: a blob holds the states with the same moves and dirt, and a band the
-// moves from one blob to the next. It keeps every change, so it can be wound to any tick.
+// The picture of a search at any size: a blob holds the states with the same number of moves and amount of dirt,
+// and a band the moves from one blob to the next. It keeps every change, so it can be wound to any tick.
 
 import { stepOf } from "./sets.js";
 

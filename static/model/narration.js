@@ -1,11 +1,11 @@
 // What just happened, in a sentence.
 
 import { describePlanner } from "./floor/story.js";
-import { dirtCount, dirtySet, isClear, members } from "./sets.js";
+import { dirtCount, dirtySet, isClear, members, seenSet } from "./sets.js";
 import { clipped, counted, figure, listed } from "./words.js";
 
 /** @import {InfoGraph, Log, Tick} from "./log.js" */
-/** @import {Finished, Picture, Step} from "./types.js" */
+/** @import {Finished, Picture, Playback, Step} from "./types.js" */
 
 const NAMED_VERTICES = 5;
 
@@ -78,7 +78,7 @@ export function describeMove(picture, before, step, brief = false) {
 /** All of a search in one sentence, for when its ticks pass too quickly to be read. @param {Log} log */
 export function sumUpSearch({ graph, graphs, ticks }) {
   if (graphs.length > 1)
-    return "Trying teams in turn. One is too few if it runs out of new states before any is clear.";
+    return "Trying teams in turn. One is too few if every state that it can reach has dirt.";
   if (graph.strategy === "full")
     return "The paper's algorithm lists every state, then every edge, and only then looks for a path.";
   if (graph.strategy === "dfs" || ticks.at(-1)?.landscape.search === "scouts")
@@ -129,19 +129,41 @@ export function describeStrays(picture) {
   return `${some(picture, strays)} ${is} ${plan ? "walled" : "cut"} off from the rest, and no searcher can cross to ${them}.`;
 }
 
-/** Why a team is too small. @param {Picture} picture @param {Tick} tick its search's last */
-export function describeFailure(picture, { graph, frontier, least }) {
+/** The try that is played goes on past its lowest point, to show the target getting away.
+ * @param {Picture} picture @param {number[]} route its dirty vertices after each step */
+export function describeTry(picture, route) {
+  const [least, last] = [route.reduce((a, b) => Math.min(a, b)), route[route.length - 1]];
+  const after = last > least ? `; chasing the target then brings it back up to ${figure(last)}` : "";
+  return `The best try gets down to ${vertexCount(picture, least)} dirty${after}.`;
+}
+
+/** Why a team is too small. @param {Picture} picture @param {Tick} tick its search's last
+ * @param {Playback | null} [playback] its try, if that is on show */
+export function describeFailure(picture, { graph, frontier, least }, playback) {
   if (picture.continuous) return describePlanner(picture, false);
-  const left = `leaves ${vertexCount(picture, least)} dirty.`;
-  if (picture.strays.length) return `${describeStrays(picture)} The best try ${left}`;
-  if (frontier && graph.partial)
-    return `Wherever the team goes, some of the graph is never seen. The best try found ${left}`;
+  const tried = describeTry(picture, playback?.steps.map(dirtCount) ?? [least]);
+  if (picture.strays.length) return `${describeStrays(picture)} ${tried}`;
+  if (frontier && graph.partial) return `Wherever the team goes, some of the graph is never seen. ${tried}`;
   const lead = graph.large ? "The search has run dry above the floor: every" : "No schedule can work: every";
-  return `${lead} move leads back into what was explored, and no state there is clear. The best try ${left}`;
+  return `${lead} move leads back into what was explored, and no state there is clear. ${tried}`;
+}
+
+/** Why a search could stop well short of the floor, with the schedule proved shortest; null if it did not.
+ * @param {Picture} picture @param {Tick} tick @param {number} moves of the schedule */
+export function earlyProof(picture, { kind, landscape, bound }, moves) {
+  if (picture.continuous) return null; // a search on a floor proves no walk shortest
+  if (kind !== "finished" || landscape.search !== "layers" || bound < moves) return null;
+  const layer = landscape.lastOpen;
+  if (layer < 0 || layer >= moves - 1) return null;
+  const reason =
+    picture.reversible && 2 * layer + 1 >= moves
+      ? "Half way is enough: a schedule's second half is a first half, run backwards."
+      : "No state in this layer can lead to a shorter schedule.";
+  return { layer, title: `Proved at move ${figure(layer)}`, reason };
 }
 
 /** Why the answer is what it is. @param {Picture} picture @param {Finished} finished @param {Tick} tick the last */
-export function describeResult(picture, { result }, tick) {
+export function describeResult(picture, { result, playback }, tick) {
   if (result.status === "limit")
     return "The search ended early, so this proves neither that a schedule exists nor that none does.";
   if (
@@ -150,26 +172,28 @@ export function describeResult(picture, { result }, tick) {
     picture.hideouts === picture.labels.length
   )
     return tick.graph.notes[0] ?? "A target can always keep an obstacle between itself and one searcher.";
-  if (result.status === "unclearable") return describeFailure(picture, tick);
+  if (result.status === "unclearable") return describeFailure(picture, tick, playback);
   if (picture.continuous && result.moves) return describePlanner(picture, true);
   if (!result.moves) return "The placement sees all of the graph, so no move is needed.";
   if (!result.optimal)
     return "The lit path leads from λ to a clear state, so it is a schedule. A shorter one may exist.";
-  const { search, lastOpen } = tick.landscape;
-  const why =
-    search === "layers" && lastOpen >= 0 && lastOpen < result.moves - 1
-      ? `${counted(lastOpen, "layer")} sufficed to prove it`
-      : "every state that fewer moves can reach still has dirt";
-  return `The lit path is shortest, because no earlier layer holds a clear state: ${why}.`;
+  const early = earlyProof(picture, tick, result.moves);
+  if (early)
+    return `The lit path is shortest, as the layers up to move ${figure(early.layer)} prove. ${early.reason}`;
+  return "The lit path is shortest, because no earlier layer holds a clear state: every state that fewer moves can reach still has dirt.";
 }
 
-/** @param {Picture} picture @param {number[]} path the target's, during one step */
-export function describeEscape(picture, path) {
+/** @param {Picture} picture @param {number[]} path the target's, during one step
+ * @param {number[]} at where the searchers then stand */
+export function describeEscape(picture, path, at) {
   if (picture.plan) {
     if (path.length > 1) return `The target slips ${vertexCount(picture, path.length - 1)} away, unseen.`;
     return "The target lies low.";
   }
   const end = named(picture, path.slice(-1));
-  if (path.length > 1) return `The target slips from ${named(picture, [path[0]])} to ${end}, unseen.`;
-  return `The target hides on ${end}.`;
+  if (path.length === 1) return `The target hides on ${end}.`;
+  const seen = seenSet(picture, at);
+  const late = path.filter((vertex) => seen[vertex]);
+  const when = late.length ? ` before the move brings ${named(picture, late)} into sight` : ", unseen";
+  return `The target slips from ${named(picture, [path[0]])} to ${end}${when}.`;
 }

@@ -17,6 +17,7 @@
  * @property {number[] | null} start
  * @property {number[]} strays the vertices that are cut off from the rest
  * @property {boolean} unboundedTarget
+ * @property {boolean} reversible whether a schedule clears the graph backwards too
  * @property {Grain} grain
  * @property {Record<Pictured, string>} leftOut what each kind of landscape leaves out of G_I
  * @property {string} naiveStates

@@ -123,9 +123,10 @@ export function pathOf(graph, playback) {
 const routes = new WeakMap();
 
 /** @param {Playback} playback */
-function routeOf(playback) {
-  if (!routes.has(playback)) routes.set(playback, playback.steps.map(dirtCount));
-  return routes.get(playback);
+export function routeOf(playback) {
+  const route = routes.get(playback) ?? playback.steps.map(dirtCount);
+  routes.set(playback, route);
+  return route;
 }
 
 /** @param {Picture} picture @param {Visit} visit */
@@ -260,7 +261,7 @@ function scheduleSentence(picture, { index, log, readable, playing, atEnd }, pla
       describeMove(picture, steps[index - 1], steps[index], it),
     );
     if (playing) return whole.split(" ").length > WORDS_AT_A_GLANCE ? brief : whole;
-    return escape ? `${whole} ${describeEscape(picture, escape[index])}` : whole;
+    return escape ? `${whole} ${describeEscape(picture, escape[index], steps[index].at)}` : whole;
   }
   if (!log.finished) return "This is the best schedule so far. The search for a shorter one goes on.";
   const reason = describeResult(picture, log.finished, log.ticks[log.ticks.length - 1]);

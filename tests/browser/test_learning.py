@@ -39,7 +39,7 @@ def test_a_first_visitor_is_offered_the_course_and_takes_it_on_a_phone(visit):
         tab["next-lesson"].tap()
 
     choose(tab, "2")
-    tab.says("lesson-reason", "the target gets away")
+    tab.says("lesson-reason", "every try fails")
     expect(tab.page.locator("#graph .target")).to_have_count(1)
     tab["lesson-again"].tap()
     choose(tab, "3")

@@ -128,7 +128,7 @@ def test_pointing_at_a_vertex_shows_its_sight(visit):
 def test_unclearable_is_explained_and_one_click_tries_a_remedy(visit):
     tab = visit("#graph=grid:2x2&step=answer")
     tab.phase("unclearable")
-    tab.says("sentence", "no state there is clear. The best try leaves 1 vertex dirty.")
+    tab.says("sentence", "no state there is clear. The best try gets down to 1 vertex dirty.")
     tab.press("ArrowRight", "ArrowRight")
     tab.says("sentence", "The target slips from")
     expect(tab.page.locator("#graph .target")).to_have_count(1)

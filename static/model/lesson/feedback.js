@@ -1,7 +1,8 @@
 // A lesson's answers in words: what a choice is called, and why an answer is right or wrong.
 
-import { describeMove, named, some } from "../narration.js";
+import { describeEscape, describeMove, describeTry, named, some } from "../narration.js";
 import { dirtySet, members, seenSet } from "../sets.js";
+import { routeOf } from "../watching.js";
 import { counted } from "../words.js";
 
 /** @import {Attempt} from "./attempt.js" */
@@ -99,10 +100,14 @@ const REASONS = {
     return `Every state that ${counted(given, "move")} can reach still has dirt.`;
   },
 
-  searchers({ answer }, { right, key: [fewest] }) {
+  searchers({ picture, answer }, { right, key: [fewest], playback }) {
     const given = answer?.[0] ?? fewest;
     if (right) return `It takes ${counted(fewest, "searcher")}.`;
     if (given > fewest) return "Fewer will do: watch a smaller team clear it.";
-    return `Watch the best try with ${counted(given, "searcher")}: the target gets away, as it does from every other.`;
+    const way = playback.escape?.at(-1);
+    const escape = way
+      ? ` ${describeEscape(picture, way, playback.steps[playback.steps.length - 1].at)}`
+      : "";
+    return `With ${counted(given, "searcher")}, every try fails. ${describeTry(picture, routeOf(playback))}${escape}`;
   },
 };

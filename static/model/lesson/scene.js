@@ -3,7 +3,7 @@
 import { named } from "../narration.js";
 import { dirtySet, members } from "../sets.js";
 import { walkedGraph } from "../walked.js";
-import { pathOf, watchFrame } from "../watching.js";
+import { pathOf, routeOf, watchFrame } from "../watching.js";
 
 /** @import {InfoGraph, Log} from "../log.js" */
 /** @import {Timeline} from "../timeline.js" */
@@ -11,8 +11,12 @@ import { pathOf, watchFrame } from "../watching.js";
 /** @import {Attempt} from "./attempt.js" */
 
 const CLOSE_STATES = 30;
+const GLIDE = 0.6; // seconds
 const NOTED_VERTICES = 5;
-const KEY = "Blue is a searcher, yellow is seen, purple is dirty. λ is before the start.";
+const KEYS = {
+  walked: "An arrow is a move. The dotted line only places the searcher, and is not a move.",
+  searched: "Grey arrows find new states; bold ones go back to known states. Dotted lines are not moves.",
+};
 
 /** It moves the timeline to the place that the step speaks of.
  * @param {Attempt} attempt @param {Timeline} timeline @returns {Frame} */
@@ -34,7 +38,8 @@ export function lessonFrame(attempt, timeline) {
     });
   // Two walks share nothing but their end, if that.
   if (moment && step.walks.length > 1) Object.assign(moment, { before: undefined, trail: [] });
-  return { ...silent, sentence: growth?.closeUp ? KEY : "", moment, growth };
+  const key = KEYS[growth?.graph.strategy === "walked" ? "walked" : "searched"];
+  return { ...silent, sentence: growth?.closeUp ? key : "", moment, growth };
 }
 
 /** The moves that the question speaks of, for each walk. @param {Attempt} attempt @returns {number[][][]} */
@@ -49,7 +54,7 @@ export function arrowsOf({ step, standing }) {
 /** @param {Playback} playback @param {number} index @returns {Moment} */
 function momentOf({ steps, escape }, index) {
   const trail = steps.slice(0, index).map(({ at }) => at);
-  return { step: steps[index], before: steps[index - 1], trail, target: escape?.[index], glide: 0.6 };
+  return { step: steps[index], before: steps[index - 1], trail, target: escape?.[index], glide: GLIDE };
 }
 
 /** @param {Attempt} attempt @returns {Moment | null} */
@@ -98,7 +103,7 @@ function notesOf(picture, { states }) {
 
 /** The search as far as the step's layer, or as far as a wrong answer would let it go.
  * @param {Attempt} attempt @param {Timeline} timeline @returns {Growth | null} */
-function searched({ picture, step, answer, mark }, timeline) {
+function searched({ picture, step, answer, mark, beat }, timeline) {
   const { log } = timeline;
   const tooFew = answer?.length && mark && answer[0] < mark.key[0] ? answer[0] : null;
   const layer = (step.ask === "moves" ? tooFew : step.layer) ?? undefined;
@@ -110,7 +115,9 @@ function searched({ picture, step, answer, mark }, timeline) {
   const { graph, tick, closed, solved } = growth;
   const lit = solved && timeline.answered ? growth : {};
   const closeUp = fewStates(graph) && step.show?.includes("states") ? { notes: [], layer } : undefined;
-  return { ...lit, marker: undefined, graph, tick, closed, closeUp };
+  // A team that is too small shows its try on both pictures, in step.
+  const tried = team && mark ? { route: routeOf(mark.playback), marker: beat, glide: GLIDE } : {};
+  return { ...lit, marker: undefined, ...tried, graph, tick, closed, closeUp };
 }
 
 /** The last tick before the search goes on from that layer. @param {Log} log @param {number} moves */

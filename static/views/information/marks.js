@@ -29,7 +29,6 @@ export function readPalette() {
     gap: themed("glow"),
     glow: themed("glow"),
     dirty: themed("dirty"),
-    clearVertex: themed("edge"),
     scale: Number(themed("scale")),
     font: getComputedStyle(document.body).fontFamily,
   };
@@ -83,6 +82,11 @@ export function drawSpeck(context, palette, kind, x, y, cell) {
   if (cell > 1.5) context.clearRect(x - cell / 2, y - cell / 2, cell, cell);
   context.fillStyle = palette[kind];
   context.fillRect(x - side / 2, y - side / 2, side, side);
+}
+
+/** A line from λ is dotted, since placing is not a move. @param {number} width of the line */
+export function placingDots(width) {
+  return [0.1, 1.5 * width + 2];
 }
 
 /** Text with a rim of the ground's colour, legible over edges.

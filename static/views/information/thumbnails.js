@@ -81,10 +81,15 @@ export class Thumbnails {
       context.stroke();
     }
     points.forEach(([px, py], vertex) => {
-      const clear = picture.plan ? palette.band : palette.clearVertex;
+      const clear = picture.plan ? palette.band : palette.ground;
       context.fillStyle = dirty[vertex] ? palette.dirty : seen[vertex] ? palette.glow : clear;
       if (picture.plan || dirty[vertex]) context.fillRect(px - radius, py - radius, 2 * radius, 2 * radius);
-      else disc(context, px, py, seen[vertex] || named ? radius : 0.75 * radius);
+      else if (seen[vertex]) disc(context, px, py, radius);
+      else {
+        disc(context, px, py, 0.9 * radius);
+        Object.assign(context, { strokeStyle: palette.ink, lineWidth: Math.min(1.2, 0.22 * radius) });
+        context.stroke();
+      }
     });
     for (const [colour, rim] of /** @type {const} */ ([
       [palette.ground, 1],
@@ -99,7 +104,8 @@ export class Thumbnails {
     const font = `600 ${1.35 * radius}px ${palette.font}`;
     Object.assign(context, { font, textAlign: "center", textBaseline: "middle" });
     points.forEach(([px, py], vertex) => {
-      context.fillStyle = seen[vertex] && !step.at.includes(vertex) ? ON_YELLOW : palette.ground;
+      const filled = dirty[vertex] || step.at.includes(vertex);
+      context.fillStyle = filled ? palette.ground : seen[vertex] ? ON_YELLOW : palette.ink;
       context.fillText(picture.labels[vertex], px, py + 0.08 * radius);
     });
     context.restore();

@@ -113,7 +113,7 @@ def test_a_figure_names_the_verdict_the_smaller_teams_and_what_is_left_out():
     task = family_task("cycle:8", searchers="min", strategy="anytime")
     words = texts(exported("landscape-svg", task))
     result = subject(task).result
-    assert {result.verdict, f"shortest {result.moves}", "1 searcher gets no lower than 5"} <= set(words)
+    assert {result.verdict, f"shortest {result.moves}", "1 searcher: 5 dirty at best"} <= set(words)
     assert words[-1] in (LEFT_OUT["layers"], LEFT_OUT["scouts"])
 
 
@@ -121,6 +121,17 @@ def test_an_unclearable_graph_has_a_red_path_above_what_is_out_of_reach():
     content = exported("landscape-svg", family_task("cycle:8"))
     assert "Out of reach: fewer than 5 vertices dirty" in texts(content)
     assert parse_svg(content).find(".//*[@class='lit-path']").get("stroke") == palette.RECONTAMINATED
+
+
+@pytest.mark.parametrize(
+    ("options", "bound", "reason"),
+    [({}, 8, "Half way is enough"), ({"start": "1"}, 8, "No state in this layer"), ({}, 6, None)],
+)
+def test_a_proof_that_stops_short_of_the_floor_says_why(options, bound, reason):
+    shown = Panorama(Grain.for_drawing(9), 1, "layers", bound, path=range(8, -1, -1))
+    shown.add([number for moves in range(5) for number in (moves, 8 - moves, 10, 10 * (moves == 4))], [])
+    words = " ".join(texts(export("landscape-svg", family_task("path:9", **options), Budget(), shown=shown)))
+    assert f"Proved at move 4 {reason}" in words if reason else "Proved" not in words
 
 
 def test_a_long_schedule_leaves_room_for_the_searched_part():
@@ -179,7 +190,7 @@ def test_the_gifs_marker_goes_down_the_lit_path_and_leaves_no_trace():
     (left, top), zoom = scene.panels[0].origin, gif.width / scene.width
     places = [(left + x, top + y) for x, y in (panel.searchers[-1].at for panel in scene.panels)]
     (route,) = (item for item in scene.landscape if item.style == "lit path")
-    assert places == [pytest.approx(point) for point in route.points[1:]]
+    assert places == [pytest.approx(point) for point in route.points]
     rims = [(round(x * zoom), round((y - scene.styles["marker"].radius) * zoom)) for x, y in places]
     blue = ImageColor.getrgb(palette.SEARCHER)
     assert [[rim for rim in rims if frame.getpixel(rim) == blue] for frame in rests] == [
@@ -189,7 +200,7 @@ def test_the_gifs_marker_goes_down_the_lit_path_and_leaves_no_trace():
 
 def test_a_landscape_that_is_sent_is_drawn_with_no_search():
     words = texts(requested("landscape-svg", landscape=SHOWN | {"verdict": "<b>\x07", "tooFew": [1, 139]}))
-    assert {r"<b>\x07", "at least 1", "1 searcher gets no lower than 139"} <= set(words)
+    assert {r"<b>\x07", "at least 1", "1 searcher: 139 dirty at best"} <= set(words)
     assert any(text.startswith("47 states") for text in words)
     assert b'id="landscape"' in requested("animated-svg", landscape=SHOWN, schedule=[["1", "2", "3", "4"]])
     with pytest.raises(InputError, match="no schedule to show"):

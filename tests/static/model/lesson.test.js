@@ -21,7 +21,11 @@ const ANSWERS = [
   ["shortest", [2], /^Right\. It takes 2 moves/],
   ["ring", [3], /^Not quite\. .* the target is still at large/],
   ["ring", [], /^Right\. No number of moves is enough/],
-  ["teams", [2], /^Not quite\. Watch the best try with 2 searchers/],
+  [
+    "teams",
+    [2],
+    /^Not quite\. With 2 searchers, every try fails\. .* down to 13 vertices dirty; .* back up to \d+\. .*, unseen/,
+  ],
 ];
 const answersTo = (id) => ANSWERS.filter(([step]) => step === id).map(([, answer]) => answer);
 const IDS = [...new Set(ANSWERS.map(([id]) => id)), "layers", "closed"];
@@ -83,6 +87,8 @@ test("a wrong answer is shown failing, and the question stays unless that gave i
   const few = open("teams", [2]);
   assert.deepEqual([few.growth.graph.searchers, few.growth.closed, few.moment.step.at.length], [2, true, 2]);
   assert.ok(few.moment.target);
+  const { route, marker, graph, tick } = few.growth;
+  assert.deepEqual([Math.min(...route), marker], [graph.ticks[tick].least, route.length - 1]);
 });
 
 test("two histories meet in one state, and a walk that comes back does not", () => {

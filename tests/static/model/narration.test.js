@@ -55,7 +55,7 @@ test("a result claims no more than was proved", () => {
     dfs: /A shorter one may exist\.$/,
     stoppedFull: /proves neither/,
     unclearable:
-      /back into what was explored, and no state there is clear\. The best try leaves 1 vertex dirty\.$/,
+      /back into what was explored, and no state there is clear\. The best try gets down to 1 vertex dirty\.$/,
   })) {
     const { picture, log } = watching(RUNS[name]);
     assert.match(say.describeResult(picture, log.finished, log.ticks.at(-1)), words);
@@ -63,6 +63,20 @@ test("a result claims no more than was proved", () => {
 });
 
 test("the target slips or hides", () => {
-  assert.equal(say.describeEscape(picture, [3, 1, 4]), "The target slips from 4 to 5, unseen.");
-  assert.equal(say.describeEscape(picture, [3]), "The target hides on 4.");
+  assert.equal(say.describeEscape(picture, [3, 1, 4], [2]), "The target slips from 4 to 5, unseen.");
+  assert.equal(say.describeEscape(picture, [3], [2]), "The target hides on 4.");
+  assert.match(say.describeEscape(picture, [2, 6], [0]), /from 3 to 7 before the move brings 3 into sight/);
+});
+
+test("a proof that stops short of the floor says why, and a meeting only where there can be one", () => {
+  const landscape = { search: "layers", lastOpen: 12 };
+  const tick = { kind: "finished", landscape, bound: 30 };
+  const reason = (reversible, moves, more) =>
+    say.earlyProof({ reversible }, { ...tick, ...more }, moves)?.reason;
+  assert.match(reason(true, 23), /^Half way is enough/);
+  for (const other of [reason(false, 23), reason(true, 30)]) assert.match(other, /^No state in this layer/);
+  assert.deepEqual(
+    [reason(true, 13), reason(true, 23, { bound: 20 }), reason(true, 23, { kind: "landscape" })],
+    Array(3).fill(undefined),
+  );
 });

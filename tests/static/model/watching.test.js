@@ -102,7 +102,7 @@ for (const [name, run] of Object.entries(RUNS)) {
 test("a failing try shows the target getting away", () => {
   const { caption, sentence, moment, growth } = frameAt(RUNS.unclearable, "schedule", 1);
   assert.match(caption, /^A failing try: Move 1 of/);
-  assert.match(sentence, /The target slips from \d to \d, unseen\.$/);
+  assert.match(sentence, /The target slips from 4 to 3 before the move brings 4 into sight\.$/);
   assert.deepEqual([moment.target.length, growth.closed, growth.solved], [2, true, false]);
 });
 

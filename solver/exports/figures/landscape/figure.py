@@ -23,7 +23,8 @@ from lvgs.solver.exports.figures.scene import (
 )
 from lvgs.solver.exports.subject import Subject
 from lvgs.solver.exports.text import visible
-from lvgs.solver.game.graph import WALLS, Graph
+from lvgs.solver.game.graph import WALLS
+from lvgs.solver.game.problem import Problem
 from lvgs.solver.search.panorama import LEFT_OUT, Panorama
 
 _WIDTH, _HEIGHT, _FONT = 1120, 630, 16  # a slide's shape
@@ -35,7 +36,7 @@ def landscape_scene(subject: Subject, marks: int = _MAX_MARKS) -> Scene:
     title = _title(panorama)
     heading, styles, top = _heading(panorama, _WIDTH, _FONT)
     corner, opposite = (1.5 * _FONT, top), (_WIDTH - 1.5 * _FONT, _HEIGHT - 0.8 * _FONT)
-    figure = _Figure(panorama, subject.task.problem.graph, corner, opposite, _FONT, marks)
+    figure = _Figure(panorama, subject.task.problem, corner, opposite, _FONT, marks)
     styles |= figure.styles
     return Scene(_WIDTH, _HEIGHT, title, styles, {}, [], [], [], heading + figure.legend, False, figure.items)
 
@@ -54,7 +55,7 @@ def beside(scene: Scene, subject: Subject, panorama: Panorama) -> Scene:
     top += 0.8 * font  # or the heading would run into the axis's title
     down = max(scene.height, 0.78 * across)
     corner, opposite = (scene.width + 0.5 * font, top), (width - 1.5 * font, top + down - 0.8 * font)
-    figure = _Figure(panorama, subject.problem.graph, corner, opposite, font, _MAX_MARKS)
+    figure = _Figure(panorama, subject.problem, corner, opposite, font, _MAX_MARKS)
     styles |= {
         "marker rim": Style("disc", 0.7 * font, None, palette.PAPER, 0.46 * font),
         "marker": Style("disc", 0.7 * font, None, palette.SEARCHER, 0.26 * font),
@@ -93,8 +94,8 @@ def _heading(panorama: Panorama, width: float, font: float) -> tuple[list[Item],
     marks: list[Item] = [
         Mark("verdict", (width / 2, (1.3 + 1.3 * row) * size), line) for row, line in enumerate(lines)
     ]
-    alike = "about the same" if panorama.binned else "the same"
-    census = f"{counted(panorama.states, 'state')}. A blob holds those with {alike} moves and dirt."
+    alike = "about " * panorama.binned + "the same number of moves and amount of dirt"
+    census = f"{counted(panorama.states, 'state')}. A blob holds those with {alike}."
     y = (1.2 + 1.3 * len(lines)) * size
     styles = {"verdict": Style(font=size, bold=True), "census": Style(font=font, ink=palette.MUTED)}
     return [*marks, Mark("census", (width / 2, y), census)], styles, y + 0.6 * font
@@ -110,9 +111,9 @@ class _Figure:
     """The plot, with its keys and notes under it."""
 
     def __init__(
-        self, panorama: Panorama, graph: Graph, corner: XY, opposite: XY, font: float, marks: int
+        self, panorama: Panorama, problem: Problem, corner: XY, opposite: XY, font: float, marks: int
     ) -> None:
-        (left, _), (right, bottom) = corner, opposite
+        (left, _), (right, bottom), graph = corner, opposite, problem.graph
         small, middle = 0.85 * font, (left + right) / 2
         units = WALLS if panorama.on_walls else graph.units
         lines = _wrapped(LEFT_OUT[panorama.search], right - left, small)
@@ -122,7 +123,7 @@ class _Figure:
         )
         terrain = Terrain(plot, marks)
         self.items = [*under(plot), *terrain.ground, *floor_marks(plot), *terrain.items]
-        self.items += over(plot, units, terrain.counts)
+        self.items += over(plot, units, terrain.counts, problem)
         self.styles = terrain.styles | overlay_styles(plot)
         self.styles |= {
             "note": Style(font=small, ink=palette.MUTED),
@@ -142,7 +143,8 @@ class _Figure:
         drawn = {item.style.split()[0] for item in self.items if item[1]}
         names = {
             "explored": "few to many states",
-            "frontier": "frontier",
+            "frontier": "frontier part",
+            "ground": "spread of dirt",
             "band": "move",
             "uphill": "recontamination",
             "lit": "best try" if plot.best is None else "schedule",
@@ -154,8 +156,9 @@ class _Figure:
             if kind in drawn and (kind != "lit" or plot.panorama.path)
         }
         widths = {kind: 3.6 * font + text_width(name, font) for kind, name in names.items()}
-        if sum(widths.values()) > room:
-            widths.pop("band", None)
+        for kind in ("ground", "band"):
+            if sum(widths.values()) > room:
+                widths.pop(kind, None)
         x, keys = middle - sum(widths.values()) / 2 + 0.6 * font, []
         for kind, width in widths.items():
             keys += [*_key(kind, x, y, font), Mark("key name", (x + 2.2 * font, y), names[kind])]
@@ -179,6 +182,8 @@ def _key(kind: str, x: float, y: float, font: float) -> list[Item]:
         case "band" | "uphill":
             rise = half if kind == "uphill" else -half
             return [Curves(f"key {kind}", [((x, y + rise), (end, y - rise))])]
+        case "ground":
+            return [Boxes("ground", [((x, y - 1.3 * half), (end, y + 1.3 * half))])]
         case "lit":
             return [Route("lit path", [(x, y), (end, y)])]
         case _:

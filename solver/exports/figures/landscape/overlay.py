@@ -1,13 +1,16 @@
 """What a figure adds to the landscape's states: the axes, the floor with its marks, and the lit path."""
 
 import math
+import textwrap
 from collections.abc import Iterator, Mapping
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.exports import palette
 from lvgs.solver.exports.figures.landscape.plot import Plot, ticks
+from lvgs.solver.exports.figures.landscape.terrain import Count
 from lvgs.solver.exports.figures.scene import XY, Area, Boxes, Item, Lines, Mark, Route, Style, text_width
+from lvgs.solver.game.problem import Problem
 
 Units = tuple[str, str]  # what is dirty: one of them, and many
 
@@ -36,6 +39,9 @@ def overlay_styles(plot: Plot) -> dict[str, Style]:
         "backing": Style(fill=palette.PAPER, opacity=0.85),
         "lit rim": Style(stroke=palette.PAPER, thickness=width + 0.2 * font),
         "lit path": Style(stroke=lit, thickness=width),
+        "lit placing": Style(stroke=lit, thickness=width, dash=width),
+        "proof": Style(font=font, bold=True, flush_left=True),
+        "proof reason": Style(font=font, flush_left=True),
         "lit step": Style("disc", 0.95 * width, palette.PAPER, lit, 0.55 * width),
         "lit ring": Style(fill=lit),
         "lit middle": Style(fill=palette.PAPER),
@@ -52,13 +58,15 @@ def under(plot: Plot) -> Iterator[Item]:
         yield Boxes("out of reach", [((plot.left, _reach(plot)), (plot.right, plot.floor))])
 
 
-def over(plot: Plot, units: Units, counts: Mapping[XY, str]) -> Iterator[Item]:
+def over(plot: Plot, units: Units, counts: Mapping[XY, Count], problem: Problem) -> Iterator[Item]:
     """`counts` are written again where the lit path covers them."""
     lows = [plot.y(least) for least in plot.panorama.too_few.values()] + [_reach(plot)] * plot.panorama.closed
     yield Lines("lowest", [((plot.left, y), (plot.right, y)) for y in lows])
     yield from _lit_path(plot, counts)
     yield Mark("lambda", plot.origin, "λ")
     yield from _warnings(plot, units)
+    if not problem.continuous:  # a search on a floor proves no walk shortest
+        yield from _early_proof(plot, problem.reversible)
     yield Mark("axis title", (plot.margin, plot.top + 0.6 * plot.font), f"dirty {units[1]}")
     for dirty in _dirt_ticks(plot):
         yield Mark("dirt label", (plot.left - 0.5 * plot.font, plot.y(dirty)), f"{dirty:,}")
@@ -89,7 +97,7 @@ def floor_marks(plot: Plot) -> Iterator[Item]:
         yield Lines("bound", [((edge, y - 1.3 * font), (edge, y + 0.9 * font))])
 
 
-def _lit_path(plot: Plot, counts: Mapping[XY, str]) -> Iterator[Item]:
+def _lit_path(plot: Plot, counts: Mapping[XY, Count]) -> Iterator[Item]:
     points = [plot.step_at(moves) for moves in range(len(plot.panorama.path))]
     if not points:
         return
@@ -98,27 +106,80 @@ def _lit_path(plot: Plot, counts: Mapping[XY, str]) -> Iterator[Item]:
         close = list(group)
         line += sorted({min(close, key=lambda at: at[1]), max(close, key=lambda at: at[1])})
     line += points[-1:] * (line[-1] != points[-1])
-    yield from (Route("lit rim", line), Route("lit path", line))
+    yield Route("lit rim", line)
+    yield Lines("lit placing", [(line[0], line[1])])  # dashed, since placing is not a move
+    if len(line) > 2:
+        yield Route("lit path", line[1:])
+    for at, count in counts.items():
+        if at not in points and any(_distance(at, *stride) < 1.5 * plot.font for stride in pairwise(line)):
+            yield from count.blob
     for moves, point in enumerate(points):
         if moves == plot.best:
             if point in counts:
                 yield Mark("goal rim", point)
             yield Area("goal", [_star(point, 0.85 * plot.font)])
         elif point in counts:
-            half = max(0.6 * plot.font, text_width(counts[point], 0.85 * plot.font) / 2 + 0.2 * plot.font)
+            half = max(
+                0.6 * plot.font, text_width(counts[point].text, 0.85 * plot.font) / 2 + 0.2 * plot.font
+            )
             (x, y), high = point, 0.6 * plot.font
             for style, rim in (("lit ring", 0.13 * plot.font), ("lit middle", 0)):
                 yield Boxes(
                     style, [((x - half - rim, y - high - rim), (x + half + rim, y + high + rim))], True
                 )
-            yield Mark("count", point, counts[point])
+            yield Mark("count", point, counts[point].text)
         elif point == points[-1] or plot.room(moves) >= 0.95 * plot.font * plot.grain.width(moves):
             yield Mark("lit step", point)
+
+
+def _distance(point: XY, start: XY, end: XY) -> float:
+    (x, y), (dx, dy) = start, (end[0] - start[0], end[1] - start[1])
+    along = min(1, max(0, ((point[0] - x) * dx + (point[1] - y) * dy) / (dx * dx + dy * dy or 1)))
+    return math.dist(point, (x + along * dx, y + along * dy))
 
 
 def _star(centre: XY, radius: float) -> list[XY]:
     spokes = ((math.pi * index / 5, radius * (0.48 if index % 2 else 1)) for index in range(10))
     return [(centre[0] + r * math.sin(angle), centre[1] - r * math.cos(angle)) for angle, r in spokes]
+
+
+def _smaller_teams(plot: Plot) -> Iterator[tuple[str, float]]:
+    y = plot.top - 0.7 * plot.font
+    for searchers, least in sorted(plot.panorama.too_few.items()):
+        y = max(plot.y(least) - 0.8 * plot.font, y + 1.3 * plot.font)
+        if y < plot.floor:
+            yield f"{counted(searchers, 'searcher')}: {least:,} dirty at best", y
+
+
+def _early_proof(plot: Plot, reversible: bool) -> Iterator[Item]:
+    """Says, in the room that the search left empty, why it could stop there."""
+    layer, path, font = plot.panorama.proved_at, plot.panorama.path, plot.font
+    if layer is None:
+        return
+    edge, line = plot.x(layer + plot.grain.width(layer) - 0.4), 1.3 * font
+    letters = min(48, int((plot.right - edge - 0.6 * font) / (0.58 * font)))
+    if letters < 10:
+        return
+    reason = (
+        "Half way is enough: a schedule's second half is a first half, run backwards."
+        if reversible and 2 * layer + 1 >= len(path) - 1
+        else "No state in this layer can lead to a shorter schedule."
+    )
+    heading = [("proof", words) for words in textwrap.wrap(f"Proved at move {layer:,}", letters)]
+    whole = heading + [("proof reason", words) for words in textwrap.wrap(reason, letters)]
+    # Above the path and between the other labels; with too little room, the heading alone.
+    taken, foot = [y for _, y in _smaller_teams(plot)], plot.y(max(path[layer + 1 :]))
+    places = (
+        (lines, y)
+        for lines in (whole, heading)
+        for y in (plot.ceiling + 0.5 * line, *(other + 1.5 * line for other in taken))
+        if y + (len(lines) - 1) * line < foot
+        and not any(y - line < other < y + len(lines) * line for other in taken)
+    )
+    lines, top = next(places, (heading, plot.ceiling))
+    yield Lines("tick", [((edge, plot.ceiling), (edge, plot.floor))])
+    for row, (style, words) in enumerate(lines):
+        yield Mark(style, (edge + 0.6 * font, top + row * line), words)
 
 
 def _warnings(plot: Plot, units: Units) -> Iterator[Item]:
@@ -133,14 +194,8 @@ def _warnings(plot: Plot, units: Units) -> Iterator[Item]:
         )
         yield Mark("warning", (x, y), text)
 
-    free = plot.top - 0.7 * font
-    for searchers, least in sorted(panorama.too_few.items()):
-        text = (
-            f"{counted(searchers, 'searcher')} {'get' if searchers > 1 else 'gets'} no lower than {least:,}"
-        )
-        free = max(plot.y(least) - 0.8 * font, free + 1.3 * font)
-        if free < plot.floor:
-            yield from label(text, plot.right - text_width(text, font) / 2 - 0.3 * font, free)
+    for text, y in _smaller_teams(plot):
+        yield from label(text, plot.right - text_width(text, font) / 2 - 0.3 * font, y)
     if panorama.closed:
         least, top = panorama.least, _reach(plot)
         text = (
@@ -183,7 +238,7 @@ def _moves_axis(plot: Plot) -> Iterator[Item]:
                 yield Lines("tick", [((x, floor + 0.3 * font), (x, floor + 0.7 * font))])
                 yield Mark("axis", (x, y), f"{moves:,}")
                 taken.append((x - half, x + half))
-    yield Mark("axis", ((plot.left + plot.end) / 2, y + 1.5 * font), "moves")
+    yield Mark("axis", ((plot.left + plot.end) / 2, y + 1.5 * font), "number of moves")
     if plot.has_aside:
         yield Mark("axis", (plot.aside, y + 1.5 * font), "not reached")
     if span.broken:  # two slashes say that the scale changes here

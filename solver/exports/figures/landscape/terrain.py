@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count, groupby, pairwise
+from typing import NamedTuple
 
 from lvgs.solver.exports import palette
 from lvgs.solver.exports.figures.landscape.plot import Plot
@@ -20,13 +21,18 @@ Columns = dict[int, list[Blob]]
 Shapes = defaultdict[str, list[tuple[XY, XY]]]
 
 
+class Count(NamedTuple):
+    text: str
+    blob: list[Item]  # to draw it again, text and all
+
+
 class Terrain:
     """`marks` is roughly how many shapes it may have."""
 
     def __init__(self, plot: Plot, marks: int) -> None:
         self.plot = plot
         self.styles = _styles(plot.font)
-        self.counts: dict[XY, str] = {}  # those that are written in their blobs
+        self.counts: dict[XY, Count] = {}  # those that are written in their blobs
         columns = {moves: list(blobs) for moves, blobs in groupby(plot.blobs, lambda blob: blob.moves)}
         roomy = {
             moves: blobs for moves, blobs in columns.items() if plot.room(moves) >= _TILED_BELOW * plot.font
@@ -139,6 +145,7 @@ class Terrain:
             kind = "frontier" if waiting == 1 or (down < 4 and waiting > 0.5) else "explored"
             style = "unreached" if blob.moves == UNREACHED else f"{kind} {shade}" if blob.dirty else "cleared"
             shapes[style].append(((x - across, y - down), (x + across, y + down)))
+            first = len(over)
             if style.startswith("explored") and waiting and down >= 4:
                 over.append(Area(f"frontier {shade}", [_right_part((x, y), across, down, waiting)]))
             text = _short(blob.states)
@@ -146,8 +153,8 @@ class Terrain:
                 dark = style == "cleared" or (
                     style != "unreached" and waiting <= 0.5 and shade > 0.4 * SHADES
                 )
-                self.counts[x, y] = text
                 over.append(Mark("count on dark" if dark else "count", (x, y), text))
+                self.counts[x, y] = Count(text, [Boxes(style, shapes[style][-1:], pills=True), *over[first:]])
         return [*(Boxes(style, boxes, pills=True) for style, boxes in sorted(shapes.items())), *over]
 
 

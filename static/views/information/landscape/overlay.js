@@ -1,8 +1,9 @@
 // What lies over the landscape: the axes, the floor with the bound and the best schedule, and the lit path.
 
-import { vertexCount } from "../../../model/narration.js";
+import { earlyProof, vertexCount } from "../../../model/narration.js";
 import { counted, figure } from "../../../model/words.js";
-import { drawLabel, drawMark } from "../marks.js";
+import { drawLabel, drawMark, placingDots } from "../marks.js";
+import { paintEarlyProof } from "./early-proof.js";
 import { dirtTicks, paintBlob } from "./terrain.js";
 
 /** @import {Blob} from "../../../model/landscape.js" */
@@ -33,10 +34,12 @@ export function paintOverlay(context, plot, growth, extras) {
   context.rect(box.left, 0, box.right, box.bottom + 2);
   context.clip();
   paintFloor(context, plot, bound, best);
-  if (!growth.closed) paintSmallerTeams(context, plot, extras.smaller);
+  const points = route ? plot.points(route) : [];
+  const teamsAt = growth.closed ? [] : paintSmallerTeams(context, plot, extras.smaller, points);
+  const proof = best === null ? null : earlyProof(extras.picture, tick, best);
+  if (proof && route) paintEarlyProof(context, plot, proof, route, teamsAt);
   if (growth.closed) paintShortfall(context, plot, extras.picture, tick.least);
   if (detour?.length) paintRoute(context, plot, plot.points(detour), palette.current, 0.7);
-  const points = route ? plot.points(route) : [];
   // A failing try goes as low as any can, and what follows only shows the target getting away.
   const lowest = route ? d3.minIndex(route) + 1 : 0;
   if (!solved) line(context, points.slice(lowest), palette.closed, 1.8 * palette.scale, [3, 5]);
@@ -48,12 +51,7 @@ export function paintOverlay(context, plot, growth, extras) {
       solved ? palette.clear : palette.closed,
       1,
     );
-  for (const [moves, dirty] of plot.isTiled(plot.landscape.column(0)) ? [] : (route?.entries() ?? [])) {
-    const blob = plot.landscape.columns.get(moves)?.blobs.get(dirty);
-    if (!blob?.states || !plot.isNumbered(blob)) continue;
-    paintBlob(context, plot, blob);
-    paintRing(context, plot, blob, solved ? palette.clear : palette.closed, 1);
-  }
+  if (route) paintCounts(context, plot, route, solved ? palette.clear : palette.closed);
   const end = points.at(-1);
   if (solved && end) paintStar(context, plot, end);
   paintLambda(context, plot);
@@ -64,6 +62,21 @@ export function paintOverlay(context, plot, growth, extras) {
   context.restore();
   paintDirtAxis(context, plot, extras.picture);
   paintMovesAxis(context, plot, paintMarks(context, plot, bound, best));
+}
+
+/** The path goes under the blobs that have a count to be read, and rings its own.
+ * @param {Context} context @param {Plot} plot @param {number[]} route @param {string} colour */
+function paintCounts(context, plot, route, colour) {
+  if (plot.isTiled(plot.landscape.column(0))) return;
+  route.forEach((dirty, moves) => {
+    const near = [route[moves - 1] ?? plot.vertices, dirty, route[moves + 1] ?? dirty];
+    for (const blob of plot.landscape.columns.get(moves)?.blobs.values() ?? []) {
+      const passed = blob.dirty >= Math.min(...near) && blob.dirty <= Math.max(...near);
+      if (!passed || !blob.states || !plot.isNumbered(blob)) continue;
+      paintBlob(context, plot, blob);
+      if (blob.dirty === dirty) paintRing(context, plot, blob, colour, 1);
+    }
+  });
 }
 
 /** @param {Point[]} points @param {number} place @returns {Point | null} */
@@ -115,21 +128,28 @@ function paintFloor(context, plot, bound, best) {
     segment(context, [edge, y - 1.2 * plot.fontSize], [edge, box.bottom], palette.ink, 2 * palette.scale);
 }
 
-/** @param {Context} context @param {Plot} plot @param {InfoGraph[]} teams */
-function paintSmallerTeams(context, plot, teams) {
+/** Returns how far down each label is. @param {Context} context @param {Plot} plot
+ * @param {InfoGraph[]} teams @param {Point[]} path */
+function paintSmallerTeams(context, plot, teams, path) {
   const { palette, box, fontSize } = plot;
   setFont(context, plot);
   const heights = teams.map(({ ticks, lastTick }) => ticks[lastTick].least);
   for (const y of heights.map((least) => plot.y(least)))
     segment(context, [box.left, y], [box.right, y], palette.closed, 1, [5, 5]);
   let y = -Infinity;
-  teams.forEach(({ searchers }, index) => {
-    const words = `${counted(searchers, "searcher")}: ${figure(heights[index])} at best`;
-    const { width } = context.measureText(words);
+  return teams.map(({ searchers }, index) => {
     y = Math.max(y + 1.3 * fontSize, 0.7 * fontSize, plot.y(heights[index]) - 0.75 * fontSize);
+    const least = `: ${figure(heights[index])} dirty at best`;
+    const whole = counted(searchers, "searcher") + least;
+    const left = box.right - context.measureText(whole).width - 12;
+    // Below the first, a label drops a word sooner than lie across the path.
+    const words =
+      index && path.some((at) => at[0] > left && at[1] < y + fontSize) ? searchers + least : whole;
+    const { width } = context.measureText(words);
     context.fillStyle = palette.ground;
     context.fillRect(box.right - width - 12, y - 0.62 * fontSize, width + 8, 1.24 * fontSize);
     drawLabel(context, palette, words, box.right - width - 8, y, palette.closed);
+    return y;
   });
 }
 
@@ -156,7 +176,8 @@ function paintRoute(context, plot, points, colour, weight) {
   const pitch = points.length > 2 ? points[2][0] - points[1][0] : Infinity;
   const width = weight * palette.scale * (pitch < 1.5 ? 2.4 : 3.4);
   line(context, points, palette.ground, width + 3);
-  line(context, points, colour, width);
+  line(context, points.slice(0, 2), colour, width, placingDots(width));
+  line(context, points.slice(1), colour, width);
   if (pitch < 12) return;
   for (const [index, [x, y]] of points.entries()) {
     if (index && x - points[index - 1][0] < 12) break;
@@ -184,6 +205,10 @@ function paintStar(context, { palette }, at) {
 function paintLambda(context, plot) {
   const { palette, lambda, fontSize } = plot;
   dot(context, lambda, 0.66 * fontSize, palette.ink, palette.ground, 1.5);
+  setFont(context, plot);
+  const highest = Math.max(...plot.landscape.column(0).blobs.keys(), 0);
+  if (plot.y(highest) - plot.rowHeight / 2 > lambda[1] + 0.5 * fontSize)
+    drawLabel(context, palette, "not placed", lambda[0] + 1.3 * fontSize, lambda[1], palette.muted);
   setFont(context, plot, 600);
   Object.assign(context, { textAlign: "center", textBaseline: "middle", fillStyle: palette.ground });
   context.fillText("λ", lambda[0], lambda[1] + 0.5);
@@ -285,8 +310,8 @@ function paintMovesAxis(context, plot, taken) {
     drawLabel(
       context,
       palette,
-      "moves →",
-      (size[0] + box.left) / 2 - 2 * fontSize,
+      "number of moves →",
+      (size[0] + box.left) / 2 - 5 * fontSize,
       y + 1.3 * fontSize,
       palette.muted,
     );

@@ -1,8 +1,8 @@
 // A few states, as a lesson shows them: large boxes with words under them, arrows, and a tally over each layer.
 
 import { isClear } from "../../../model/sets.js";
-import { counted } from "../../../model/words.js";
 import { drawLabel } from "../marks.js";
+import { heading } from "./headings.js";
 import { InfoPainter } from "./painter.js";
 
 /** @import {Placement} from "../../../model/placement.js" */
@@ -47,9 +47,26 @@ export class CloseUpPainter extends InfoPainter {
       transform.k * LONGEST_EDGE,
     );
     if (!thumbnails.legibleAt(thumb)) return;
-    Object.assign(this, { thumb, fontSize, labels: [], font: `${fontSize}px ${palette.font}` });
-    const tall = transform.k * placement.pitch * (placement.layers.at(-1)?.count ?? 0);
-    this.bulge = bow(tall) / 2;
+    Object.assign(this, { thumb, fontSize, marks: [], labels: [], font: `${fontSize}px ${palette.font}` });
+  }
+
+  /** The proofs rest on these, so they stand out. @override @type {InfoPainter["paintReturns"]} */
+  paintReturns(context, tick) {
+    const { palette } = this;
+    if (!this.thumb) return super.paintReturns(context, tick);
+    this.paintEdges(context, this.returns(tick), palette.ink, 1.8 * palette.scale);
+  }
+
+  /** To the right where no more layers can come. @override @type {InfoPainter["bulge"]} */
+  bulge(source, target) {
+    const { thumb, placement, transform, size } = this;
+    if (!thumb) return super.bulge(source, target);
+    const [[x, y0], [, y1]] = [this.at(source), this.at(target)];
+    const last = placement.layerOf[source] === placement.layers.at(-1) && placement.graph.tooFew;
+    const room = (last ? size[0] - x : transform.k * placement.gap) - thumb[0] / 2 - 14;
+    const span = Math.abs(y1 - y0);
+    const share = span / (transform.k * placement.pitch * (placement.layerOf[source].count - 1));
+    return (last ? 1 : -1) * (thumb[0] / 2 + 3 + Math.min(8 + span / 3, 8 + share * Math.max(0, room - 8)));
   }
 
   /** An arrow from rim to rim. @override @type {InfoPainter["traceEdge"]} */
@@ -60,9 +77,11 @@ export class CloseUpPainter extends InfoPainter {
     const [half, way] = [thumb[0] / 2 + 3, Math.sign(x1 - x0)];
     /** @type {Point[]} */ let points;
     if (!way) {
-      const side = placement.layerOf[source] === placement.layers.at(-1) ? 1 : -1;
-      const [x, shift] = [x0 + side * half, 0.2 * thumb[1] * Math.sign(y1 - y0)];
-      const control = x + side * bow(Math.abs(y1 - y0));
+      const bulge = this.bulge(source, target);
+      // The longer an arrow, the farther out it lands, so that those with one end in common do not cross.
+      const shift = (0.36 * thumb[1] * this.transform.k * placement.pitch) / (y1 - y0);
+      const x = x0 + Math.sign(bulge) * half;
+      const control = 2 * (x0 + bulge) - x;
       points = [
         [x, y0 + shift],
         [control, (y0 + y1) / 2],
@@ -87,6 +106,7 @@ export class CloseUpPainter extends InfoPainter {
     const [start, control, [x, y]] = points;
     context.moveTo(...start);
     context.quadraticCurveTo(...control, x, y);
+    if (!source) return;
     const [back, barb] = [Math.atan2(control[1] - y, control[0] - x), 0.6 * this.fontSize];
     for (const turn of [-0.45, 0.45]) {
       context.moveTo(x + barb * Math.cos(back + turn), y + barb * Math.sin(back + turn));
@@ -97,18 +117,15 @@ export class CloseUpPainter extends InfoPainter {
   /** @override @type {InfoPainter["paintCaptions"]} */
   paintCaptions(context, growth) {
     const { thumb, palette, fontSize } = this;
-    const { graph, closed, closeUp } = growth;
+    const { graph, closeUp } = growth;
     if (!thumb) return super.paintCaptions(context, growth);
-    const others = closed
-      ? graph.edges.map(({ source, target }) => [source, target])
-      : d3.pairs(closeUp?.other ?? []);
-    context.beginPath();
-    for (const [source, target] of others) {
-      if (source !== undefined && target !== undefined) this.traceEdge(context, source, target);
-    }
-    context.lineWidth = (closed ? 1.6 : 3.5) * palette.scale;
-    context.strokeStyle = closed ? palette.ink : palette.frontier;
-    context.stroke();
+    this.paintEdges(context, d3.pairs(closeUp?.other ?? []), palette.frontier, 3.5 * palette.scale);
+    context.font = `${0.85 * fontSize}px ${palette.font}`;
+    ["not", "placed"].forEach((word, line) => {
+      const [x, y] = this.at(0);
+      const left = Math.max(2, x - context.measureText(word).width / 2);
+      drawLabel(context, palette, word, left, y + (1.3 + line) * fontSize, palette.muted);
+    });
     context.font = this.font;
     this.notes.forEach((lines, state) => {
       const [x, y] = this.at(state);
@@ -127,18 +144,15 @@ export class CloseUpPainter extends InfoPainter {
       const clear = states.some(isClear);
       const roomy = gap > 6 * fontSize;
       context.font = `600 ${this.font}`;
-      this.#write(
-        context,
-        [roomy ? counted(depth - 1, "move") : String(depth - 1)],
-        x,
-        fontSize,
-        palette.ink,
-      );
+      this.#write(context, [heading(context, depth, gap)], x, fontSize, palette.ink);
       context.font = this.font;
       const colour = clear ? palette.clear : palette.dirty;
       if (roomy) this.#write(context, [clear ? "clear ★" : "none clear"], x, (1 + LINE) * fontSize, colour);
       if (depth - 1 !== closeUp?.layer) continue;
-      const half = Math.min(gap / 2, Math.max((this.thumb?.[0] ?? 0) / 2 + 12, 3.6 * fontSize));
+      const half = Math.min(
+        gap / 2,
+        Math.max((this.thumb?.[0] ?? 0) / 2 + 12, (depth > 1 ? 3.6 : 5.2) * fontSize),
+      );
       context.beginPath();
       context.roundRect(x - half, 2, 2 * half, size[1] - 4, 12);
       Object.assign(context, { lineWidth: 2 * palette.scale, strokeStyle: palette.current });
@@ -156,9 +170,4 @@ export class CloseUpPainter extends InfoPainter {
       drawLabel(context, this.palette, line, x - width / 2, y + LINE * this.fontSize * index, colour);
     });
   }
-}
-
-/** How far the control point of an arrow within a layer stands out. @param {number} span */
-function bow(span) {
-  return 22 + span / 4;
 }

@@ -11,19 +11,27 @@ function overlap(a, b) {
 }
 
 /** @param {Labelled[]} marks @param {number} radius @param {number} height of the text
- * @param {number} paneWidth
+ * @param {number} paneWidth @param {Labelled[]} [all] the marks to keep off
+ * @param {[number, number][][]} [lines] to keep off too
  * @returns {(Labelled & {left: number})[]} with each label's left end, and y now its middle */
-export function placeLabels(marks, radius, height, paneWidth) {
-  const [under, beside] = [radius + 0.5 * height + 2, radius + 6];
-  /** @type {((mark: Labelled) => [number, number])[]} */
-  const sides = [
-    ({ x, y, width }) => [Math.max(2, Math.min(x - width / 2, paneWidth - width - 2)), y + under],
-    ({ x, y }) => [x + beside, y],
-    ({ x, y, width }) => [x - beside - width, y],
-    ({ x, y, width }) => [x - width / 2, y - under],
+export function placeLabels(marks, radius, height, paneWidth, all = marks, lines = []) {
+  const ring = lines.length ? 4 : 0; // a state on a path may wear one
+  const [under, beside] = [radius + 0.5 * height + 2 + ring, radius + 6];
+  /** @type {(drop: number) => (mark: Labelled) => [number, number]} */
+  const centred =
+    (drop) =>
+    ({ x, y, width }) => [Math.max(2, Math.min(x - width / 2, paneWidth - width - 2)), y + drop];
+  /** @type {(drop: number) => ((mark: Labelled) => [number, number])[]} */
+  const flanks = (drop) => [
+    ({ x, y }) => [x + beside, y + drop],
+    ({ x, y, width }) => [x - beside - width, y + drop],
   ];
-  const attempts = [sides, [sides[1], sides[2], sides[0], sides[3]]].map((order) => {
-    const taken = marks.map(({ x, y }) => ({
+  const corners = lines.length ? [...flanks(-height), ...flanks(height), centred(under + height / 2)] : [];
+  const attempts = [
+    [centred(under), ...flanks(0), centred(-under), ...corners],
+    [...flanks(0), centred(under), centred(-under), ...corners],
+  ].map((order) => {
+    const taken = all.map(({ x, y }) => ({
       left: x - radius,
       right: x + radius,
       top: y - radius,
@@ -38,16 +46,27 @@ export function placeLabels(marks, radius, height, paneWidth) {
           top: y - height / 2,
           bottom: y + height / 2,
         };
+        const place = { ...mark, left, y };
         if (left < 0 || left + mark.width > paneWidth || taken.some((other) => overlap(box, other))) continue;
+        if (lines.some((line) => crosses(line, place, height))) continue;
         taken.push(box);
-        places.push({ ...mark, left, y });
+        places.push(place);
         break;
       }
     }
     return places;
   });
-  const best = attempts[attempts[1].length > attempts[0].length ? 1 : 0];
-  return best.length >= LEAST_SHARE * marks.length ? best : [];
+  return mostOrNone(attempts[attempts[1].length > attempts[0].length ? 1 : 0], marks);
+}
+
+/** @template T @param {T[]} some @param {unknown[]} all */
+export function mostOrNone(some, all) {
+  return some.length >= LEAST_SHARE * all.length ? some : [];
+}
+
+/** @param {{left: number, y: number, width: number}} a @param {typeof a} b @param {number} height */
+export function collide(a, b, height) {
+  return Math.abs(a.y - b.y) < height && a.left < b.left + b.width + 6 && b.left < a.left + a.width + 6;
 }
 
 /** Whether a line runs through a label. @param {[number, number][]} line its two ends

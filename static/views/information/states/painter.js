@@ -4,7 +4,7 @@
 import { clipped } from "../../../model/words.js";
 import { paintHeadings } from "./headings.js";
 import { placeLabels } from "./labels.js";
-import { drawMark, drawSpeck, kindOf } from "../marks.js";
+import { drawMark, drawSpeck, kindOf, placingDots } from "../marks.js";
 
 /** @import {Placement} from "../../../model/placement.js" */
 /** @import {Growth} from "../../../model/types.js" */
@@ -12,14 +12,13 @@ import { drawMark, drawSpeck, kindOf } from "../marks.js";
 /** @import {Thumbnails} from "../thumbnails.js" */
 
 const LABELLED = 160;
+const DOTTED = 60;
 const WITH_ALL_EDGES = 300;
 const WITH_SHAPES = 1000;
 
 export class InfoPainter {
   /** The tick that the states' canvas shows. */
   #painted = -1;
-  /** How far the edges of the last layer stand out on its right. */
-  bulge = 0;
 
   /** @param {Placement} placement @param {d3.ZoomTransform} transform @param {[number, number]} size
    * @param {Palette} palette
@@ -41,7 +40,8 @@ export class InfoPainter {
     const sparse = !this.crowded && this.inView.length <= LABELLED;
     /** The size of a state, if there is room to draw each as G. */
     this.thumb = sparse ? this.#thumbSize() : null;
-    this.labels = sparse && !this.thumb ? this.#placeLabels(fontSize) : [];
+    this.marks = sparse && !this.thumb ? this.#measureLabels() : [];
+    this.labels = placeLabels(this.marks, this.radius + 0.5, fontSize, size[0]);
   }
 
   /** @param {CanvasRenderingContext2D} context @param {number} state @param {Kind} kind
@@ -120,19 +120,17 @@ export class InfoPainter {
     return x > -margin && y > -margin && x < this.size[0] + margin && y < this.size[1] + margin;
   }
 
-  /** @param {number} fontSize */
-  #placeLabels(fontSize) {
+  #measureLabels() {
     const { states } = this.placement.graph;
     const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
     ruler.font = this.font;
-    const marks = this.inView
+    return this.inView
       .filter((state) => !state || states[state].label)
       .map((state) => {
         const [x, y] = this.at(state);
         const text = state ? clipped(states[state].label ?? "", 34) : "λ";
         return { state, text, x, y, width: ruler.measureText(text).width };
       });
-    return placeLabels(marks, this.radius + 0.5, fontSize, this.size[0]);
   }
 
   /** @param {CanvasRenderingContext2D} context @param {number} state @param {number} tick */
@@ -146,28 +144,70 @@ export class InfoPainter {
   /** @param {CanvasRenderingContext2D} context @param {number} tick */
   #paintDetail(context, tick) {
     const { graph } = this.placement;
-    const { states, edges } = graph;
+    const { states } = graph;
     const shown = this.crowded ? d3.range(graph.ticks[tick].states + 1) : this.inView;
-    context.strokeStyle = this.palette.link;
-    if (shown.length <= WITH_ALL_EDGES && states.length <= WITH_SHAPES) {
-      context.beginPath();
-      for (const edge of edges) if (edge.tick <= tick) this.traceEdge(context, edge.source, edge.target);
-      context.lineWidth = 1;
-      context.globalAlpha = Math.max(0.1, Math.min(0.42, 3.2 / Math.sqrt(edges.length || 1)));
-      context.stroke();
-    }
-    context.beginPath();
-    for (const state of shown) {
-      const { parent, reachedAt } = states[state];
-      if (parent !== null && reachedAt <= tick) this.traceEdge(context, parent, state);
-    }
-    context.lineWidth = shown.length > WITH_ALL_EDGES ? 1 : 1.4 * this.palette.scale;
+    if (shown.length <= WITH_ALL_EDGES && states.length <= WITH_SHAPES) this.paintReturns(context, tick);
+    const found = shown.filter((state) => states[state].parent !== null && states[state].reachedAt <= tick);
+    const width = shown.length > WITH_ALL_EDGES ? 1 : 1.4 * this.palette.scale;
     context.globalAlpha = Math.max(0.2, Math.min(0.9, 7 / Math.sqrt(shown.length || 1)));
-    context.stroke();
+    this.paintEdges(
+      context,
+      found.map((state) => [states[state].parent ?? 0, state]),
+      this.palette.link,
+      width,
+    );
     context.globalAlpha = 1;
     for (const state of shown) {
       if (states[state].foundAt <= tick) this.paintState(context, state, kindOf(graph, state, tick));
     }
+  }
+
+  /** The moves that lead to a state that was known already.
+   * @param {CanvasRenderingContext2D} context @param {number} tick */
+  paintReturns(context, tick) {
+    const { edges } = this.placement.graph;
+    context.globalAlpha = Math.max(0.1, Math.min(0.42, 3.2 / Math.sqrt(edges.length || 1)));
+    this.paintEdges(context, this.returns(tick), this.palette.link, 1);
+    context.globalAlpha = 1;
+  }
+
+  /** @param {number} tick */
+  returns(tick) {
+    const { edges, states } = this.placement.graph;
+    return edges
+      .filter(
+        ({ source, target, tick: drawn }) =>
+          drawn <= tick &&
+          source !== target &&
+          !(states[target].parent === source && states[target].reachedAt <= tick),
+      )
+      .map(({ source, target }) => [source, target]);
+  }
+
+  /** @param {CanvasRenderingContext2D} context @param {(number | undefined)[][]} edges the two ends of each
+   * @param {string} colour @param {number} width @param {number[]} [dashes] */
+  paintEdges(context, edges, colour, width, dashes = []) {
+    context.save();
+    Object.assign(context, { strokeStyle: colour, lineWidth: width });
+    for (const placing of [true, false]) {
+      // Dots are slow to draw, and a fan of many would only shimmer.
+      const some = edges.filter(([source]) => !source === placing);
+      const dotted = placing && some.length <= DOTTED;
+      context.beginPath();
+      for (const [source, target] of some)
+        if (source !== undefined && target !== undefined) this.traceEdge(context, source, target);
+      context.setLineDash(dotted ? placingDots(width) : dashes);
+      context.lineCap = dotted ? "round" : "butt";
+      context.stroke();
+    }
+    context.restore();
+  }
+
+  /** How far from its column's middle an edge within a layer reaches; to the left is negative.
+   * @param {number} source @param {number} target */
+  bulge(source, target) {
+    const reach = 12 + Math.abs(this.at(target)[1] - this.at(source)[1]) / 4 + (this.thumb?.[0] ?? 0);
+    return -Math.min((this.thumb ? 1.1 : 0.5) * this.transform.k * this.placement.gap, reach) / 2;
   }
 
   /** An edge within a column bows out, or it would hide behind the states between its ends.
@@ -175,9 +215,7 @@ export class InfoPainter {
   traceEdge(context, source, target) {
     const [[x0, y0], [x1, y1]] = [this.at(source), this.at(target)];
     context.moveTo(x0, y0);
-    const reach = 12 + Math.abs(y1 - y0) / 4 + (this.thumb?.[0] ?? 0);
-    const bow = Math.min((this.thumb ? 1.1 : 0.5) * this.transform.k * this.placement.gap, reach);
-    if (x0 === x1) context.quadraticCurveTo(x0 - bow, (y0 + y1) / 2, x1, y1);
+    if (x0 === x1) context.quadraticCurveTo(x0 + 2 * this.bulge(source, target), (y0 + y1) / 2, x1, y1);
     else context.lineTo(x1, y1);
   }
 }

@@ -1,0 +1,54 @@
+// Says, in the room that a search left empty, why it could stop there.
+
+import { drawLabel } from "../marks.js";
+
+/** @import {Plot} from "./plot.js" */
+
+const LINE = 1.25; // in letters' heights
+const NARROWEST = 6; // likewise
+const WIDEST = 24;
+
+/** @param {CanvasRenderingContext2D} context @param {Plot} plot
+ * @param {{layer: number, title: string, reason: string}} proof @param {number[]} route
+ * @param {number[]} taken how far down other labels are */
+export function paintEarlyProof(context, plot, { layer, title, reason }, route, taken) {
+  const { palette, fontSize, box, landscape } = plot;
+  const edge = plot.x(layer + landscape.column(layer).width - 0.4);
+  const [left, line] = [edge + 0.6 * fontSize, LINE * fontSize];
+  const room = Math.min(box.right - left - 4, WIDEST * fontSize);
+  if (room < NARROWEST * fontSize) return;
+  context.beginPath();
+  context.moveTo(edge, plot.y(plot.vertices));
+  context.lineTo(edge, plot.y(0));
+  Object.assign(context, { strokeStyle: palette.muted, lineWidth: 1 });
+  context.stroke();
+
+  const [heading, body] = [title, reason].map((text, index) => {
+    const font = (context.font = `${index ? 400 : 600} ${fontSize}px ${palette.font}`);
+    return wrapped(context, text, room).map((words) => ({ words, font }));
+  });
+  // Above the path and between the other labels; with too little room, the heading alone.
+  const foot = plot.y(d3.max(route.slice(layer + 1)) ?? 0);
+  const tops = d3.sort([plot.ceiling + 0.5 * line, ...taken.map((y) => y + 1.5 * line)]);
+  const places = d3.cross([[...heading, ...body], heading], tops);
+  const [lines, top] = places.find(([{ length }, y]) => {
+    const last = y + (length - 1) * line;
+    return (
+      y >= plot.ceiling && last < foot && !taken.some((other) => other > y - line && other < last + line)
+    );
+  }) ?? [heading, plot.ceiling];
+  lines.forEach(({ words, font }, index) => {
+    context.font = font;
+    drawLabel(context, palette, words, left, top + index * line, palette.ink);
+  });
+}
+
+/** @param {CanvasRenderingContext2D} context @param {string} text @param {number} width */
+function wrapped(context, text, width) {
+  /** @type {string[]} */ const lines = [];
+  for (const word of text.split(" ")) {
+    const fits = lines.length && context.measureText(`${lines.at(-1)} ${word}`).width <= width;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  return lines;
+}
