@@ -25,6 +25,7 @@ def test_a_first_visitor_is_offered_the_course_and_takes_it_on_a_phone(visit):
     tab.address("#lesson=seen$")
     assert tab.states() == {"plain": "1 2 3 4 5 6 7"}
     expect(tab["information"]).to_be_hidden()
+    assert tab["graph-title"].inner_text() == "G the graph"
     pick(tab, "1", "4", "5")
     tab.says("lesson-verdict", "Right")
 
