@@ -9,7 +9,7 @@ from lvgs.solver.game.graph import Graph
 from lvgs.solver.game.problem import Schedule
 
 _MARGIN = 0.004  # from the walls
-_LOOKS, _PIECES_LOOKED_AT = 6000, 12_000_000  # at most
+_LOOKS, _PIECES_LOOKED_AT = 10_000, 12_000_000  # at most
 _STEPS_A_LOOK = 12  # cost about the same
 
 

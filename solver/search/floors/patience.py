@@ -12,7 +12,7 @@ ENOUGH = Limit("the usual effort")
 _KEPT_BACK = 0.35  # of a time limit at most, for pulling the paths taut and checking them
 _VERTICES_A_SECOND = 100  # and no more than these will need
 # Seconds, if there is no time limit:
-_FOR_A_SMALLER_TEAM = 25.0
+_FOR_A_SMALLER_TEAM = 20.0
 _FOR_FEWER_MOVES = 4  # stalls
 
 
