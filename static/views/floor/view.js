@@ -18,6 +18,8 @@ const STEPPING_OUT_SECONDS = 1.2;
 export class FloorView {
   /** @type {Drawing | null} */ #drawing = null;
   /** @type {Tour | undefined} */ #tour;
+  /** The last ones drawn, by their place: most of a large team stands guard. @type {Map<string, string>} */
+  #lights = new Map();
   #far = 0;
   #timer = d3.timer(() => this.#timer.stop());
 
@@ -132,7 +134,10 @@ export class FloorView {
   #paint(eyes, dirt, lost = []) {
     const picture = this.#drawing?.picture;
     const walls = picture && eyes.length ? floorOf(picture).walls : null;
-    const lights = eyes.map((eye) => this.#path(walls ? [walls.lightFrom(eye)] : []));
+    const lights = eyes.map(
+      (eye) => this.#lights.get(String(eye)) ?? this.#path(walls ? [walls.lightFrom(eye)] : []),
+    );
+    this.#lights = new Map(eyes.map((eye, k) => [String(eye), lights[k]]));
     const centres = this.#points(eyes);
     const outline = this.#path(dirt);
     this.dirt.attr("d", outline);
