@@ -46,7 +46,8 @@ def test_commands_print_what_the_docs_show(page):
             command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
         )
         pattern = ".*".join(re.escape(" ".join(part.split())) for part in shown.split("..."))
-        assert re.fullmatch(pattern, " ".join(done.stdout.split())), f"{command}\n{done.stdout}"
+        printed = re.sub(r".*\(Ctrl-C \w+\)\n", "", done.stdout)  # a slow machine also shows progress
+        assert re.fullmatch(pattern, " ".join(printed.split())), f"{command}\n{done.stdout}"
         assert done.returncode != 2 or shown.strip("\n."), f"{command}\n{done.stdout}"
 
 
