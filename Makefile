@@ -6,7 +6,7 @@ KERNEL := $(wildcard solver/search/kernel/*.?pp solver/search/kernel/*/*.hpp)
 BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(KERNEL)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run bench test test-platforms platform-tools platform-wheels lint typecheck wheels
+.PHONY: run bench fuzz test test-platforms platform-tools platform-wheels lint typecheck wheels
 
 run:
 	@PYTHON=$(PYTHON) ./run serve $(ARGS)
@@ -36,6 +36,9 @@ platform-tools:
 platform-wheels: .venv/.group-platforms
 	rm -rf .cache/platforms/dist
 	$(BIN)/python -m buildsteps.wheels linux-x86_64 windows-x86_64 --outdir .cache/platforms/dist
+
+fuzz: .venv/.installed-for-tests .venv/.group-fuzz
+	$(BIN)/python tests/fuzz/readers.py $(ARGS)
 
 lint: .venv/.installed-for-tests | .cache/typing/lvgs
 	$(BIN)/ruff check

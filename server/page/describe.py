@@ -57,7 +57,7 @@ def describe(request: Mapping[str, Any]) -> Json:
 
 
 def _described(given: Json) -> Json:
-    account = Account()
+    account = Account(shown=given.get("inForm", False))
     try:
         reading = _read(given, account)
     except InputError as error:
@@ -125,7 +125,7 @@ def _read(given: Json, account: Account) -> Reading:
 
 def _unforced(given: Json, format: str) -> list[Other]:
     """The readings that are left when no format is set."""
-    account = Account()
+    account = Account(shown=True)
     with suppress(InputError):
         reading = _read(given | {"format": None}, account)
         if reading.format != format:

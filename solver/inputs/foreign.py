@@ -35,7 +35,10 @@ _BYTES = {
 _TEXTS = {
     r"\Aversion https://git-lfs": ("a Git LFS pointer", "Download the file that it stands for."),
     r"\A@start(?:uml|mindmap|wbs)": ("PlantUML", _TYPE),
-    r"\A(?:sequence|class|state|er)Diagram\b|\Amindmap\s*\n": ("a Mermaid diagram, but no flowchart", _TYPE),
+    r"\A(?:sequence|class|state|er)Diagram\b|\Amindmap\s*\n": (
+        "a Mermaid diagram other than a flowchart",
+        _TYPE,
+    ),
     r"\\begin\{tikzpicture\}|^\s*+\\(?:draw|tikz|xymatrix|Edge|graph)\b": ("a TikZ or LaTeX drawing", _TYPE),
     r"\A(?:#.*+\n)*+LEDA\.GRAPH": ("a LEDA graph", _EXPORT),
     r"(?i)\Adl[\s,]++n[rcm]?\s*+=?\s*+\d": ("UCINET's DL", _EXPORT),
@@ -50,9 +53,10 @@ _TEXTS = {
     r"^p\s++w?cnf\s++\d": ("a formula in DIMACS CNF", "A graph begins with p edge."),
     r"\A.*+\n[ \d]{14,}+\n[RPCrpc][SUHZRsuhzr][AEae] {5}": ("Harwell-Boeing", "Save it as Matrix Market."),
     r"(?i)\A(?:# (?!nodes|vertices)\w++\n(?:\w++(?: \d++\.\d++)?\n)++){2}": (
-        "LGL, a vertex after each #",
+        "LGL",
         _EXPORT,
     ),
+    r"\A# \w++\n(?s:.{0,200}?)^(\w++)(?: [\d.]++)?\n(?s:.{0,2000}?)^# \1\n": ("LGL", _EXPORT),
     r"(?i)^@relation\s": ("Weka's ARFF", "Save its edges as CSV."),
     r"^@(?:prefix|base)\s|\A<https?://[^>\s]++>\s++<": ("RDF", _EXPORT),
     r"(?i)^\s*+(?:CREATE|MERGE|MATCH)\s*+\(\w*+[:) ]": ("Cypher", _EXPORT),
@@ -68,7 +72,10 @@ _TEXTS = {
     r"^ *+\d++ ++\d++ [ \d]*+V[23]000|^@<TRIPOS>": ("a molecule's MOL file", _EXPORT),
     r"\A%!PS": ("PostScript", _PLAN),
     r"\Agraph [\d.]++ [\d.]++ [\d.]++\nnode ": ("Graphviz's plain output", "Give the DOT file."),
-    r"\AIGRAPH \w*+ ?[UD][-N]": ("igraph's printed summary", "Save the graph with write_graph, as GraphML."),
+    r"\AIGRAPH (?:\w++ )?[UD][-N]": (
+        "igraph's printed summary",
+        "Save the graph with write_graph, as GraphML.",
+    ),
     r"\A(?:Multi)?(?:Di)?Graph (?:named .* )?with \d++ nodes": (
         "NetworkX's summary of a graph",
         "Print G.edges, or save it with write_graphml.",
@@ -78,10 +85,10 @@ _TEXTS = {
         "Save it with write_adjlist or write_graphml.",
     ),
     r"^(?:[ \t]*+\(\d++, ?\d++\)[ \t]++(?:-> )?[\d.]++\s*?\n){2}": (
-        "a sparse matrix as printed, which may omit its size or some entries",
-        "Print full(A) or A.toarray(), or save it as a file.",
+        "a sparse matrix as printed",
+        "It may omit its size or some entries. Print full(A) or A.toarray(), or save it as a file.",
     ),
-    r"^ *+1\.0+e[-+]\d++ \*\s*?$": ("a matrix printed to a scale, which may hide entries", "Print A ~= 0."),
+    r"^ *+1\.0+e[-+]\d++ \*\s*?$": ("a matrix printed to a scale", "It may hide entries. Print A ~= 0."),
     r"\\k?bordermatrix": (r"a \bordermatrix", "Put its rows in an array environment."),
     r"POLYGON[ ZM]{0,4}\(\(": ("a polygon with other text round it", "Give its WKT alone, or GeoJSON."),
 }
@@ -107,6 +114,16 @@ _XML_ROOTS = {
     "workbook": ("an Excel 2003 XML workbook", "Save it as .xlsx or CSV."),
 }
 
+_ZIP_PARTS = {
+    ".npy": ("a NumPy or SciPy .npz archive", "Save the matrix with numpy.save or scipy.io.mmwrite."),
+    "content.xml": ("an OpenDocument file", "Save it as .xlsx or CSV."),
+    "word/document.xml": ("a Word document", "Copy the graph from it, and paste that."),
+    "visio/document.xml": ("a Visio drawing", _TYPE),
+    "Document.iwa": ("a Numbers or Pages file", "Save it as .xlsx or CSV."),
+    "Project_xml": ("a Gephi project", _EXPORT),
+    ".cyview": ("a Cytoscape session", _EXPORT),
+}
+
 _JSON_KEYS = {
     "nbformat": ("a Jupyter notebook", "Save the graph from it with write_graphml."),
     "appState": ("an Excalidraw drawing", _TYPE),
@@ -127,6 +144,12 @@ def foreign_text(head: str) -> str | None:
 
 def foreign_xml(root: str) -> str:
     return _refusal(_XML_ROOTS.get(root.lower())) or _EXPORT
+
+
+def foreign_zip(names: list[str]) -> str:
+    found = (known for end, known in _ZIP_PARTS.items() if any(name.endswith(end) for name in names))
+    other = "This is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV."
+    return _refusal(next(found, None)) or other
 
 
 def foreign_json(keys: set[object]) -> str | None:

@@ -75,6 +75,8 @@ def read_value(value: Any, source: Input, forced: str | None = None) -> tuple[Gr
             return read_geojson(value, source), "geojson"
         case {"elements": {"nodes": _} as inner} | {"graph": {"nodes": _} as inner} if "nodes" not in value:
             return read_node_link(inner, source), "node-link"
+        case [{} as first, *_] if len(first) == len(value) > 2 and _are_matrix_rows(value):
+            return _read_fields(dict(zip(first, value, strict=True)), source, forced)  # a matrix's rows
         case {"graphs": list(records)} | {"elements": list(records)} | list(records) if _are_records(records):
             return read_records(records, source), "node-link"
         case [[[_, _], [_, _], [_, _], *_], *_]:
@@ -90,6 +92,16 @@ def _are_records(items: Any) -> bool:
     return isinstance(items, list) and bool(items) and isinstance(items[0], dict)
 
 
+def _are_matrix_rows(records: list[Any]) -> bool:
+    """As pandas writes a matrix by records: row i has 0 in its field i."""
+    fields = list(records[0])
+    alike = all(isinstance(record, dict) and list(record) == fields for record in records)
+    return alike and all(
+        record[own] == 0 and all(map(_is_number, record.values()))
+        for own, record in zip(fields, records, strict=True)
+    )
+
+
 def _read_fields(fields: Mapping[Any, Any], source: Input, forced: str | None) -> tuple[Graph, str]:
     """Its keys are either the parts of a graph, or its vertices."""
     if advice := foreign_json(set(fields)):
@@ -97,7 +109,11 @@ def _read_fields(fields: Mapping[Any, Any], source: Input, forced: str | None) -
     keyed = _are_vertices(fields)
     if not keyed and (found := _read_parts(fields, source, forced)):
         return found
-    if all(isinstance(inner, Mapping) and "nodes" in inner for inner in fields.values()):
+    records = (
+        isinstance(it, Mapping) and ("nodes" in it or {"source", "target"} <= it.keys())
+        for it in fields.values()
+    )
+    if not keyed and all(records):
         return read_records(list(fields.values()), source), "node-link"
     if not keyed and not all(isinstance(inner, _COLLECTIONS) for inner in fields.values()):
         raise bad(_NO_GRAPH)

@@ -45,7 +45,7 @@ def read_adjacency(table: Table, headed: bool) -> Builder:
         return read_neighbours(listings(list(lines_of(table))))
     builder = Builder(both_ways=True)
     names = _whole_numbers(set().union(*table.rows))
-    rows = [[names.get(cell, cell) for cell in trimmed(row)] for row in table.rows]
+    rows = [[names.get(cell, cell) for cell in trimmed(row) or [""]] for row in table.rows]
     for index, row in enumerate(rows):
         builder.vertex(row[0], table.place(index))
     for index, row in enumerate(rows):

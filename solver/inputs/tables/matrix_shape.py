@@ -72,6 +72,9 @@ def label_counts(table: Table) -> tuple[int, int]:
         )
         if not counting:
             return 0, 0  # the weights of a vertex that is joined to all
+    for header, margin in ((1, 1), (1, 0), (0, 1)):
+        if _is_numbered_square(table.rows, header, margin):
+            return header, margin
     inner = [entry(cell) for row in table.rows[1:_SAMPLE] for cell in row[1:_SAMPLE]]
     bits = sum(value in (0, 1) for value in inner) >= 0.8 * len(inner)
     if len(top) - len(side) in (0, 1) and len(set(side)) == len(side) and set(top[-len(side) :]) == set(side):
@@ -82,6 +85,19 @@ def label_counts(table: Table) -> tuple[int, int]:
         return 1, 1  # R's V1 and V2 above rows 1 and 2
     header = _are_names(top[1:] if not top[0] and any(side) else top, bits)
     return header, _are_names(side if header else [top[0], *side], bits)
+
+
+def _is_numbered_square(rows: list[list[str]], header: int, margin: int) -> bool:
+    """Labels that count from 0 or 1, beside weights that are symmetric and have no diagonal."""
+    size = len(rows) - header
+    if size < 4 or any(len(row) != size + margin for row in rows[header:_SAMPLE]):
+        return False
+    sides = [rows[0][-size:]] * header + [[row[0] for row in rows[header:]]] * margin
+    if any(side not in ([str(start + at) for at in range(size)] for start in (0, 1)) for side in sides):
+        return False
+    corner = [list(map(number, row[margin : margin + _SAMPLE])) for row in rows[header : header + _SAMPLE]]
+    hollow = all(row[at] == 0 for at, row in enumerate(corner) if at < len(row))
+    return hollow and corner == list(map(list, zip(*corner, strict=False)))
 
 
 def _are_names(cells: Sequence[str], bits: bool) -> bool:

@@ -11,6 +11,7 @@ import openpyxl
 
 from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.base.sizes import MAX_INFLATED_FILE_BYTES, MAX_ITEMS, MAX_LINES, MAX_TABLE_CELLS, check_count
+from lvgs.solver.inputs.foreign import foreign_zip
 from lvgs.solver.inputs.text.reading import Input, bad, reason
 from lvgs.solver.inputs.text.table import Table, cell_text, trimmed, without_margin
 
@@ -39,7 +40,7 @@ def _check_archive(data: bytes) -> None:
     archive = zipfile.ZipFile(io.BytesIO(data))
     parts = archive.infolist()
     if not any(part.filename.startswith("xl/") for part in parts):
-        raise bad("This is a zip archive, but not an .xlsx workbook. Unpack it, or save it as .xlsx or CSV.")
+        raise bad(foreign_zip(archive.namelist()))
     if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
         raise bad("The workbook is compressed in a way that Excel does not use.")
     check_count(sum(part.file_size for part in parts), MAX_INFLATED_FILE_BYTES, "bytes when inflated")

@@ -64,6 +64,8 @@ class Gathering:
                 self.edges(edges)
             case [*items] if any(isinstance(item, Chain | Call) or _has_attributes(item) for item in items):
                 self.edges(items)
+            case [*items] if items and all(map(_is_keyed, items)):
+                self._as_data({_key(key): others for key, others in items})
             case _:
                 self._as_data(value)
 
@@ -72,7 +74,7 @@ class Gathering:
         trial = self.source.trial()
         if isinstance(value, dict) or all(isinstance(row, dict) for row in value):
             graph = read_value(value, trial)[0]
-        elif all(isinstance(row, list | tuple) for row in value):
+        elif all(isinstance(row, list | tuple) and all(map(_key, row)) for row in value):
             graph = read_sheets([rows_table(value)], trial, None)[0]
         else:
             raise Unspelt
@@ -92,6 +94,10 @@ class Gathering:
 
 def _has_attributes(item: Any) -> bool:
     return isinstance(item, tuple) and len(item) == 3 and isinstance(item[2], dict)
+
+
+def _is_keyed(item: Any) -> bool:
+    return isinstance(item, tuple) and len(item) == 2 and isinstance(item[1], list | dict)
 
 
 def _key(value: Any) -> str:

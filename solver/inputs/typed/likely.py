@@ -55,7 +55,7 @@ def advice_on(text: str, error: InputError) -> str:
         return "If this is a file's name, open the file instead."
     if len(words) >= 4 * len(lines) and sum(map(len, words)) > 3 * len(words):
         return f"This looks like prose, and is no graph. Type {_EDGES}."
-    if error.choices or "names, but" in str(error):
+    if error.choices or (len(lines) > 1 and "double quotes" in str(error)):
         return ""
     return f"As it stands, this is no graph. Type {_EDGES}, or a family such as grid:4x6."
 

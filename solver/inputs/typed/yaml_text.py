@@ -16,7 +16,7 @@ _CONSTANTS = {"": None, "~": None, "null": None, "true": True, "false": False}
 def is_yaml(text: str) -> bool:
     """Records after bullets, or a vertex alone on its line with its neighbours below it."""
     head = text[:5000].replace("\r", "")
-    if re.search(r"(?m)^ *+- \w++: .*+\n +\w++: |^\w++: *+\n(?:.*+\n)?? ++\w++: *+\n +- ", head):
+    if re.search(r"(?m)^ *+- - \w|^ *+- \w++: .*+\n +\w++: |^\w++: *+\n(?:.*+\n)?? ++\w++: *+\n +- ", head):
         return True
     keys = re.findall(r"""(?m)^([\w '"]++): *+\n *+(?:- |(?<= )\w++: )""", head)
     return any(key.lower() not in PART_NAMES for key in keys) and not re.search(

@@ -1,5 +1,6 @@
 // Shows what was understood of a text or a file, and reads it another way at a click.
 
+import { show } from "../../views/dom.js";
 import { field } from "../../views/fields.js";
 import { showUnderstood } from "../../views/understood.js";
 
@@ -22,11 +23,14 @@ export function wireReadings(app, form) {
 
   app.events.on("open.readings", () => {
     if (app.problem?.understood || current() !== shown) showUnderstood(app.problem?.understood, choose);
+    show("summary", true);
     shown = current();
   });
   app.events.on("refuse.readings", (/** @type {Refusal} */ { option, understood }) => {
     if (option !== "graph" && option !== "format") return;
     showUnderstood(understood, choose);
+    // These are of the problem before, and would pass for the refused text's.
+    if (understood) for (const id of ["summary", "notes"]) show(id, false);
     shown = "";
   });
   // A reading was chosen for that text, and must not be forced on the next.

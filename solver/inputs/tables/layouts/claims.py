@@ -73,8 +73,9 @@ def decide(claims: Sequence[Claim], cells: int, source: Input, offering: bool = 
         claim, graph, trial = leaders[0]
         if others := [other for other in others if other[0] != claim.layout]:
             remark = claim.remark or f"It was read as {LAYOUTS[claim.layout].title}."
-            source.notes.append(f"{remark} {_offer(others)}")
+            source.notes.append(f"{remark} {_offer(others, source)}".strip())
             source.account.others += map(Other._make, dict(others).items())
+            trial.notes = [note for note in trial.notes if note != remark]
         source.adopt(trial)
         return graph, claim.layout
     tied = [(it.claim.layout, size_of(it.graph)) for it in leaders]
@@ -83,10 +84,11 @@ def decide(claims: Sequence[Claim], cells: int, source: Input, offering: bool = 
     if tied and not offering:
         raise bad("The lines below the first have several readings. Take the first away, to choose one.")
     if tied:
-        ways = (f"{LAYOUTS[layout].title} of {size} ({flag('format')} {layout})" for layout, size in tied)
-        fault = bad(f"{doubt} This could be {', or '.join(ways)}. Set the format to choose.".strip())
+        ways = (f"{LAYOUTS[layout].title} with {size}{_flag(layout, source)}" for layout, size in tied)
+        advice = "Choose one, below the text." if source.account.shown else "Set the format to choose."
+        fault = bad(f"{doubt} This could be {', or '.join(ways)}. {advice}".strip())
     elif others:
-        fault.args = (f"{fault} {_offer(others)}",)
+        fault.args = (f"{fault} {_offer(others, source)}".strip(),)
     if offered := dict(tied + others):
         source.account.others += map(Other._make, offered.items())
         fault.option, fault.choices = "format", list(dict.fromkeys([*fault.choices, *offered]))
@@ -115,6 +117,10 @@ def _are_same(one: Graph, other: Graph) -> bool:
     return set(one.labels) == set(other.labels) and ones == others
 
 
-def _offer(readings: Sequence[tuple[str, str]]) -> str:
-    ways = (f"as {LAYOUTS[layout].title} ({flag('format')} {layout})" for layout in dict(readings))
-    return f"Set the format to read it {', or '.join(ways)}."
+def _offer(readings: Sequence[tuple[str, str]], source: Input) -> str:
+    ways = (f"as {LAYOUTS[layout].title}{_flag(layout, source)}" for layout in dict(readings))
+    return "" if source.account.shown else f"Set the format to read it {', or '.join(ways)}."
+
+
+def _flag(layout: str, source: Input) -> str:
+    return "" if source.account.shown else f" ({flag('format')} {layout})"

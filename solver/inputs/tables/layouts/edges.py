@@ -115,10 +115,14 @@ def _other_columns(rows: Rows) -> str:
     """Numbers that are a row's id, or coordinates."""
     if rows.widest < 3:
         return ""
-    counting = counts_rows(rows.heads)
+    counting = len(rows.cells) > 2 and counts_rows(rows.heads)
     loops = sum(row[0] == row[1] for row in rows.cells if len(row) > 1)
-    if 4 * loops > len(rows.cells) and (rows.widest > 3 or counting):
-        return f"{rows.place(0)} has more than two cells, and the first two often make a loop."
+    if counting and (loops or len({frozenset(row[:2]) for row in rows.cells}) < len(rows.cells)):
+        return f"{rows.place(0)}: the first column may only count the rows."
+    if rows.widest > 3 and (
+        4 * loops > len(rows.cells) or (rows.widest > 6 and kinds_of(rows.names) == {"number"})
+    ):
+        return f"{rows.place(0)} has {rows.widest} cells, and the first two are unlike an edge."
     points = [corner_in(row[1:]) for row in rows.cells[:MAX_CORNERS]] if counting else []
     if all(points) and is_rectilinear(list(filter(None, points))):
         return f"{rows.place(0)} may be a numbered corner. For a polygon, leave the first column out."

@@ -28,15 +28,16 @@ def header_claims(rows: Rows, contest: Contest) -> Iterator[Claim]:
     standing = _header_standing(rows) if len(rows.cells) == len(table.rows) > 1 else NONE
     first = f"{table.place(0)}, {quote(' '.join(table.rows[0]).strip())},"
     doubt = f"{first} shares no name with the other lines." if standing == USUAL else ""
-    read = partial(_read_below, Rows(table.part(1), titled=False), contest if standing else None, first)
-    yield Claim("edges-header", standing, read, f"{table.place(0)} is unlike the lines below it.", doubt)
+    aside = f"{first} was set aside as a title or header."
+    read = partial(_read_below, Rows(table.part(1), titled=False), contest if standing else None, aside)
+    yield Claim("edges-header", standing, read, aside, doubt)
     whole = Rows(table, titled=False)
     guessed = POSSIBLE if rows.titles and not rows.body.header else NONE
     yield Claim("edges-no-header", guessed, vouched(whole, partial(read_either_way, whole), regular=True))
 
 
-def _read_below(below: Rows, contest: Contest | None, first: str, source: Input) -> Graph:
-    source.notes.append(f"{first} was set aside as a title or header.")
+def _read_below(below: Rows, contest: Contest | None, aside: str, source: Input) -> Graph:
+    source.notes.append(aside)
     if contest and (below.widest > 2 or any(re.search("[,;|]", name) for name in below.names)):
         return contest(below.table, replace(source, forced=False))[0]
     return vouched(below, partial(read_either_way, below), regular=len(below.widths) == 1)(source)

@@ -62,7 +62,7 @@ def _last_two(rows: Rows) -> Standing:
     ):
         return NONE
     if rows.numbered:
-        return POSSIBLE if counts_rows(tags) and tags[0] == ones[0] else NONE
+        return POSSIBLE if counts_rows(tags) and any(map(str.__eq__, tags, ones)) else NONE
     if len(set(tags)) not in (1, len(tags)) or not set(tags).isdisjoint(ones + others):
         return NONE
     shared = not set(ones).isdisjoint(others)

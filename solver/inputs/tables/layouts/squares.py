@@ -63,6 +63,12 @@ def _other_matrix(table: Table) -> str:
         and all(entry(row[at % width]) == 0 for at, row in enumerate(rows))
     ):
         return "It seems to hold several graphs, one below another. Give one at a time."
+    if (
+        height == width
+        and all(row[at] == str(row.count("-1")) for at, row in enumerate(rows))
+        and "-1" in rows[0]
+    ):
+        return "If it is a Laplacian, give the adjacency matrix."
     for lines in (rows, zip(*rows, strict=True)):
         if all(line.count("1") + line.count("-1") == 2 for line in lines):
             return "If it is an incidence matrix, give the adjacency matrix or the edges."
