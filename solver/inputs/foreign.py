@@ -34,12 +34,16 @@ _BYTES = {
 # Each pattern is looked for in the first lines, where ^ is the start of any of them.
 _TEXTS = {
     r"\Aversion https://git-lfs": ("a Git LFS pointer", "Download the file that it stands for."),
+    r"^```mermaid": ("a Markdown page round a Mermaid chart", "Paste the chart alone."),
     r"\A@start(?:uml|mindmap|wbs)": ("PlantUML", _TYPE),
     r"\A(?:sequence|class|state|er)Diagram\b|\Amindmap\s*\n": (
         "a Mermaid diagram other than a flowchart",
         _TYPE,
     ),
-    r"\\begin\{tikzpicture\}|^\s*+\\(?:draw|tikz|xymatrix|Edge|graph)\b": ("a TikZ or LaTeX drawing", _TYPE),
+    r"\\begin\{tikzpicture\}|^[ \t]*+\\(?:draw|tikz|xymatrix|Edge|graph)\b": (
+        "a TikZ or LaTeX drawing",
+        _TYPE,
+    ),
     r"\A(?:#.*+\n)*+LEDA\.GRAPH": ("a LEDA graph", _EXPORT),
     r"(?i)\Adl[\s,]++n[rcm]?\s*+=?\s*+\d": ("UCINET's DL", _EXPORT),
     r"(?i)\Anodedef>": ("GUESS's GDF", _EXPORT),
@@ -59,8 +63,8 @@ _TEXTS = {
     r"\A# \w++\n(?s:.{0,200}?)^(\w++)(?: [\d.]++)?\n(?s:.{0,2000}?)^# \1\n": ("LGL", _EXPORT),
     r"(?i)^@relation\s": ("Weka's ARFF", "Save its edges as CSV."),
     r"^@(?:prefix|base)\s|\A<https?://[^>\s]++>\s++<": ("RDF", _EXPORT),
-    r"(?i)^\s*+(?:CREATE|MERGE|MATCH)\s*+\(\w*+[:) ]": ("Cypher", _EXPORT),
-    r"(?i)^\s*+(?:CREATE TABLE|INSERT INTO)\s": ("SQL", "Save its table of edges as CSV."),
+    r"(?i)^[ \t]*+(?:CREATE|MERGE|MATCH)\s*+\(\w*+[:) ]": ("Cypher", _EXPORT),
+    r"(?i)^[ \t]*+(?:CREATE TABLE|INSERT INTO)\s": ("SQL", "Save its table of edges as CSV."),
     r"\A\(.*[^\s,]\):?[\w.]*+;\s*+\Z(?<=[^\d\s]\);\n)|\A\((?:\(*+\w++:[\d.]++[,)])": (
         "a tree in Newick notation",
         _TYPE,

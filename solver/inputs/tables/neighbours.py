@@ -35,7 +35,9 @@ def read_neighbours(lists: Sequence[Listing]) -> Builder:
     absent = _absences(lists, rows, entries)
     for (place, key, _), row in zip(lists, entries, strict=True):
         for other, value in row:
-            if value is _BARE or _amount(value) not in absent:
+            if value is _BARE:
+                builder.edge(key, other, place)
+            elif _amount(value) not in absent:
                 builder.edge(key, other, place)
                 weighed = "weight" in value if isinstance(value, Mapping) else _amount(value) not in (None, 1)
                 builder.weighted |= weighed
@@ -66,7 +68,7 @@ def _amount(value: Any) -> float | None:
 
 
 def _is_plain(value: Any) -> bool:
-    return not isinstance(value, list | tuple | Set | Mapping | Call | Chain)
+    return isinstance(value, str | int) or not isinstance(value, list | tuple | Set | Mapping | Call | Chain)
 
 
 def _are_matrix_rows(rows: list[Any], keys: list[str]) -> bool:

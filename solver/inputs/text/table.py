@@ -119,7 +119,7 @@ def table_of_lines(text: str) -> Table:
     for line_number, line in numbered_lines(text):
         parts = line.strip().rstrip(";").split(";", MAX_EDGES)
         for part in parts if all(part.count(":") == 1 for part in parts) else [line]:
-            table.add(line_number, [normalize("NFC", part.strip())])
+            table.add(line_number, [part.strip(" \t,;")])
     return table
 
 

@@ -97,8 +97,16 @@ def _is_borne_out(heading: re.Match[str], found: list[re.Match[str]]) -> bool:
         script = len(re.findall(r"(?m)(?:^|;)[ \t]*+\w++ *+=", text)) > signs.count("=")
         listed = any(_kind(other) != "edges" and not _count(other) for other in found)
         return bool(_count(heading)) or (listed and not script)
-    if heading["letter"]:  # or it is a vertex with its neighbours
-        return both and len(re.findall(r"(?m)^[^:\n#]++:", text)) <= signs.count(":")
+    lists = len(re.findall(r"(?m)^[^:\n#]++:", text)) > signs.count(":")  # it may be a vertex among them
+    if heading["letter"]:
+        return both and not lists
+    if (
+        lists
+        and not both
+        and re.compile(r" *+[^\W\d][\w ,]*+$", re.M).match(text, heading.end())
+        and _kind(heading) == "edges"
+    ):
+        return False
     word = heading[_kind(heading)]
     if len(re.findall(rf"\b{re.escape(word)}\b", text)) > sum(other[_kind(other)] == word for other in found):
         return False

@@ -1,6 +1,7 @@
 """The marks of word processors, printed tables and other keyboards, as plain ones, on the same lines."""
 
 import re
+from unicodedata import normalize
 
 from lvgs.solver.inputs.text.reading import bad
 from lvgs.solver.inputs.text.table import plain_newlines
@@ -36,7 +37,7 @@ def plain_characters(text: str) -> str:
         text = re.sub(r"(?<![^\s,;:(\[{-])[“„«]([^“”„«»\n]*+)[”“»]", r'"\1"', text)
         text = re.sub(r"(?<![^\s,;:(\[{-])‘([^‘’\n]*+)’", r"'\1'", text)
     marks = _LOOKALIKES if re.search("[,\t]", text) else _LOOKALIKES | _WIDE_MARKS
-    return outside_quotes(r"[^\0-\x7f]++", lambda run: run[0].translate(marks), text)
+    return outside_quotes(r"[^\0-\x7f]++", lambda run: run[0].translate(marks), normalize("NFC", text))
 
 
 def plain_lines(text: str) -> str:

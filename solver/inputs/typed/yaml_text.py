@@ -8,6 +8,7 @@ from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.jsons import PART_NAMES, read_value
 from lvgs.solver.inputs.text.nesting import check_nesting
 from lvgs.solver.inputs.text.reading import Input, bad, reason
+from lvgs.solver.inputs.text.table import plain_newlines
 
 _LONGEST = 1_000_000  # characters; the parser is slow
 _CONSTANTS = {"": None, "~": None, "null": None, "true": True, "false": False}
@@ -15,7 +16,7 @@ _CONSTANTS = {"": None, "~": None, "null": None, "true": True, "false": False}
 
 def is_yaml(text: str) -> bool:
     """Records after bullets, or a vertex alone on its line with its neighbours below it."""
-    head = text[:5000].replace("\r", "")
+    head = plain_newlines(text[:5000])
     if re.search(r"(?m)^ *+- - \w|^ *+- \w++: .*+\n +\w++: |^\w++: *+\n(?:.*+\n)?? ++\w++: *+\n +- ", head):
         return True
     keys = re.findall(r"""(?m)^([\w '"]++): *+\n *+(?:- |(?<= )\w++: )""", head)

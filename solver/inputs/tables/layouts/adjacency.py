@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from functools import partial
 from itertools import pairwise
+from unicodedata import normalize
 
 from lvgs.solver.base.errors import quote
 from lvgs.solver.inputs.tables.headed import head_sign, listings
@@ -104,6 +105,7 @@ def _in_one_cell(rows: Rows, named: bool) -> Claim | None:
 def _parts(cell: str, known: set[str]) -> list[str]:
     if cell in known:
         return [cell]
+    cell = normalize("NFC", cell)
     inner = cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "{}", "()") else cell
     parts, words = (
         [part.strip().strip("'\"") for part in re.split(r"[,;|/\n]| and | & ", inner)],

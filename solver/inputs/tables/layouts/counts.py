@@ -36,6 +36,9 @@ def _counts(rows: Rows) -> tuple[list[int], int]:
         return counts + counts_in(rows.cells[1]), 2
     if counts == [1] and len(rows.cells) > 3 and counts_in(rows.cells[1])[1:] == [len(rows.cells) - 2]:
         return counts_in(rows.cells[1]), 2  # one graph, and then its counts
+    if len(counts) == 2 and 2 < counts[0] == len(rows.cells) - 1 < counts[1] == _least_size(rows.cells[1:]):
+        edges = list(map(counts_in, rows.cells[1:]))
+        return counts[::-1] if edges == sorted(edges) else counts, 1  # some count the edges first
     return counts[1:] if len(counts) == 3 and counts[0] == counts[1] else counts, 1
 
 

@@ -1,12 +1,14 @@
 """An edge a row, with its ends in the first two cells or where a header says."""
 
 import math
+import re
 from collections.abc import Iterator
 from functools import partial
 
 from lvgs.solver.base.errors import quote
+from lvgs.solver.base.phrases import counted
 from lvgs.solver.base.sizes import MAX_CORNERS
-from lvgs.solver.inputs.plans.polygons import corner_in, is_rectilinear
+from lvgs.solver.inputs.plans.polygons import corner_in, is_rectilinear, is_simple
 from lvgs.solver.inputs.tables.layouts.claims import NONE, POSSIBLE, PROVED, USUAL, Claim
 from lvgs.solver.inputs.tables.layouts.evidence import vouched
 from lvgs.solver.inputs.tables.layouts.hyphens import dash_claims, read_by_dash
@@ -16,6 +18,9 @@ from lvgs.solver.inputs.text.names import has_measures, kinds_of
 from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, number
 
 _STATEMENTS = {"import", "from", "def", "class", "return", "package", "using", "var", "let", "node", "vertex"}
+_SORT = re.compile(
+    r"(?i)(user|item|movie|product|customer|actor|author|paper|person|group|worker|job|student|course)[ _]?(?:id)?"
+)
 _ZEROS = ("0", "0.0")
 
 
@@ -26,7 +31,7 @@ def edge_claims(rows: Rows) -> Iterator[Claim]:
     header = bool(rows.body.header)
     doubts = [_second_table, _all_pairs]
     if rows.widths and not header and rows.body.ends == (0, 1):
-        doubts += [_statements, _labels_first, _records, _more_vertices, _other_columns]
+        doubts += [_statements, _two_sorts, _labels_first, _records, _more_vertices, _other_columns]
     doubt = next(filter(None, (find(rows) for find in doubts)), "")
     read = vouched(rows, partial(read_edges, rows.body), regular=header or len(rows.widths) == 1)
     standing = POSSIBLE if doubt else PROVED if header else USUAL
@@ -65,6 +70,16 @@ def _statements(rows: Rows) -> str:
     return f"{rows.place(rows.heads.index(min(words)))} begins with the keyword {quote(min(words))}."
 
 
+def _two_sorts(rows: Rows) -> str:
+    """Under `user,item`, each column has its own numbers."""
+    sorts = [_SORT.fullmatch(cell) for cell in rows.table.rows[0][:2]] if rows.titles else []
+    if len({sort[1].lower() for sort in sorts if sort}) < 2 or set(rows.column(0)).isdisjoint(rows.column(1)):
+        return ""
+    return (
+        "The columns seem to number two sorts of thing, as in a bipartite graph. Name them apart: u1 and i1."
+    )
+
+
 def _labels_first(rows: Rows) -> str:
     """`1 hall` and `2 den`, and then edges between those ids."""
     ids: set[str] = set()
@@ -82,6 +97,12 @@ def _labels_first(rows: Rows) -> str:
 
 def _records(rows: Rows) -> str:
     """A name on each row, and then facts of another kind."""
+    if (
+        rows.typed
+        and all(has_measures([cell]) for cell in rows.column(1))
+        and kinds_of(rows.heads) == {"word"}
+    ):
+        return "The second column holds measures, and not vertices."
     if not rows.typed or len(rows.cells) < 3 or not are_distinct(rows.heads):
         return ""
     firsts, seconds = kinds_of(rows.column(0)), kinds_of(rows.column(1))
@@ -119,11 +140,12 @@ def _other_columns(rows: Rows) -> str:
     loops = sum(row[0] == row[1] for row in rows.cells if len(row) > 1)
     if counting and (loops or len({frozenset(row[:2]) for row in rows.cells}) < len(rows.cells)):
         return f"{rows.place(0)}: the first column may only count the rows."
-    if rows.widest > 3 and (
-        4 * loops > len(rows.cells) or (rows.widest > 6 and kinds_of(rows.names) == {"number"})
-    ):
-        return f"{rows.place(0)} has {rows.widest} cells, and the first two are unlike an edge."
+    wide = rows.widest > 6 or rows.widest > max(4, len(rows.cells))
+    if (rows.widest > 3 and 4 * loops > len(rows.cells)) or (wide and kinds_of(rows.names) == {"number"}):
+        shape = f"{counted(len(rows.cells), 'row')} and {rows.widest:,} columns"
+        return f"The table has {shape}, so it is no square matrix, and its rows are unlike edges."
     points = [corner_in(row[1:]) for row in rows.cells[:MAX_CORNERS]] if counting else []
-    if all(points) and is_rectilinear(list(filter(None, points))):
+    corners = list(filter(None, points))
+    if len(corners) == len(points) and is_rectilinear(corners) and is_simple(corners):
         return f"{rows.place(0)} may be a numbered corner. For a polygon, leave the first column out."
     return ""

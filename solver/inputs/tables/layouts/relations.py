@@ -33,7 +33,7 @@ def _middle(rows: Rows) -> Standing:
     firsts, middles, lasts = (set(rows.column(index)) for index in range(3))
     if not middles.isdisjoint(firsts | lasts) or kinds_of(firsts).isdisjoint(kinds_of(lasts)):
         return NONE
-    if has_measures(lasts) or any(re.search("[,;]", cell) for cell in middles):
+    if has_measures(lasts) or any(re.search("[,;]|[0-9] [0-9]", cell) for cell in middles):
         return NONE
     if all(map(_RELATION.fullmatch, middles)):
         return PROVED

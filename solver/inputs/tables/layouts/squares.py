@@ -25,7 +25,7 @@ def square_claims(table: Table) -> Iterator[Claim]:
         walls = PROVED if border == {True} else POSSIBLE
         if len(border) == 1 and (walls == PROVED or len(table.rows) == len(table.rows[-1])):
             matrix, doubt = POSSIBLE, f"Its border is all alike, as a matrix's seldom is. {AS_A_MAP}"
-    remark = "It was read as an adjacency matrix." if walls else ""
+    remark = f"It was read as an adjacency matrix. {AS_A_MAP}" if walls else ""
     if is_small(table) and None not in map(entry, table.rows[0]):
         remark = "So small a table was taken for a matrix."
     yield Claim("matrix", matrix, partial(_read_matrix, whole or table, bool(walls), False), remark, doubt)
@@ -45,6 +45,7 @@ def _read_matrix(table: Table, like_a_grid: bool, directed: bool, source: Input)
         matrix = read_matrix(table, source.notes)
         graph = adjacency_graph(matrix, source.notes, directed)
     except InputError as error:
+        like_a_grid |= bool(error.choices) and all(entry(cell) in (0, 1) for cell in table.rows[0])
         advice = _other_matrix(untitled(table)) or AS_A_MAP * (like_a_grid or _has_few_marks(table, least=3))
         error.args = (f"{error} {advice}".strip(),)
         raise
