@@ -13,6 +13,7 @@ from lvgs.server.page.wording import in_form
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.game.notation import write_positions
 from lvgs.solver.inputs.continuous import FIXED_RULES
+from lvgs.solver.inputs.formats import format_named
 from lvgs.solver.inputs.options import all_options, override
 from lvgs.solver.inputs.reader import read, read_sight_matrix
 from lvgs.solver.inputs.remedies import remedies
@@ -63,8 +64,8 @@ def _described(given: Json) -> Json:
     except InputError as error:
         shown = understood(account, [str(error)], None) if error.option in ("graph", "format") else None
         raise Refusal(str(error), 400, error.option, error.choices, shown) from None
-    if given.get("format") and 0 < len(account.text) <= _SHORT_TEXT:
-        account.others = _unforced(given, reading.format)
+    if format_named(given.get("format")) and 0 < len(account.text) <= _SHORT_TEXT:
+        account.others = _unforced(given)
     graph, notes, options = reading.graph, list(reading.notes), dict(given.get("options", {}))
     options.pop("startText", None)  # so that a reply's options can be sent back
     if "text" in given and graph.positions is None and not graph.family:
@@ -123,14 +124,13 @@ def _read(given: Json, account: Account) -> Reading:
     return read(data, given.get("name", ""), given.get("format"), cell, given.get("encoding"), hints, account)
 
 
-def _unforced(given: Json, format: str) -> list[Other]:
+def _unforced(given: Json) -> list[Other]:
     """The readings that are left when no format is set."""
     account = Account(shown=True)
     with suppress(InputError):
         reading = _read(given | {"format": None}, account)
-        if reading.format != format:
-            account.others.insert(0, Other(reading.format, size_of(reading.graph)))
-    return [other for other in account.others if other.format not in (format, given["format"])]
+        account.others.insert(0, Other(account.layout or reading.format, size_of(reading.graph)))
+    return [other for other in account.others if other.format != format_named(given["format"])]
 
 
 def _kept(given: Json, reading: Reading) -> Json:

@@ -119,8 +119,13 @@ def _read_typed(source: Input, format: str | None, layout: str | None) -> _Found
         return _read_as(source, format, layout)
     if not source.forced and (advice := mistaken(source.text)):
         raise bad(advice)
-    sections = Sections(plain_characters(source.text))
-    edges = replace(source, data=plain_edges(plain_lines(sections.edges), source.notes))
+    try:
+        sections = Sections(plain_characters(source.text))
+        edges = replace(source, data=plain_edges(plain_lines(sections.edges), source.notes))
+    except InputError:
+        if not source.forced:
+            raise
+        sections, edges = Sections(""), source
     format = recognise(edges) if edges.text != source.text else format
     if format not in (*_TYPED, "json") or (layout and format == "code"):
         format = None

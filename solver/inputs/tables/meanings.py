@@ -22,6 +22,7 @@ from lvgs.solver.inputs.tables.layouts.squares import is_small, square_claims
 from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.table import Table, trimmed
 
+_KINDS = {"dashes": "edges", "columns": "edges", "neighbours": "adjacency"}  # as a reading names them
 _END_MARKS = (["-1"], ["-1", "-1"], ["end"], ["eof"], ["0", "0"], ["0", "0", "0"])
 
 
@@ -32,7 +33,8 @@ def read_rows(table: Table, source: Input, forced: str | None) -> tuple[Graph, s
     if not forced:
         rows = Rows(_without_end_mark(table, source.notes))
         graph, layout = decide(list(_claims(rows, top=True)), table.cells, source)
-        return graph, "edges" if layout == "dashes" else layout
+        source.account.layout = layout
+        return graph, _KINDS.get(layout, layout)
     own = [claim for claim in _claims(Rows(table), top=True, wanted=forced) if claim.layout == forced]
     if not own:
         raise bad(f"These rows cannot be read as {LAYOUTS[forced].title}.")

@@ -56,15 +56,20 @@ def listed_in(value: Any, known: Collection[str] = ()) -> Any:
         return value
     if isinstance(value, Call) and value.name in ("set", "list") and len(value.arguments) < 2:
         return listed_in(value.arguments[0] if value.arguments else [], known)
+    if isinstance(value, str) and value not in known:
+        return list(filter(None, map(str.strip, re.split("[,;]", value))))
     if isinstance(value, Set):
         return sorted(value, key=str)
     return value if isinstance(value, list | tuple) else [] if value is None else [value]
 
 
 def _amount(value: Any) -> float | None:
-    if value is None or str(value)[:9].lower() in ("inf", "infinity", "nan"):
+    """Infinite for anything that says that there is no edge."""
+    if value is None or value is False or str(value)[:9].lower() in ("inf", "infinity", "nan"):
         return math.inf
-    return float(value) if isinstance(value, bool) else number(key_of(value)) if _is_plain(value) else None
+    if value is True:
+        return 1
+    return number(key_of(value)) if _is_plain(value) else None
 
 
 def _is_plain(value: Any) -> bool:
@@ -78,8 +83,8 @@ def _are_matrix_rows(rows: list[Any], keys: list[str]) -> bool:
     if any(_amount(value) is None for row in rows for value in row) or len(keys) < 2:
         return False
     names = [set(map(key_of, row)) for row in rows]
-    hollow = not any(_amount(row[index]) for index, row in enumerate(rows))
-    return any(len(row) < len(keys) for row in names) and len(keys) > 2 or hollow
+    hollow = all(_amount(row[index]) in (0, math.inf) for index, row in enumerate(rows))
+    return hollow or (len(keys) > 2 and any(len(row) < len(keys) for row in names))
 
 
 def _entries(row: Any, known: Collection[str], place: str) -> list[tuple[str, Any]]:
@@ -121,13 +126,7 @@ def _check_sense(
     fields = {tuple(row) if isinstance(row, Mapping) else None for row in rows}
     for (place, key, _), row in zip(lists, entries, strict=True):
         for other, value in row:
-            if (
-                isinstance(value, Mapping)
-                and any(
-                    isinstance(inner, Mapping) and number(str(name)) is None for name, inner in value.items()
-                )
-                or (strangers and isinstance(value, list))
-            ):
+            if _is_nested(value) or (strangers and isinstance(value, list)):
                 fault = "holds further lists, as a nested tree or several graphs would"
             elif strangers and isinstance(value, str) and number(value) is None:
                 fault = "is a field with a text"
@@ -141,6 +140,12 @@ def _check_sense(
                 continue
             raise bad(f"{place}: {quote(other)} {fault}, so these are not lists of neighbours.")
     _check_order(lists, entries, known)
+
+
+def _is_nested(value: Any) -> bool:
+    """Unlike an edge's attributes, which a multigraph keeps under numbers."""
+    inner = value.items() if isinstance(value, Mapping) else ()
+    return any(isinstance(fields, Mapping) and number(str(name)) is None for name, fields in inner)
 
 
 def _check_order(
@@ -161,18 +166,17 @@ def _check_order(
 
 
 def _absences(lists: Sequence[Listing], rows: list[Any], entries: list[list[tuple[str, Any]]]) -> set[float]:
-    """The values that mean no edge. Where only edges are listed, 0 is a weight like any other."""
+    """The amounts that mean no edge. Where only edges are listed, 0 is a weight like any other."""
     values = [value for row in entries for _, value in row if value is not _BARE]
     if all(value is None for value in values):
         return set()
-    amounts, size = set(map(_amount, values)), len(rows)
-    whole = len(values) in (size * size, size * (size - 1), math.comb(size, 2), math.comb(size + 1, 2))
-    if whole and -1 in amounts and all(isinstance(row, Mapping) for row in rows):
+    amounts, lengths = set(map(_amount, values)), sorted(map(len, entries))
+    size = len({key for _, key, _ in lists}.union(other for row in entries for other, _ in row))
+    triangle = lengths == list(range(lengths[0], lengths[0] + len(rows))) and lengths[0] < 2
+    whole = lengths[-1] >= size - 1 and (triangle or lengths[0] == lengths[-1])
+    whole &= all(isinstance(row, Mapping) for row in rows) or amounts <= {0, 1}
+    if whole and -1 in amounts:
         raise bad(f"{lists[0].place}: every pair is listed, some with -1. Write 0 where there is no edge.")
-    as_matrix = whole and all(isinstance(row, Mapping) for row in rows)
-    return {math.inf, 0} if as_matrix or amounts <= {0, 1, math.inf} and _are_flags(rows) else {math.inf}
-
-
-def _are_flags(rows: list[Any]) -> bool:
-    """Unlike pairs of a neighbour and its weight, unless those cover every vertex."""
-    return all(isinstance(row, Mapping) or len(row) >= max(2, len(rows) - 1) for row in rows)
+    if not whole and amounts == {0, 1} and all(isinstance(row, Mapping) for row in rows):
+        raise bad("In these lists, 0 may be a weight or mean no edge. List only the edges, without the 0.")
+    return {math.inf, 0} if whole else {math.inf}

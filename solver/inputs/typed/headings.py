@@ -23,7 +23,8 @@ _HEADING = re.compile(
 _COUNT = re.compile(
     r"[ \t]*+([0-9]{1,9})[ \t]*+(?:[,;.][ \t]*+(?=[a-zA-Z|]|$)|$|(?=[a-zA-Z_]++ ?[:=]))", re.M
 )
-_LETTER = re.compile("[a-df-zA-Z]")
+_MARGIN = 80
+_WORDY = re.compile(f"[a-zA-Z](?:[^a-zA-Z]{{0,{_MARGIN}}}+[a-zA-Z])*+")
 _MOST = 20
 
 
@@ -50,14 +51,16 @@ def headings_in(text: str) -> list[Heading]:
 
 
 def _candidates(text: str) -> list[re.Match[str]]:
-    """Only lines with letters are searched, which keeps long tables of numbers quick."""
-    found: list[re.Match[str]] = []
+    """Only stretches near letters are searched, which keeps long tables of numbers quick."""
+    found: dict[int, re.Match[str]] = {}
     at = 0
-    while (letter := _LETTER.search(text, at)) and len(found) < 100 * _MOST:
-        start, end = text.rfind("\n", 0, letter.start()) + 1, text.find("\n", letter.start())
-        at = len(text) if end < 0 else end
-        found += _HEADING.finditer(text, start, at)
-    return found
+    while (letters := _WORDY.search(text, at)) and len(found) < 100 * _MOST:
+        start, at = max(0, letters.start() - _MARGIN), letters.end()
+        end = len(text) if at + 2 * _MARGIN > len(text) else at + _MARGIN
+        for heading in _HEADING.finditer(text, start, end):
+            if heading.end() < end or end == len(text):
+                found.setdefault(heading.end(), heading)
+    return list(found.values())
 
 
 def _kind(heading: re.Match[str]) -> str:

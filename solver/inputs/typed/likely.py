@@ -21,7 +21,8 @@ _SYNONYMS = {
 def mistaken(text: str) -> str | None:
     """Texts that would pass for a list, but are something else."""
     lines = plain_newlines(text[:20_000]).split("\n")
-    for number, line in enumerate(lines, 1):
+    is_table = re.match(r"\s*+\|? *+\w[^|\n]*+\| *+\w", text)  # whose rows may be empty
+    for number, line in enumerate(() if is_table else lines, 1):
         if re.fullmatch(r"[ \t]*+[|│/\\][ |│/\\]*+", line):
             return f"Line {number} is part of a drawing, which is not read. {_MAP} Of a graph, type {_EDGES}."
     if _is_drawn(text) and re.match(r"\s*+(\S)\1\1", text) and len(set(map(len, filter(None, lines)))) == 1:

@@ -146,6 +146,7 @@ def test_a_reply_says_what_each_line_gave_and_offers_the_other_readings():
         offered = describe({"text": text, "format": format})["understood"]["others"]
         assert [(it["format"], it["size"]) for it in offered] == [other]
     assert describe({"text": '{"a": ["b"]}'})["understood"]["lines"][0]["items"] == [("a", "b")]
+    assert describe({"text": "a-b,b-c", "format": "edges"})["understood"]["others"][0]["format"] == "dashes"
     assert describe({"text": "grid:2x2"})["understood"] is None
 
 

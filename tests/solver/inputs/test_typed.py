@@ -58,4 +58,6 @@ def test_the_readings_that_a_note_offers_are_what_their_formats_give():
 def test_a_format_that_is_set_overrules_the_evidence():
     assert "half of a pair of brackets" in refusal("f(a x)\nx) y")
     assert read("f(a x)\nx) y", format="edges").graph.labels == ("f(a", "x)", "y")
+    assert "several graphs" in refusal(several := "# Graph 1\n1 2\n# Graph 2\n2 3")
+    assert len(read(several, format="edges").graph.edges) == 2
     assert read("apple\npear", format="edges").graph.labels == ("apple", "pear")
