@@ -60,7 +60,7 @@ def _claims(rows: Rows, top: bool, wanted: str | None = None) -> Iterator[Claim]
     above = _first_row_claims(rows, wanted) if top else []
     yield from above
     # Nothing is proved of the rows while it is in doubt what the first of them is.
-    most = USUAL if any(claim.standing >= USUAL + (claim.layout == "listed") for claim in above) else PROVED
+    most = USUAL if any(claim.standing >= USUAL for claim in above) else PROVED
     if headed := headed_claim(rows):
         yield headed.capped(most)
         if wanted in (None, "adjacency"):

@@ -21,7 +21,7 @@ def outcome(text, **options):
 
 @pytest.mark.parametrize("graph", TYPED["graphs"])
 def test_each_way_of_writing_a_graph_gives_that_graph(graph):
-    items = [item.split(" & ") for item in graph.split(" + ")]
+    items = [item.split(" ~ ") for item in graph.split(" + ")]
     right = {name for item in items for name in item}, {frozenset(item) for item in items if len(item) == 2}
     for text in TYPED["graphs"][graph]:
         assert outcome(text) == right, text

@@ -19,7 +19,8 @@ from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, number
 
 _STATEMENTS = {"import", "from", "def", "class", "return", "package", "using", "var", "let", "node", "vertex"}
 _SORT = re.compile(
-    r"(?i)(user|item|movie|product|customer|actor|author|paper|person|group|worker|job|student|course)[ _]?(?:id)?"
+    r"(?i)(user|item|movie|product|customer|actor|author|paper|person|group"
+    r"|worker|job|student|course)[ _]?(?:id)?"
 )
 _ZEROS = ("0", "0.0")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from lvgs.solver.base.errors import quote
+from lvgs.solver.base.errors import InputError, quote
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.tables.dashes import DASH
 from lvgs.solver.inputs.tables.layouts.claims import NONE, POSSIBLE, PROVED, USUAL, Claim, Contest, Standing
@@ -38,8 +38,12 @@ def header_claims(rows: Rows, contest: Contest) -> Iterator[Claim]:
 
 def _read_below(below: Rows, contest: Contest | None, aside: str, source: Input) -> Graph:
     source.notes.append(aside)
-    if contest and (below.widest > 2 or any(re.search("[,;|]", name) for name in below.names)):
-        return contest(below.table, replace(source, forced=False))[0]
+    if contest:
+        try:
+            return contest(below.table, replace(source, forced=False))[0]
+        except InputError:
+            if not source.forced:
+                raise
     return vouched(below, partial(read_either_way, below), regular=len(below.widths) == 1)(source)
 
 
@@ -66,6 +70,8 @@ def _header_standing(rows: Rows) -> Standing:
     usual = words in _LETTERS or (len(first) > 1 and not words.isdisjoint(_COLUMNS))
     if unlike or (usual and linked) or _are_twins(words, names):
         return PROVED
+    if usual and len(rest) > 1:
+        return USUAL
     return NONE if not wordy or len(rest) < 2 else USUAL if linked else POSSIBLE
 
 
@@ -94,6 +100,8 @@ def _listing_standing(rows: Rows) -> Standing:
     widths = set(map(len, below)) - {1}
     if not signed and (len(widths) > 1 or len(first) in widths):
         return NONE
+    if max(widths, default=0) > 2 and first[-1] in ("0", "-1"):
+        return NONE  # lists with an end mark
     names = {name for row in below for name in ends_in(row)}
     if not names <= set(first) or is_mutual(rows.cells):
         return NONE
