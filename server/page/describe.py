@@ -63,6 +63,8 @@ def _described(given: Json) -> Json:
         reading = _read(given, account)
     except InputError as error:
         shown = understood(account, [str(error)], None) if error.option in ("graph", "format") else None
+        if account.shown and account.others:  # they are offered beside the text, and not as a field's values
+            raise Refusal(str(error), 400, "graph", (), shown) from None
         raise Refusal(str(error), 400, error.option, error.choices, shown) from None
     if format_named(given.get("format")) and 0 < len(account.text) <= _SHORT_TEXT:
         account.others = _unforced(given)

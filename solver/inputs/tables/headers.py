@@ -58,6 +58,7 @@ def body_of(table: Table, notes: list[str]) -> Body:
         above_is_title = all(
             _is_wordy(title) and _is_alone(table, at, title) for at, title in enumerate(rows[:index])
         )
+        above_is_title &= sum(bool(INTEGER.fullmatch(title[0])) for title in rows[:index]) < 2  # or vertices
         if ends and above_is_title and _is_alone(table, index, [row[end] for end in ends]):
             notes += [_aside(table, above) for above in range(index)]
             if ends == (1, 2) and not names_ends(row) and "x" not in words:

@@ -15,7 +15,7 @@ export function wireChoices(app, form) {
   let name = "";
 
   app.events.on("refuse.choices", (/** @type {Refusal} */ { option, choices }) => {
-    if (!option || option === "format" || !choices.length) return; // readings.js offers formats
+    if (!option || !choices.length) return;
     name = option;
     const label = field(name).closest("label")?.firstChild?.textContent?.trim() ?? name;
     const titles = [...field(name).querySelectorAll("option")];

@@ -27,7 +27,7 @@ export function wireReadings(app, form) {
     shown = current();
   });
   app.events.on("refuse.readings", (/** @type {Refusal} */ { option, understood }) => {
-    if (option !== "graph" && option !== "format") return;
+    if (option !== "graph") return;
     showUnderstood(understood, choose);
     // These are of the problem before, and would pass for the refused text's.
     if (understood) for (const id of ["summary", "notes"]) show(id, false);
