@@ -139,7 +139,9 @@ def verify(
     >>> verify("example:1", "1 2 1 3").cleared
     True
     """
-    if paths is None and are_paths(schedule) and isinstance(graph, str | os.PathLike):
+    # The nodes of a graph in memory may be pairs of numbers too.
+    read = isinstance(graph, str | bytes | os.PathLike) or hasattr(graph, "geom_type")
+    if paths is None and read and are_paths(schedule):
         paths = schedule
     continuous = True if paths is not None else continuous
     task, nodes = _task(locals())

@@ -12,6 +12,11 @@ def flag(option: str) -> str:
     return OPTION_NAMER.get()(option)
 
 
+def off_flag(option: str) -> str:
+    """Of a switch. On the page, that is the same field."""
+    return flag(option).replace("--", "--no-")
+
+
 def counted(number: int, singular: str, plural: str | None = None) -> str:
     """
     >>> counted(1, "move"), counted(1200, "vertex", "vertices")

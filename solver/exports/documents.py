@@ -50,7 +50,8 @@ def problem_json(subject: Subject) -> str:
 
 
 def edge_list(subject: Subject) -> str:
-    return write_edges(subject.task.problem.graph)
+    problem = subject.task.problem
+    return write_edges((subject.problem if problem.continuous else problem).graph)
 
 
 def _json(fields: dict[str, object]) -> str:

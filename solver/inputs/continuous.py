@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.base.phrases import counted, flag
+from lvgs.solver.base.phrases import counted, off_flag
 from lvgs.solver.game.floorplan import floor_polygons, floor_size, plan_cells
 from lvgs.solver.game.graph import Graph, Paths, Plan, Point
 from lvgs.solver.game.paths import read_point, write_point
@@ -48,7 +48,7 @@ def no_matrix() -> InputError:
 def _refusal(option: str, reason: str, value: str = "") -> InputError:
     return InputError(
         f"The continuous game cannot honour {option}{value}: {reason}. "
-        f"Leave it out, or solve on cells ({flag('continuous').replace('--', '--no-')}).",
+        f"Leave it out, or solve on cells ({off_flag('continuous')}).",
         option,
     )
 

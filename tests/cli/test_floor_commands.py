@@ -21,7 +21,7 @@ GEOJSON = (
     '"geometry": {"type": "LineString", "coordinates": [[11.0, 7.0], [11.0, 4.5]]}}]}\n'
 )
 TYPED = "1:1,11:7 1:1,11:4.5"
-SPREADSHEET = "\ufeffStep;Searcher;X;Y\r\n1;a;1;1\r\n0;a;1;1\r\n0;b;11;7\r\n1;b;11;4,5\r\n;;;\r\n"
+SPREADSHEET = "\ufeffRun: 7\r\nStep;Searcher;X;Y\r\n1;a;1;1\r\n0;a;1;1\r\n0;b;11;7\r\n1;b;11;4,5\r\n;;;\r\n"
 
 
 @pytest.mark.parametrize("flag", ["--paths", "--continuous --schedule"])
@@ -48,6 +48,7 @@ def test_paths_are_exported_as_version_1_was(name, frozen):
         ("1:1,1:2 1:1", "Entry 2 has 1 point"),
         ("[[[1, 1]], [[1, 1], [1, 2]]]", "Searcher 2 has 2 points"),
         ("[[[1, NaN]]]", "not two usable numbers"),
+        ("1_2 1_3", "a schedule of cells"),
         ("[]", "There are no paths"),
         ('{"paths": [], "version": 2}', "newer lvgs"),
         ('{"type": "Polygon"}', "LineString"),

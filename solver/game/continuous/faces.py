@@ -83,7 +83,10 @@ class Faces:
 def faces(walls: Walls, tolerance: float = IN_LINE) -> Work[Faces]:
     cuts = yield from part_of(_cuts(walls, tolerance), 0, 0.3)
     yield from part_of(_refuse_if_too_many(cuts), 0.3, 0.4)
-    regions = _without_thin(walls, walls.rooms(cuts), _THIN * tolerance)
+    rooms = yield from part_of(walls.rooms(cuts), 0.4, 0.65)
+    yield 0.65
+    regions = _without_thin(walls, rooms, _THIN * tolerance)
+    yield 0.7
     hidden = yield from part_of(_hidden_walls(walls, regions, tolerance), 0.7, 1)
     return Faces(walls, regions, hidden)
 

@@ -11,7 +11,7 @@ import shapely
 from lvgs.solver.base.errors import TooLarge
 from lvgs.solver.base.phrases import flag
 from lvgs.solver.base.sizes import MAX_MAP_CELLS, MAX_VERTICES
-from lvgs.solver.base.work import Work
+from lvgs.solver.base.work import Work, part_of
 from lvgs.solver.game.continuous.regions import Regions, breadths
 from lvgs.solver.game.continuous.walls import Walls, cross, numbers
 
@@ -40,13 +40,13 @@ def pieces(walls: Walls, cell: float) -> Work[tuple[Regions, list[str]]]:
     xs, ys = _grid(corners.real, walls.sides, cell), _grid(corners.imag, walls.sides * 1j, cell)
     upright = xs[1:-1, None] + 1j * (ys[[0, -1]] + (-1, 1))
     level = 1j * ys[1:-1, None] + (xs[[0, -1]] + (-1, 1))
-    rooms = walls.rooms(np.concatenate([upright, level]))
+    rooms = yield from part_of(walls.rooms(np.concatenate([upright, level])), 0, 0.5)
     convex = shapely.area(shapely.convex_hull(rooms)) - shapely.area(rooms) < 1e-14 * shapely.length(rooms)
     convex &= shapely.get_num_interior_rings(rooms) == 0
     shapes, others = list(rooms[convex]), rooms[~convex]
     for done, room in enumerate(others):
         shapes += _convex_parts(room)
-        yield done / len(others)
+        yield 0.5 + done / len(others) / 2
     kept = np.array(shapes)[breadths(shapes) > walls.noise]
     if len(kept) > MAX_VERTICES:
         raise _too_many(walls, cell)

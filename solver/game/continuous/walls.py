@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from lvgs.solver.base.work import Work
 from lvgs.solver.game.graph import Point, Polygon
 
 _LEAST_NOISE = 1e-10
@@ -63,10 +64,13 @@ class Walls:
         given = points * self._unit + self._origin
         return shapely.contains_xy(self._given, given.real, given.imag)
 
-    def rooms(self, cuts: Any) -> Any:
+    def rooms(self, cuts: Any) -> Work[Any]:
         """The polygons into which segments, each a pair of points, cut the floor."""
         lines = np.concatenate([self.lines, shapely.linestrings(pairs(np.reshape(cuts, (-1, 2))))])
-        rooms = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+        crossed = shapely.union_all(lines)
+        yield 0.4
+        rooms = shapely.get_parts(shapely.polygonize([crossed]))
+        yield 0.8
         return rooms[self.holds(numbers(shapely.get_coordinates(shapely.point_on_surface(rooms))))]
 
     def keeps_clear(self, start: complex, end: complex, margin: float) -> bool:

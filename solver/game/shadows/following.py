@@ -20,6 +20,8 @@ from lvgs.solver.game.shadows.room import Room, less, shadows_in, way
 
 _INSTANT = 3e-6  # a stretch in which nobody walks further is not halved, and the target gets the benefit
 
+_MANY_CORNERS, _STRIDE = 500, 0.015  # with so many, halving is costly, and even strides are tried first
+
 
 class Check(NamedTuple):
     cleared_at: float | None  # a time by which no shadow is dirty; 2.5 is half way from entry 2 to entry 3
@@ -72,6 +74,8 @@ def checking(
     room = Room(polygons)
     _check_legal(room, paths, named or paths)
     last = len(paths[0]) - 1
+    if not stops and sum(len(ring) for rings in polygons for ring in rings) > _MANY_CORNERS:
+        stops = even_times(paths, round(np.abs(np.diff(room.inward(paths))).max(axis=0).sum() / _STRIDE))
     if stops:
         follower = _Follower(room, paths, exact=False)
         for time in sorted({*stops, *range(last + 1)} - {0}):
@@ -150,7 +154,7 @@ class _Follower:
         lair: _Lair | None = self.lairs[largest]
         middle, rim = shapely.get_coordinates(shapely.maximum_inscribed_circle(self.dirty[largest])) @ (1, 1j)
         stops = [(self.now.time, self._rounded(middle, abs(rim - middle)))]
-        while lair:
+        while lair and self.now.time:
             leeway = min(_INSTANT, lair.point.distance(lair.shadow.boundary))
             stops.append((lair.since, self._rounded(_number(lair.point), leeway)))
             lair = lair.before

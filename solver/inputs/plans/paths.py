@@ -5,13 +5,15 @@ import re
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, quote
-from lvgs.solver.base.phrases import counted
+from lvgs.solver.base.phrases import counted, off_flag
 from lvgs.solver.base.sizes import MAX_SCHEDULE_MOVES, MAX_SEARCHERS
 from lvgs.solver.game.graph import Point
 from lvgs.solver.game.paths import read_point
 from lvgs.solver.inputs.text.nesting import load_json
 
 _COLUMNS = ("searcher", "step", "x", "y")
+_VERTEX = re.compile(r"\s*(?:[0-9]+_[0-9]|f[0-9])")
+_HEADER = re.compile(r'\b(x"?[\t;, ]+"?y|y"?[\t;, ]+"?x)\b', re.IGNORECASE)
 
 
 def read_paths(given: Any) -> list[list[Point]]:
@@ -20,12 +22,18 @@ def read_paths(given: Any) -> list[list[Point]]:
     >>> read_paths("0:0,5:5 1:0.5,5:5")
     [[(0.0, 0.0), (1.0, 0.5)], [(5.0, 5.0), (5.0, 5.0)]]
     """
+    first = given if isinstance(given, str) else next(iter(_lists(next(iter(_lists(given)), None))), None)
+    if isinstance(first, str) and _VERTEX.match(first):
+        raise _bad(
+            "That is a schedule of cells, but the continuous game checks paths. Give points, such as a "
+            f"result's paths, or check it on cells ({off_flag('continuous')})."
+        )
     if isinstance(given, str):
         text = given.lstrip("\ufeff").strip()
         if text.startswith(("{", "[")):
             given = load_json(text, "The paths")
         else:
-            given = _typed(text) if ":" in text else _table(text)
+            given = _table(text) if ":" not in text or _HEADER.search(text) else _typed(text)
     paths = _lists(_within(given) if isinstance(given, dict) else given)
     if not paths:
         raise _bad("There are no paths. Give each searcher's points, such as [[[0, 0], [1, 2]]].")
@@ -34,11 +42,11 @@ def read_paths(given: Any) -> list[list[Point]]:
     if len(paths) > MAX_SEARCHERS:
         raise _bad(f"There are {len(paths):,} paths; the limit is {MAX_SEARCHERS}.")
     points = [_path(path, searcher) for searcher, path in enumerate(paths, 1)]
-    first = points[0]
+    count = len(points[0])
     for searcher, path in enumerate(points, 1):
-        if len(path) != len(first):
+        if len(path) != count:
             raise _bad(
-                f"Searcher {searcher} has {counted(len(path), 'point')}, but the first has {len(first):,}. "
+                f"Searcher {searcher} has {counted(len(path), 'point')}, but the first has {count:,}. "
                 "All move at once, so repeat a point where one waits."
             )
     return points
@@ -113,8 +121,9 @@ def _typed(text: str) -> list[list[Any]]:
 
 
 def _table(text: str) -> list[list[Any]]:
-    """With a header, or else one searcher's x and y."""
+    """From its header on, or else one searcher's x and y."""
     lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip(" \t,;")]
+    lines = lines[next((at for at, (_, line) in enumerate(lines) if _HEADER.search(line)), 0) :]
     if not lines:
         return []
     mark = next((mark for mark in "\t;," if mark in lines[0][1]), " ")

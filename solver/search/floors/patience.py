@@ -2,6 +2,7 @@
 
 import copy
 import math
+import time
 
 from lvgs.solver.game.problem import Problem
 from lvgs.solver.search.budget import Budget, Limit
@@ -18,6 +19,7 @@ _FOR_FEWER_MOVES = 4  # stalls
 
 class Patience:
     """Its budget stops the search once there is a schedule, and none shorter has come for `stall` seconds.
+    Those are the processor's, so that a busy machine gives as good an answer.
 
     If the caller has a schedule for a `fallback` team, it does not wait for ever for a first one.
     """
@@ -29,7 +31,7 @@ class Patience:
         if budget.seconds is not None:
             kept = min(_KEPT_BACK * budget.seconds_left(), 1 + len(problem.graph) / _VERTICES_A_SECOND)
             self.budget.seconds = budget.seconds - kept
-        self._began = budget.elapsed
+        self._began, self._hunt_ends = time.process_time(), budget.elapsed + _FOR_A_SMALLER_TEAM
         self._first = self._last = math.inf  # when the team on show got its first and its latest schedule
         self._searchers, self._too_few = problem.searchers, problem.searchers - 1
         self._spent = False
@@ -42,7 +44,7 @@ class Patience:
             case TooFew():
                 self._too_few = event.searchers
             case Best():
-                self._last = self._whole.elapsed
+                self._last = time.process_time()
                 self._first = min(self._first, self._last)
 
     def limit(self, reported: str | None) -> str | None:
@@ -52,18 +54,17 @@ class Patience:
         return ENOUGH if reported and self._spent else reported
 
     def _stop(self) -> bool:
-        if self._whole.stop is not None and self._whole.stop():
+        whole, now = self._whole, time.process_time()
+        if whole.stop is not None and whole.stop():
             return True
-        now, unlimited = self._whole.elapsed, self._whole.seconds is None
-        hunted = unlimited and now > self._began + _FOR_A_SMALLER_TEAM
+        hunted = whole.seconds is None and whole.elapsed > self._hunt_ends
         if self._first == math.inf:
             waited = now > self._began + _FOR_FEWER_MOVES * self._stall
-            self._spent = self._fallback is not None and (
-                hunted or (waited and self._fallback <= self._searchers)
-            )
+            known = self._fallback
+            self._spent = known is not None and (hunted or (waited and known <= self._searchers))
         elif self._too_few < self._searchers - 1:
             self._spent = hunted and now > self._first + self._stall
         else:
-            capped = unlimited and now > self._first + _FOR_FEWER_MOVES * self._stall
-            self._spent = capped or now > self._last + self._stall
+            capped = whole.seconds is None and now > self._first + _FOR_FEWER_MOVES * self._stall
+            self._spent = capped or now > (self._first if hunted else self._last) + self._stall
         return self._spent

@@ -1,5 +1,6 @@
 """The continuous game from the library, against known answers."""
 
+import io
 import json
 import math
 import random
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 import shapely
+from PIL import Image
 from random_floors import polygons_of, random_floor, rooms
 from shapely import affinity
 
@@ -114,7 +116,7 @@ def test_paths_are_in_degrees_if_the_plan_is_and_their_distance_in_metres():
     floor = affinity.translate(affinity.scale(H, 1e-5, 1e-5, origin=(0, 0)), 23, 0.5)
     result = solve(floor, continuous=True)
     assert floor.covers(shapely.LineString(result.paths[0])) and 6.6 < result.distance < 7.2
-    assert verify(floor, result.paths, continuous=True)
+    assert verify(floor, result.paths)
 
 
 @pytest.mark.parametrize(
@@ -166,6 +168,15 @@ def test_a_map_too_large_for_cells_is_solved_and_the_refusal_says_how():
         solve(rows)
     result = solve(rows, continuous=True, searchers="min")
     assert (result.searchers, result.clears_plan) == (2, True)
+
+
+def test_a_picture_is_continuous_unless_that_is_switched_off():
+    picture, file = Image.new("L", (40, 30)), io.BytesIO()
+    picture.paste(255, (2, 2, 38, 28))
+    picture.paste(0, (15, 12, 25, 18))
+    picture.save(file, "PNG")
+    assert solve(file.getvalue(), searchers=2).planner == "whole cells"
+    assert solve(file.getvalue(), searchers=2, continuous=False, cell=4).planner is None
 
 
 def test_a_schedule_on_cells_is_followed_in_the_floor_itself(monkeypatch):
