@@ -191,6 +191,19 @@ def try_to_read(data, format):
         assert len(read_sight_matrix(data, read("path:5", format="family").graph)) == 5
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "('1,2,5), (2,3,7),1)",
+        "[('', 2, 5), (2, 3, 7)]",
+        "1,,5\n2,3,7",
+        "| Room |Room |Room | Neighbours |\n| hall | den, yard |\n| den | loft |",
+    ],
+)
+def test_what_fuzzing_found_is_refused_as_any_bad_input_is(text):
+    assert "a name is missing" in refusal(text)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("seed", range(len(SEEDS) + 1))
 def test_no_bytes_make_a_reader_raise_anything_but_an_input_error(seed):

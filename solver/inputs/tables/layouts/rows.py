@@ -46,7 +46,7 @@ class Rows:
 
     @cached_property
     def numbered(self) -> bool:
-        return all(map(INTEGER.fullmatch, self.names))
+        return all(map(INTEGER.fullmatch, self.names)) and all(all(row[:2]) for row in self.cells)
 
     @cached_property
     def dashed(self) -> bool:
