@@ -113,6 +113,8 @@ def _is_borne_out(heading: re.Match[str], found: list[re.Match[str]]) -> bool:
     word = heading[_kind(heading)]
     if len(re.findall(rf"\b{re.escape(word)}\b", text)) > sum(other[_kind(other)] == word for other in found):
         return False
+    if heading["gap"] and re.compile(r"[^\W\d]\w*+$", re.M).match(text, heading.end()):
+        return False  # two words are an edge
     if heading["gap"]:
         return both or bool(_count(heading) or re.compile(r"\(|\w++-\w").match(text, heading.end()))
     return both or not heading["remark"]

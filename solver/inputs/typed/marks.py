@@ -3,6 +3,7 @@
 import re
 from unicodedata import normalize
 
+from lvgs.solver.inputs.tables.layouts.rows import is_mutual
 from lvgs.solver.inputs.text.reading import bad
 from lvgs.solver.inputs.text.table import plain_newlines
 from lvgs.solver.inputs.typed.styles import SAMPLE, first_lines, lines_fit, outside_quotes
@@ -69,6 +70,9 @@ def _without_bullets(text: str) -> str:
     items = [item for line in first_lines(text) if (item := re.match(f"{_NUMBERING}(.*)", line))]
     if any(int(item[1] or item[2]) != number for number, item in enumerate(items, 1)):
         return text
+    lists = [[str(number), *re.findall(r"\w+", item[3])] for number, item in enumerate(items, 1)]
+    if is_mutual(lists) and not any(row[0] in row[1:] for row in lists):
+        return re.sub(rf"(?m)^[ \t]*+{_NUMBERING}", r"\1\2: ", text)  # the numbers are vertices
     if not all(re.search(r"[^\d\s,]", item[3]) for item in items):
         raise bad(
             "The numbers that begin the lines may count them, or be vertices. Drop them, or write 1: 2 3."
