@@ -49,9 +49,7 @@ def _show_result(subject: Subject, trace: bool | None) -> None:
     show(f"{result.verdict}.")
     if subject.task.problem.continuous:
         if result.paths:
-            show_paths(
-                "Paths (pulled taut, not proved shortest)" if result.distance else "Places", result.paths
-            )
+            show_paths("Paths (not proved shortest)" if result.distance else "Places", result.paths)
             show_trace(subject, bool(trace))
         elif advice := _advice(subject):
             show(f"Try {', or '.join(advice)}.")

@@ -40,7 +40,7 @@ class Walls:
         self.lines = shapely.linestrings(pairs(np.array(list(owner))))
         cycles = _cycles(list(owner))
         holes = [cycle for cycle in cycles if cross(cycle, np.roll(cycle, -1)).sum() < 0]
-        self.parts, self.holes = len(cycles) - len(holes), len(holes)
+        self.parts = len(cycles) - len(holes)
         # Each part needs a searcher, and a second if the target can keep a hole between them.
         self.least_searchers = self.parts + len({owner[cycle[0], cycle[1]] for cycle in holes})
         self.cycles = [_without_straight_corners(cycle) for cycle in cycles]

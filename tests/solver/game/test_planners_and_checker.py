@@ -1,7 +1,9 @@
 """The planners and the checker share no code, so on random floors each is the other's test."""
 
 import random
+from itertools import pairwise
 
+import numpy as np
 import pytest
 import shapely
 from random_floors import polygons_of, random_floor
@@ -101,3 +103,32 @@ def test_a_teams_taut_walks_clear_the_floor(seed):
     problem = cells.problem(Plan(polygons=polygons), 2, [])
     if schedule := solved(problem):
         assert check_paths(polygons, taut_paths(cell_walks(cells, problem.graph, schedule, [])[0])).cleared
+
+
+def naive_dirt(floor, paths, samples):
+    """Behind each wall lies a quadrilateral, and a shadow is dirty if it overlaps one that just was."""
+    walls = [wall for ring in shapely.get_rings(floor) for wall in pairwise(np.array(ring.coords))]
+    dirty = floor
+    for time in np.linspace(0, len(paths[0]) - 1, samples):
+        unseen = floor
+        for path in np.array(paths):
+            eye = np.array([np.interp(time, range(len(path)), axis) for axis in path.T])
+            behind = [[a, b, eye + 1e4 * (b - eye), eye + 1e4 * (a - eye)] for a, b in walls]
+            unseen &= shapely.union_all(shapely.convex_hull(shapely.multipoints(behind))).buffer(1e-7, 1)
+        shadows = shapely.get_parts(unseen.buffer(-1e-6, 1))
+        dirty = shapely.multipolygons(shadows[shapely.intersects(shadows, dirty)]) if dirty else None
+    return dirty.area if dirty else 0
+
+
+@pytest.mark.parametrize("seed", [0, 4])
+def test_for_a_team_the_checker_agrees_with_many_still_pictures(seed):
+    floor = random_floor(seed, holes=True, size=5).simplify(0)
+    polygons, chance = polygons_of(floor), random.Random(seed)
+    paths = [[], []]
+    for path in paths:
+        while len(path) < 3:
+            point = chance.uniform(*floor.bounds[::2]), chance.uniform(*floor.bounds[1::2])
+            if floor.buffer(-0.05).covers(shapely.MultiPoint([*path[-1:], point]).convex_hull):
+                path.append(point)
+    dirt = sum(shapely.Polygon(rings[0], rings[1:]).area for rings in check_paths(polygons, paths).dirty)
+    assert dirt == pytest.approx(naive_dirt(floor, paths, 120), abs=1e-3)
