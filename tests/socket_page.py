@@ -2,6 +2,7 @@
 
 import json
 import re
+import selectors
 import socket
 from collections import deque
 from itertools import count
@@ -133,6 +134,17 @@ class Page:
     def settle(self):
         """Reads all that the server sent before now."""
         assert self.ask("stop", {"id": 0}) == {}
+
+    def answer_pings(self):
+        """Without waiting for anything. On a WebSocket only."""
+        with selectors.DefaultSelector() as selector:
+            selector.register(self.transport.socket.sock, selectors.EVENT_READ)
+            while selector.select(0):
+                (packet,) = self.transport.read()
+                if packet == "2":
+                    self.transport.write("3")
+                else:
+                    self._packets.append(packet)
 
     def close(self):
         try:

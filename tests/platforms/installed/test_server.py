@@ -46,15 +46,16 @@ def test_the_main_job(server, http, polling):
 
 def answering_pings(pages, steps):
     """A page answers only while it is read, and on a slow machine the server would give up on it."""
-    due = time.monotonic() + 10
+    due = time.monotonic() + 5
     for step in steps:
         if time.monotonic() > due:
             for page in pages:
-                page.settle()
-            due = time.monotonic() + 10
+                page.answer_pings()
+            due = time.monotonic() + 5
         yield step
 
 
+@pytest.mark.timeout(900)
 def test_a_full_hall_follows(server):
     if sys.platform != "win32":
         import resource
@@ -68,15 +69,15 @@ def test_a_full_hall_follows(server):
             connection.request("GET", "/static/main.js")
             if (reply := connection.getresponse()).read() and reply.will_close:
                 break
-        pages = []
-        for _ in answering_pings(pages, range(PHONES + 1)):
+        pages = [stack.enter_context(closing(Page(server.url)))]
+        moves = pages[0].solve(link)["result"]["moves"]
+        for _ in answering_pings(pages, range(PHONES)):
             pages.append(stack.enter_context(closing(Page(server.url))))
         presenter, *phones = pages
         room = presenter.ask("present", {})
         for phone in answering_pings(pages, phones):
             assert "error" not in phone.ask("follow", {"room": room["room"]})
-        moves = presenter.solve(link)["result"]["moves"]
-        for step in range(3):
+        for step in answering_pings(pages, range(3)):
             presenter.ask("steer", {"secret": room["secret"], "link": link, "view": {"step": step}})
         for phone in answering_pings(pages, phones):
             assert [phone.next("steered")["view"]["step"] for _ in range(3)] == [0, 1, 2]
