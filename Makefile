@@ -6,7 +6,7 @@ KERNEL := $(wildcard solver/search/kernel/*.?pp solver/search/kernel/*/*.hpp)
 BUILD_INPUTS := pyproject.toml setup.py package-lock.json $(KERNEL)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run bench fuzz test test-platforms platform-tools platform-wheels lint typecheck wheels
+.PHONY: run bench fuzz test test-tools test-model test-platforms platform-tools platform-wheels lint typecheck wheels
 
 run:
 	@PYTHON=$(PYTHON) ./run serve $(ARGS)
@@ -20,10 +20,15 @@ wheels: .venv/.group-wheels
 	$(BIN)/python -m buildsteps.wheels $(ARGS)
 
 # Many tests wait on a server or a browser, so three workers pay even on two cores.
-test: lint typecheck
-	$(BIN)/npm test --silent
-	sh tests/install-tools.sh
+test: .venv/.installed-for-tests
+	$(MAKE) --no-print-directory -j 3 test-tools typecheck lint test-model
 	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+
+test-tools:
+	sh tests/install-tools.sh
+
+test-model: .venv/.installed-for-tests
+	$(BIN)/npm test --silent
 
 # The Linux and Windows wheels, each in other Pythons, and the page in WebKit and Firefox.
 test-platforms: .venv/.installed-for-tests .venv/.group-platforms

@@ -89,7 +89,7 @@ def test_the_landscape_downloads_as_the_page_has_it(visit):
     expect(tab["share-status"]).to_have_text("Saved grid-5x5-landscape.csv.")
     for name in ("landscape-svg", "animated-svg"):
         figure = tab.export(name).decode()
-        assert all(words in figure for words in (states, "the fewest possible", "1 searcher gets no lower"))
+        assert all(words in figure for words in (states, "the fewest possible", "1 searcher: 20 dirty"))
 
 
 def test_a_stopped_search_is_drawn_as_it_stands_and_its_table_is_said_to_be_a_part(visit):
