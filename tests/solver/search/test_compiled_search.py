@@ -88,7 +88,7 @@ def test_a_reduction_saves_states(reduction, family, others):
 )
 def test_short_cuts_leave_the_same_states_to_expand(family, options):
     def searched(reductions):
-        with Job(problem, Budget(), FLOODS | Reduction.FLOODED | reductions, anytime=False) as job:
+        with Job(problem, Budget(cores=1), FLOODS | Reduction.FLOODED | reductions, anytime=False) as job:
             report = job.report(60)
             assert report.closest  # unclearable, so no layer is cut short
             return report.expanded, report.peak_bytes
