@@ -40,8 +40,8 @@ CASES = [
     Case("grid:7x7", {"searchers": 4}, 5),
 ]
 MUSEUM = Case("buildings/museum70.edges", {"searchers": 3}, 5)
-MAZE = Case("movingai/maze-32-32-4.map", {"searchers": 2}, 2)
-HUGE, HUGE_STATES = "#graph=deleted-grid:13x13:1&range=2&searchers=3", 5_000_000
+MAZE = Case("movingai/maze-32-32-4.map", {"searchers": 2}, 5)
+HUGE, HUGE_STATES = "#graph=deleted-grid:14x14:1&range=2&searchers=3", 5_000_000
 
 GROWTH = """async () => {
     const pane = document.querySelector("#information");
