@@ -62,4 +62,5 @@ class Task:
 
     problem: Problem
     strategy: str = "auto"
-    fewest: bool = False  # `--searchers min`; the problem then has one searcher, the first team to try
+    fewest: bool = False  # `--searchers min`
+    first_team: int = 1  # where `fewest` begins, if smaller teams are known to be too few

@@ -55,7 +55,8 @@ def search(task: Task, budget: Budget | None = None) -> Generator[Event, None, N
 def search_graph(task: Task, budget: Budget) -> Generator[Event, None, None]:
     """Of the graph alone, whatever floor it came from."""
     tally = _Tally(task, budget)
-    events = (fewest if task.fewest else limited)(STRATEGIES[task.strategy].search, task.problem, budget)
+    arguments = STRATEGIES[task.strategy].search, task.problem, budget
+    events = fewest(*arguments, task.first_team) if task.fewest else limited(*arguments)
     next_report = _REPORT_EVERY
     outcome, stopped_by = None, None
     try:

@@ -152,7 +152,7 @@ class _Planning:
             known = None
         stall = max(_LEAST_STALL, len(problem.graph) / _PIECES_A_SECOND)
         result = yield from self._search(
-            Task(problem, self.task.strategy, fewest), stall, known.searchers if known else None
+            Task(problem, self.task.strategy, fewest, team), stall, known.searchers if known else None
         )
         if known and (not result.schedule or known.searchers < result.searchers):
             result = yield from self._swept(known, result, problem.with_searchers(max(known.searchers, team)))

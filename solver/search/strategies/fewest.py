@@ -21,11 +21,11 @@ _SHARE_OF_LIMIT = 0.25
 _AFTER_STOP = 0.4
 
 
-def fewest(strategy: Strategy, problem: Problem, budget: Budget) -> Search:
+def fewest(strategy: Strategy, problem: Problem, budget: Budget, first_team: int = 1) -> Search:
     budget.memory_left()  # every team's memory counts from here
     impatient_at = time.process_time() + _PATIENCE
     with closing(LargerTeams(problem, budget)) as larger:
-        for size in range(problem.searchers, MAX_SEARCHERS + 1):
+        for size in range(first_team, MAX_SEARCHERS + 1):
             team = problem.with_searchers(size)
             outcome = yield from _try_team(strategy, team, budget, larger, impatient_at)
             if outcome.schedule is not None:

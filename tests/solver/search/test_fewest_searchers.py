@@ -6,6 +6,7 @@ from problems import family_task, game_task, numbers
 from random_games import plain_game
 
 from lvgs.solver.game.graph import make_graph
+from lvgs.solver.game.problem import Task
 from lvgs.solver.inputs.task import make_task
 from lvgs.solver.search.budget import Budget
 from lvgs.solver.search.events import Best, Found, Note, Team, TooFew
@@ -91,3 +92,13 @@ def test_showing_larger_teams_meanwhile_does_not_change_the_fewest(monkeypatch):
     monkeypatch.setattr("lvgs.solver.search.strategies.fewest._PATIENCE", 0)
     hasty = run(task)
     assert hasty.fewest and replace(hasty, seconds=0, states=0) == replace(patient, seconds=0, states=0)
+
+
+def test_the_fewest_does_not_depend_on_the_team_that_the_problem_came_with():
+    result = run(Task(family_task("path:6", searchers=3).problem, fewest=True))
+    assert (result.searchers, result.fewest) == (1, True)
+
+
+def test_teams_known_to_be_too_few_are_not_tried():
+    events = search(Task(family_task("grid:5x5").problem, fewest=True, first_team=2), Budget())
+    assert [event.searchers for event in events if isinstance(event, Team)] == [2, 3]
