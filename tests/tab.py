@@ -124,6 +124,7 @@ class Tab:
     def export(self, name):
         if not self["share-dialog"].is_visible():
             self["share"].click()
+        self.page.wait_for_timeout(110)  # Chromium silently drops the eleventh download in a second
         with self.page.expect_download() as download:
             self.page.click(f'[data-export="{name}"]')
         return Path(download.value.path()).read_bytes()
