@@ -69,6 +69,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _fill_file(args: argparse.Namespace, recipe: "Recipe") -> "Summary":
     from lvgs.cli.common.batch_display import Progress
+    from lvgs.cli.common.progress import deferred_interrupt
     from lvgs.solver.experiments.batch.dispatch import dispatch
     from lvgs.solver.experiments.batch.inputs import Inputs
     from lvgs.solver.experiments.batch.results_file import ResultsFile
@@ -91,12 +92,14 @@ def _fill_file(args: argparse.Namespace, recipe: "Recipe") -> "Summary":
             say(f"Resuming after {counted(old, 'row')}.")
         progress = Progress(summary, inputs.count and inputs.count * len(recipe.settings))
         try:
-            with closing(progress), closing(_pool(args)) as pool:
+            with closing(progress), closing(_pool(args)) as pool, deferred_interrupt() as pressed:
                 for rows in dispatch(chain([first], jobs), recipe, pool):
                     if rows:
                         results.append(rows)
                         summary.add(rows)
                     progress.update(pool.workers)
+                    if pressed():
+                        raise KeyboardInterrupt
         except KeyboardInterrupt:
             again = "the command without --overwrite" if args.overwrite else "the same command"
             say(f"The rows so far are in {args.output}. To resume, repeat {again}.")

@@ -5,7 +5,7 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -52,20 +52,29 @@ def _stage_in_words(stage: Stage) -> str:
 
 @contextmanager
 def stopped_by_interrupt(budget: Budget) -> Iterator[None]:
-    """The first Ctrl-C stops the search, and the second ends the process."""
+    with deferred_interrupt() as pressed:
+        budget.stop = pressed
+        yield
+
+
+@contextmanager
+def deferred_interrupt() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl-C is only noted, and the second ends the process.
+
+    Raised where it lands, it could tear a write, leave a lock held, or be lost in a finalizer.
+    """
 
     def interrupted(_number: int, _frame: object) -> None:
         pressed.set()
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    if threading.current_thread() is not threading.main_thread():  # only that one may handle signals
-        yield
-        return
     pressed = threading.Event()
-    budget.stop = pressed.is_set
+    if threading.current_thread() is not threading.main_thread():  # only that one may handle signals
+        yield pressed.is_set
+        return
     before = signal.signal(signal.SIGINT, interrupted)
     try:
-        yield
+        yield pressed.is_set
     finally:
         signal.signal(signal.SIGINT, before)
 

@@ -8,6 +8,7 @@ import pytest
 from batches import SLOW_GRAPH, SLOW_OPTIONS, alive, batch, connected_graphs, results, rows, running, wait_for
 
 from lvgs.cli import main
+from lvgs.cli.common.batch_display import Progress
 
 FROZEN = Path(__file__).parents[1] / "solver/experiments/frozen/batch-v1.csv"
 FROZEN_WORDS = ["tree:2..4", "--range", "1,2", "--moves", "concurrent,sequential"]
@@ -58,6 +59,17 @@ def test_a_slow_problem_holds_up_no_rows_and_leaves_no_orphan(tmp_path, how):
         process.send_signal(how)
         assert len(workers) == 2
         wait_for(lambda: not any(map(alive, workers)), 20)
+
+
+def test_ctrl_c_is_not_lost_in_a_finalizer(tmp_path, monkeypatch, capsys):
+    class Litter:
+        def __del__(self):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Progress, "update", lambda *_: Litter())
+    assert resume("path:3") == 130
+    assert "To resume" in capsys.readouterr().err
 
 
 def test_a_worker_killed_once_costs_no_row(tmp_path, unbroken):

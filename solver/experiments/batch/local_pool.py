@@ -39,7 +39,7 @@ class LocalPool:
                 process.kill()
         self._threads.shutdown(cancel_futures=True)
         for process in self._processes.values():
-            _bury(process)
+            _end(process)
 
     def _ask(self, recipe: Recipe, jobs: list[Job]) -> Answer:
         process = self._process()
@@ -49,7 +49,7 @@ class LocalPool:
             process.stdin.flush()
             return pickle.load(process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
-            code = _bury(process)
+            code = _end(process)
             raise WorkerLost(
                 f"was killed by signal {-code}" if code < 0 else f"ended with code {code}"
             ) from None
@@ -64,7 +64,7 @@ class LocalPool:
             return self._processes[thread]
 
 
-def _bury(process: "subprocess.Popen[bytes]") -> int:
+def _end(process: "subprocess.Popen[bytes]") -> int:
     process.kill()
     for pipe in filter(None, (process.stdin, process.stdout)):
         with suppress(OSError):
