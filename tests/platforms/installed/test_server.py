@@ -7,7 +7,7 @@ from http.client import HTTPConnection
 import psutil
 import pytest
 import requests
-from live_server import live_server
+from live_server import live_server, until
 from socket_page import Page, heavy_link
 
 PHONES = 300
@@ -97,6 +97,7 @@ def test_a_worker_is_metered_and_replaced(server):
             with suppress(psutil.NoSuchProcess):
                 worker.kill()
         assert page.until("error")
+        until(lambda: not set(workers) & set(server.workers()))  # a dying one would be given the next run
         assert page.solve("graph=path:9")["result"]["moves"] == 6
 
 
