@@ -74,6 +74,8 @@ _TEXTS = {
     r"\A(?:ply\s*?\nformat |C?OFF\s*?\n\s*+[#\d]|solid\b.*+\n\s*+facet)": ("a PLY, OFF or STL mesh", _PLAN),
     r"^v(?: ++[-\d.e]++){3}\s*?\n(?:v[nt]? .*+\n|[#sgou].*+\n|\n)*+f \d": ("a Wavefront OBJ mesh", _PLAN),
     r"^ *+\d++ ++\d++ [ \d]*+V[23]000|^@<TRIPOS>": ("a molecule's MOL file", _EXPORT),
+    r"\ABEGIN:V[A-Z]++$": ("a vCard or a calendar", _TYPE),
+    r"\An=\d++ [\w$= ]*?g\s": ("input for nauty's dreadnaut", "Write graph6, as dretog does."),
     r"\A%!PS": ("PostScript", _PLAN),
     r"\Agraph [\d.]++ [\d.]++ [\d.]++\nnode ": ("Graphviz's plain output", "Give the DOT file."),
     r"\AIGRAPH (?:\w++ )?[UD][-N]": (

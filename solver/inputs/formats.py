@@ -22,6 +22,7 @@ LAYOUTS = {
     "edges-no-header": Format("an edge list with no header"),
     "dashes": Format("an edge list with dashes"),
     "pairs": Format("several edges a line"),
+    "joined": Format("edges written as ab"),
     "columns": Format("an edge a column"),
     "numbered-edges": Format("edges after a column of ids"),
     "counted": Format("a list under its counts"),

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, TooLarge, quote
+from lvgs.solver.base.sizes import MAX_VERTICES
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.foreign import foreign_json
 from lvgs.solver.inputs.graphs.node_link import read_node_link, read_records
@@ -17,13 +18,19 @@ from lvgs.solver.inputs.plans.geojson import read_geojson
 from lvgs.solver.inputs.saved.links import read_link
 from lvgs.solver.inputs.saved.problem_file import read_document
 from lvgs.solver.inputs.tables.headers import ends_among
-from lvgs.solver.inputs.tables.neighbours import Listing, read_neighbours
+from lvgs.solver.inputs.tables.neighbours import Listing, listed_in, read_neighbours
 from lvgs.solver.inputs.tables.sheets import COUNT_NAMES, GRAPH_NAMES, VERTEX_NAMES, read_sheets
-from lvgs.solver.inputs.tables.vertices import with_vertices
+from lvgs.solver.inputs.tables.vertices import (
+    OF_EDGES,
+    counts_vertices,
+    with_count,
+    with_more_vertices,
+    with_vertices,
+)
 from lvgs.solver.inputs.text.nesting import load_json
 from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.table import Table, number, rows_table
-from lvgs.solver.inputs.text.values import key_of, parse_value
+from lvgs.solver.inputs.text.values import Call, key_of, parse_value
 
 _LONGEST_PYTHON = 1_000_000  # characters; Python's parser takes a hundred times that in memory
 _NO_GRAPH = 'The JSON is not a graph. Expected "nodes" and "links", lists of neighbours, or GeoJSON.'
@@ -106,9 +113,12 @@ def _read_fields(fields: Mapping[Any, Any], source: Input, forced: str | None) -
     """Its keys are either the parts of a graph, or its vertices."""
     if advice := foreign_json(set(fields)):
         raise bad(advice)
+    fields = {key: listed_in(inner) if isinstance(inner, Call) else inner for key, inner in fields.items()}
     keyed = _are_vertices(fields)
     if not keyed and (found := _read_parts(fields, source, forced)):
-        return found
+        graph, layout = found
+        whole = layout not in OF_EDGES or isinstance(_part(fields, VERTEX_NAMES), _COLLECTIONS)
+        return graph if whole else _with_other_fields(graph, fields, source.notes), layout
     records = (
         isinstance(it, Mapping) and ("nodes" in it or {"source", "target"} <= it.keys())
         for it in fields.values()
@@ -138,6 +148,21 @@ def _read_parts(fields: Mapping[Any, Any], source: Input, forced: str | None) ->
     return read_sheets(tables, source, forced) if tables else None
 
 
+def _with_other_fields(graph: Graph, fields: Mapping[Any, Any], notes: list[str]) -> Graph:
+    """Under a name that is not known, one of them may still list or count the vertices."""
+    for name, inner in fields.items():
+        if isinstance(inner, str) and str(name).lower() in VERTEX_NAMES:
+            inner = inner.replace(",", " ").split()
+        if isinstance(inner, _COLLECTIONS):
+            items = islice(inner, MAX_VERTICES + 1)
+            ids = (item.get("id", item.get("name")) if isinstance(item, Mapping) else item for item in items)
+            if whole := with_more_vertices(graph, str(name), list(map(key_of, ids)), notes):
+                return whole
+        elif type(inner) is int and counts_vertices(str(name), inner, graph, alone=len(fields) == 2):
+            return with_count(graph, inner, quote(name), notes)
+    return graph
+
+
 def _part(fields: Mapping[Any, Any], names: tuple[str, ...]) -> Any:
     parts = {str(name).lower(): inner for name, inner in fields.items()}
     return next((parts[name] for name in names if name in parts), None)
@@ -155,7 +180,7 @@ def _are_vertices(fields: Mapping[Any, Any]) -> bool:
         return False
     keys = set(map(key_of, fields))
     for inner in fields.values():
-        for item in islice(inner, 20) if isinstance(inner, _COLLECTIONS) else [inner]:
+        for item in islice(inner if isinstance(inner, _COLLECTIONS) else listed_in(inner, keys), 20):
             if key_of(item) in keys or (isinstance(item, list | tuple) and item and key_of(item[0]) in keys):
                 return True
     return False
@@ -182,6 +207,8 @@ def _edge_columns(fields: Mapping[Any, Any]) -> list[Table]:
     columns = [list(column.values()) if isinstance(column, Mapping) else column for column in columns]
     if not all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns):
         return []
+    if any(isinstance(item, list) and len(item) != 2 for column in columns for item in column):
+        return []  # lists of neighbours, which are no names
     return [rows_table([["source", "target"], *zip(*columns, strict=True)])]
 
 

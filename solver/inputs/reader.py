@@ -28,8 +28,10 @@ from lvgs.solver.inputs.typed.phrasing import plain_edges
 from lvgs.solver.inputs.typed.sections import Sections
 from lvgs.solver.inputs.typed.statements import is_program
 from lvgs.solver.inputs.typed.styles import first_lines
+from lvgs.solver.inputs.typed.titles import check_one_graph, without_title
 
 _TYPED = (None, "matlab", "code")  # the formats that have no mark of their own
+_FIRST_LINE = ("edges-header", "edges-no-header")  # these say what it is
 _JSON = ("json", "node-link", "geojson", "problem", "result")
 
 
@@ -120,8 +122,12 @@ def _read_typed(source: Input, format: str | None, layout: str | None) -> _Found
     if not source.forced and (advice := mistaken(source.text)):
         raise bad(advice)
     try:
-        sections = Sections(plain_characters(source.text))
-        edges = replace(source, data=plain_edges(plain_lines(sections.edges), source.notes))
+        check_one_graph(text := plain_characters(source.text))
+        sections = Sections(text)
+        text = plain_lines(
+            sections.edges if layout in _FIRST_LINE else without_title(sections.edges, source.notes)
+        )
+        edges = replace(source, data=plain_edges(text, source.notes))
     except InputError:
         if not source.forced:
             raise

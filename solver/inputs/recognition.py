@@ -2,13 +2,14 @@
 
 import re
 
+from lvgs.solver.base.errors import quote
 from lvgs.solver.inputs.families import is_family
 from lvgs.solver.inputs.foreign import foreign_bytes, foreign_text
 from lvgs.solver.inputs.formats import FORMATS, function_named
 from lvgs.solver.inputs.graphs.graph6 import graph6_kind
 from lvgs.solver.inputs.plans.signs import is_picture, is_ros_map
 from lvgs.solver.inputs.saved.links import is_link
-from lvgs.solver.inputs.text.reading import Input, bad
+from lvgs.solver.inputs.text.reading import Input, bad, otherwise
 from lvgs.solver.inputs.text.table import numbered_lines, plain_newlines
 
 _SIGNATURES = {
@@ -22,6 +23,8 @@ _LOOSE = (None, "matlab", "code", "latex", "tgf", "yaml", "dimacs")  # a foreign
 _XML = re.compile(
     r"<(?:[?!]|(?:\w+:)?(?:graphml|gexf|html|svg)\b|[\w:]++(?:\s++[\w:]++=[\"'][^<>]*+)?>\s*+<(?![biu]>))"
 )
+# Some that can be spoken, such as Dog, are graph6 too.
+_WORDS = re.compile(r"\s*+(?:(?!\w{0,20}?[^aeiouy\W]{3})(?:[A-Z][aeiou]|E[a-z])[a-z]++\s*+)++")
 _HEAD = 20_000
 
 
@@ -40,7 +43,7 @@ def recognise(source: Input) -> str | None:
         return None
     if is_ros_map(text):
         return "ros"
-    found = _by_first_words(text) or _by_shape(text)
+    found = _by_first_words(text) or _graph6_kind(source) or _by_shape(text)
     if (
         found in _LOOSE
         and not source.forced
@@ -75,18 +78,22 @@ def _by_first_words(text: str) -> str | None:
         "\n".join(lines),
     ):
         return "gml"
-    return _graph6_kind(text)
+    return None
 
 
-def _graph6_kind(text: str) -> str | None:
+def _graph6_kind(source: Input) -> str | None:
+    text = source.text
     kinds = [graph6_kind(line) for line in text.split(None, 5)[:5]] or [None]
     announced = text.lstrip().startswith(">>")
+    if not source.forced and all(kinds) and _WORDS.fullmatch(text):
+        word = quote(text.split(None, 1)[0])
+        raise bad(f"{word} may be only a word, and no graph. {otherwise('graph6', 'graph6')}", ["graph6"])
     return kinds[0] if announced or (all(kinds) and not re.search(r"\S[ \t]+\S", text[:_HEAD])) else None
 
 
 def _by_shape(text: str) -> str | None:
     is_json = re.match(
-        r"""(?:\s*+(?://|#).*+)*+\s*+(?:\{\s*+(?:["'}]|-?\w++\s*+:|\([^()]*+\)\s*+:)|\[\s*+(?:\{\s*+["']|\[\s*+\[))""",
+        r"""(?:\s*+(?://|#).*+)*+\s*+(?:\{\s*+(?:["'}]|-?\w++\s*+(?::|=\[)|\([^()]*+\)\s*+:)|\[\s*+(?:\{\s*+["']|\[\s*+\[))""",
         text,
     )
     if is_json and not re.match(r"""\s*+\{\s*+"[^"]*+"\s*+(?:<?-|\\\[)""", text):

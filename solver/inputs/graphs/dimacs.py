@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import dropwhile, islice
 
 from lvgs.solver.base.errors import quote
 from lvgs.solver.game.graph import Graph
@@ -13,7 +13,11 @@ from lvgs.solver.inputs.text.table import number, numbered_lines
 _COMMENTS = r"(?:\s*+(?:c\b|[#%])[^\r\n]*+)*+\s*+"
 _PROBLEM = re.compile(rf"{_COMMENTS}p[ \t]++[A-Za-z]++[ \t]++[0-9]++[ \t]++[0-9]")
 _BARE_EDGE = re.compile(r"e(?: [0-9]+){2}(?: [-0-9.]+)?|a(?: [0-9]+){2} [-0-9.]+")
-_KONECT = re.compile(r"\s*+% *+(bip|sym|asym)\b(.*+)(?:\s*+% *+([0-9]{1,9}) ([0-9]{1,9}) ([0-9]{1,9})\b)?")
+_PREAMBLE = re.compile(r"[pt](?: [a-z]++)?(?: [0-9]++){0,2}|v [0-9]++(?: \S++)?")
+_KONECT = re.compile(
+    r"(?:\s*+%(?! *+(?:bip|sym|asym)\b).*+)*+"
+    r"\s*+% *+(bip|sym|asym)\b(.*+)(?:\s*+% *+([0-9]{1,9}) ([0-9]{1,9}) ([0-9]{1,9})\b)?"
+)
 
 
 def is_dimacs(text: str) -> bool:
@@ -21,12 +25,13 @@ def is_dimacs(text: str) -> bool:
     if _PROBLEM.match(text):
         return True
     whole_lines = text if len(text) < 20_000 else text[:20_000].rpartition("\n")[0]
-    rows = [words for _, words in _lines(whole_lines) if words[0] not in ("c", "n")]
-    return bool(rows) and all(_BARE_EDGE.fullmatch(" ".join(words)) for words in rows[:50])
+    lines = [" ".join(words) for _, words in _lines(whole_lines) if words[0] not in ("c", "n")]
+    edges = list(dropwhile(_PREAMBLE.fullmatch, lines))
+    return len(edges) > (len(edges) < len(lines)) and all(map(_BARE_EDGE.fullmatch, edges[:50]))
 
 
 def read_dimacs(source: Input) -> Graph:
-    builder, promised, found = Builder(both_ways=True), None, 0
+    builder, promised, found, listed = Builder(both_ways=True), None, 0, False
     for place, words in _lines(source.text):
         kind, *fields = ["e", *words] if words[0].isdigit() else words  # PACE leaves out the letter
         if kind == "p":
@@ -42,10 +47,14 @@ def read_dimacs(source: Input) -> Graph:
             found += 1
         elif kind == "v" and len(fields) == 3 and fields[0] in builder.indices:
             builder.place(*fields)
+        elif kind == "v" and fields and promised is None:  # as graph miners list them, with a class
+            builder.vertex(fields[0], place)
+            listed = True
         elif kind not in ("c", "n", "d", "x"):
             raise bad(f"{place}: {quote(' '.join(words))} is not a DIMACS edge, such as e 1 2.")
     if promised is None:
-        source.notes.append("The DIMACS p line is missing, so vertices that have no edge are not known.")
+        missing = "The DIMACS p line is missing, so vertices that have no edge are not known."
+        source.notes += [missing] * (not listed)
     elif promised not in (2 * len({(min(arc), max(arc)) for arc in builder.arcs}), found / 2, 2 * found):
         _check_whole(promised, found, "edges", "dimacs", source)
     return builder.finish(source)

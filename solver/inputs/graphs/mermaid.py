@@ -9,15 +9,18 @@ from lvgs.solver.inputs.text.builder import Builder
 from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.table import numbered_lines
 
-_FRONT = re.compile(r"\A\s*+---\s*?\n(?:(?!---).*+\n){0,50}---")
-_HEAD = re.compile(r"(?:flowchart(?:-elk)?(?: ++(?:T[DB]|BT|LR|RL))?|graph ++(?:T[DB]|BT|LR|RL))\s*+(?:;|$)")
+_FRONT = re.compile(r"\A\s*+(?:mermaid\s*?\n|---\s*?\n(?:(?!---).*+\n){0,50}---)")
+_HEAD = re.compile(
+    r"(?i)(?:flowchart(?:-elk)?(?: ++(?:T[DB]|BT|LR|RL))?|graph ++(?:T[DB]|BT|LR|RL))"
+    r"\s*+(?:;|$|(?=\w[^{]*?--))"
+)
 _INSIDE = r'(?:"[^"]*+"|[^])}"])*+'
 _NODE = re.compile(
     rf"\s*+(\w++(?:[-.]\w++)*+)(?: ?(?:[\[({{]++|>)({_INSIDE})[\])}}]++|@\{{({_INSIDE})\}})?(?::::[\w-]++)?"
 )
 _LINK = re.compile(
-    r"\s*+(?:\w++@)?(~~~++|[<ox]?(?:(?:--|==)(?![-=>]|[ox]\s)[^>]{1,200}?(?:--|==)|-\.(?![.-])[^>]{1,200}?\.|"
-    r"--|==|-\.++)[-=]*+(?:>|[ox](?=[\s|]))?)(?:\s*+\|[^|]*+\|)?"
+    r"\s*+(?:\w++@)?(~~~++|[<ox]?(?:(?:--|==)(?![-=>]|[ox][\sA-Z])[^>]{1,200}?(?:--|==)|-\.(?![.-])[^>]{1,200}?\.|"
+    r"--|==|-\.++)[-=]*+(?:>|[ox](?=[\s|A-Z]))?)(?:\s*+\|[^|]*+\|)?"
 )
 _AND = re.compile(r"\s*+&")
 _END = re.compile(r"\s*+(?:;\s*+|%%.*+|$)")

@@ -7,6 +7,7 @@ from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.graphs.networks import place_node
 from lvgs.solver.inputs.tables.headers import ends_among
 from lvgs.solver.inputs.tables.neighbours import Listing, listed_in, read_neighbours
+from lvgs.solver.inputs.tables.weights import zero_among_all_pairs
 from lvgs.solver.inputs.text.builder import Builder
 from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.values import key_of
@@ -32,6 +33,7 @@ def read_node_link(fields: Mapping[str, Any], source: Input) -> Graph:
         if "data" in data and "parent" in data:  # Cytoscape's compound nodes
             builder.groups.add(key_of(data["parent"]))
     ends = [_ends(link, f"Link {index}", builder) for index, link in enumerate(map(_flat, links), 1)]
+    _check_flags(links, ends)
     keys = list(builder.indices)
     # In D3's older form, links hold places in the list of nodes.
     by_place = any(key_of(end) not in builder.indices for pair in ends for end in pair) and all(
@@ -43,6 +45,15 @@ def read_node_link(fields: Mapping[str, Any], source: Input) -> Graph:
         one, other = (keys[end] if by_place else key_of(end) for end in pair)
         (builder.edge if nodes is None else builder.known_edge)(one, other, f"Link {index}")
     return builder.finish(source)
+
+
+def _check_flags(links: list[Any], ends: list[list[Any]]) -> None:
+    values = (link.get("weight", link.get("value")) if isinstance(link, dict) else None for link in links)
+    cells = ([*map(key_of, pair), key_of(value)] for pair, value in zip(ends, values, strict=True))
+    if (zero := zero_among_all_pairs(cells)) is not None:
+        raise bad(
+            f"Link {zero + 1} has 0, and every pair of vertices is listed. Delete those that are no edges."
+        )
 
 
 def read_records(records: list[Any], source: Input) -> Graph:

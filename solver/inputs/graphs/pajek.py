@@ -94,7 +94,7 @@ def read_tgf(source: Input) -> Graph:
     for line_number, line in numbered_lines(text):
         place, (key, *rest) = f"Line {line_number}", line.split(None, 1)
         if line_number <= last:
-            builder.new_vertex(key, place, "".join(rest).strip())
+            builder.new_vertex(key, place, re.sub(r'\A"([^"]*)"\Z', r"\1", "".join(rest).strip()))
         elif rest:
             builder.known_edge(key, rest[0].split(None, 1)[0], f"{place} of the TGF file")
         else:

@@ -14,9 +14,10 @@ from lvgs.solver.inputs.text.reading import Input, bad
 
 _WALL = re.compile(
     r"([a-z]+[ _:-]|ifc|inner|outer|interior|exterior)?"
-    r"(?:wall|column|pillar|obstacle)s?(?:[ _-]?\d+|standardcase)?"
+    r"(?:wall|column|pillar|obstacle|hole)s?(?:[ _-]?\d+|standardcase)?"
 )
 _DOOR = re.compile(r"([a-z]+[ _:-]|ifc)?(?:door|doorway|opening)s?(?:[ _-]?\d+)?")
+_NO = ("no", "false", "0")
 _FREE_TEXT = re.compile("name|title|label|description|note|comment")
 _BUILT_FROM = {("LineString", "wall"), ("LineString", "door"), ("Point", "door")}
 _THICKNESS, _DOOR_WIDTH = 0.002, 0.9  # of a wall that is a line, in lengths of the plan; in metres
@@ -77,10 +78,12 @@ def _tags(feature: dict[str, Any]) -> dict[str, Any]:
 
 def _role(tags: dict[str, Any]) -> str:
     """No two makers name the key alike, so any key counts. A room may be named "Climbing wall"."""
-    for role, pattern in (("wall", _WALL), ("door", _DOOR)):
+    if any(str(tags.get(key)).lower() in _NO for key in ("walkable", "navigable")):
+        return "wall"
+    for role, pattern, flags in (("wall", _WALL, "wall|obstacle"), ("door", _DOOR, "door")):
         for key, value in tags.items():
             word = str(value).strip().lower()[:40] if isinstance(value, str | int) else "no"
-            if key in (role, f"is_{role}", f"is{role}") and word not in ("no", "false", "0", ""):
+            if re.fullmatch(f"(?:is_?)?(?:{flags})", key) and word not in (*_NO, "none", ""):
                 # OpenStreetMap also says so of a room that has one.
                 if tags.get("indoor") not in ("room", "area", "corridor") and "building" not in tags:
                     return role

@@ -9,7 +9,8 @@ from lvgs.solver.base.phrases import flag
 from lvgs.solver.inputs.text.reading import Input, listed
 
 _KEY = re.compile(
-    r"(?:level|lvl|floor|storey|story|etage)(?:[ _:-]?(?:id|ids|no|nr|num|number|name|index|ref))?"
+    r"(?:building[ _:-]?)?(?:level|lvl|floor|storey|story|etage)"
+    r"(?:[ _:-]?(?:id|ids|no|nr|num|number|name|index|ref|level))?"
 )
 _SPAN = re.compile(r"(-?\d{1,2})-(-?\d{1,2})")
 

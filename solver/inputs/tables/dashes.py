@@ -12,8 +12,9 @@ from lvgs.solver.inputs.text.table import number
 
 DASH = re.compile("[-–—→↔]")
 # Unlike a hyphen, these are no part of a name.
-_PLAIN_DASH = re.compile(r"<-{1,2}>|-{1,2}>|--|[–—→↔]|(?<=\s)-|-(?=\s)")
+PLAIN_DASH = re.compile(r"<-{1,2}>|-{1,2}>|--|[–—→↔]|(?<=\s)-|-(?=\s)")
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+_ONE_EDGE = re.compile(r"(\w++) ?--? ?(\w++)")  # most lines of a long list
 _HELD = re.compile("\0([0-9]+)\0")
 
 
@@ -21,6 +22,9 @@ def read_dashes(lines: Iterable[tuple[str, str]]) -> Builder:
     """From each line's place and text."""
     builder, marks = Builder(), 0
     for place, line in lines:
+        if plain := _ONE_EDGE.fullmatch(line):
+            builder.edge(plain[1], plain[2], place)
+            continue
         marks += sum(map(line.count, '-–—→↔,;\t "'))
         check_count(marks, 2 * MAX_ITEMS, "separators")
         if "\0" in line:
@@ -56,7 +60,7 @@ def _walks(line: str, place: str, builder: Builder) -> Iterator[list[str]]:
             parts = [item]
         for part in parts:
             builder.directed |= "→" in part or ("->" in part and "<-" not in part)
-            names = _PLAIN_DASH.split(part) if _PLAIN_DASH.search(part) else _hyphenated(part, place)
+            names = PLAIN_DASH.split(part) if PLAIN_DASH.search(part) else _hyphenated(part, place)
             if not all(name.strip() for name in names):
                 raise bad(f"{place}: {quote(restore(part))} lacks a name at one end of a dash.")
             yield [restore(name) for name in names]

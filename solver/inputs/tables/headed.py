@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from lvgs.solver.inputs.tables.neighbours import Listing
-from lvgs.solver.inputs.text.names import SHORT
+from lvgs.solver.inputs.text.names import NOTHING, SHORT
 from lvgs.solver.inputs.text.table import number
 
 _QUOTED = r""""(?:[^"]|"")*+"|(?<!\w)'[^']*+'(?!\w)"""
@@ -22,7 +22,6 @@ _COLON, _ARROWED, _EQUALS = _head(":"), _head(_ARROW), _head("=")
 _DASHED, _BRACKETED = _head(r"\s(?:--?|[–—])(?=\s|$)|(?<=\w)-(?=\w.*,)"), _head(r"(?=[\[({])")
 _SIGNS = {_COLON: ":", _ARROWED: "[>→]", _EQUALS: "=", _DASHED: "[-–—]", _BRACKETED: r"[\[({]"}
 
-_NOTHING = re.compile(r"(?i)\(?(?:none|null|nil|empty|isolated|no neighbou?rs)\)?|set\(\)|[-–—∅/]")
 _NUMBER = r"-?(?:[0-9]++(?:\.[0-9]++)?|inf)"
 _WEIGHT = rf"(?:(?:w|weight|cost|dist\w*+) ?[:=]? ?)?({_NUMBER})"
 _PAIR = re.compile(
@@ -31,11 +30,11 @@ _PAIR = re.compile(
 _WEIGHED = re.compile(
     rf"({_QUOTED}|.{{1,200}}?) ?(?:[:=/] ?{_WEIGHT}|[\[(]{_WEIGHT} ?[a-z]{{0,2}}[\])]|: ?(\{{.*\}}))"
 )
-_SPACED = re.compile(rf"(.{{1,200}}?) ({_NUMBER})")
 _BETWEEN_COMMAS = re.compile(rf"(?:{_QUOTED}|{_GROUP}|[^,;\t])++")
 _BETWEEN_SPACES = re.compile(
     rf"(?:{_QUOTED}|{_GROUP}(?<!\))|: |[^\s,;(]| ?\({_WEIGHT}\))++|{_GROUP}|[^\s,;]++"
 )
+_OWNER = re.compile(r"(?i)(.+?)(?:['’]s)? neighbou?rs")
 _WORDED = re.compile(r"""(.{1,60}?[\s(\[#])["']?(\w++)["']?[)\]]?""")
 
 
@@ -74,7 +73,7 @@ def _are_lists(sign: re.Pattern[str], parts: list[re.Match[str]]) -> bool:
             return False
     elif any(re.search(_ARROW, tail) for tail in tails):  # as linked lists are printed
         return mutual or (
-            distinct and all(_NOTHING.fullmatch(tail.rpartition(">")[2].strip()) for tail in tails)
+            distinct and all(NOTHING.fullmatch(tail.rpartition(">")[2].strip()) for tail in tails)
         )
     widths = {len(tail.split()) for tail in tails}
     several = (
@@ -90,17 +89,11 @@ def listings(lines: Sequence[tuple[str, str]]) -> list[Listing]:
     separator = re.compile(rf"({_QUOTED})|{_ARROW}|,? and (?=\w++\s*+$)")
     tails = [separator.sub(lambda it: it[1] or ",", tail).strip(" \t,;") for _, tail in parts]
     heads = _without_wording([_unquoted(head.strip()) for head, _ in parts], tails)
-    tails, known = _without_brackets(heads, tails), set(heads)
+    tails, known = _with_commas(_without_brackets(heads, tails), heads), set(heads)
     commas = any(" " in head for head in heads) or any("," in re.sub(_GROUP, "", tail) for tail in tails)
-    rows = _without_end_marks(heads, [_items(tail, commas, known) for tail in tails])
-    if _alternate(heads, rows):
-        rows = [
-            [f"{name}:{weight}" for name, weight in zip(row[::2], row[1::2], strict=True)] for row in rows
-        ]
-    if heads[0].startswith("(") or any(map(_WEIGHED.fullmatch, heads)):  # the names themselves look weighted
-        forms = []
-    else:
-        forms = [_PAIR, _WEIGHED, *[_SPACED] * _have_spaced_weights(rows, known)]
+    rows = _without_marks(heads, [_items(tail, commas, known) for tail in tails])
+    named_so = heads[0].startswith("(") or any(map(_WEIGHED.fullmatch, heads))  # names that look weighted
+    forms = [] if named_so else [_PAIR, _WEIGHED]
     return [
         Listing(place, head, [item if item in known else _entry(item, forms) for item in row])
         for (place, _), head, row in zip(lines, heads, rows, strict=True)
@@ -109,6 +102,8 @@ def listings(lines: Sequence[tuple[str, str]]) -> list[Listing]:
 
 def _without_wording(heads: list[str], tails: list[str]) -> list[str]:
     """`Vertex 1`, `N(1)` and `adj[1]` are 1, where the neighbours go by that."""
+    if all(owners := [_OWNER.fullmatch(head) for head in heads]):
+        return [owner[1] for owner in owners if owner]
     first = _WORDED.fullmatch(heads[0])
     parts = [
         part
@@ -133,38 +128,47 @@ def _without_brackets(heads: list[str], tails: list[str]) -> list[str]:
     ]
 
 
+def _with_commas(tails: list[str], heads: list[str]) -> list[str]:
+    """Between neighbours, in place of other marks; and not before their weights, as in `b,2 c,3`."""
+    pair = rf"\w++,{_NUMBER}"
+    if any(" " in tail for tail in tails) and all(
+        re.fullmatch(rf"(?:{pair}(?:;? ++|$))*+", it) for it in tails
+    ):
+        return [re.sub(";? +", ", ", tail.replace(",", ":")) for tail in tails]
+    for mark in "|&/":  # a slash after every neighbour leads to a weight
+        listed = rf"\w++(?: ?[{mark}] ?\w++)*+|"
+        if any(mark in tail for tail in tails) and mark not in "".join(heads):
+            known = not set(heads).isdisjoint(re.findall(rf"[{mark}] ?(\w++)", " ".join(tails)))
+            uneven = mark != "/" or any(tail.count(mark) != 1 for tail in tails if tail)
+            if known and uneven and all(re.fullmatch(listed, tail) for tail in tails):
+                return [tail.replace(mark, ",") for tail in tails]
+    return tails
+
+
 def _items(tail: str, commas: bool, known: set[str]) -> list[str]:
     words = tail.split()
     if known.issuperset(words) and tail not in known:
         return words
     single = tail not in known and all(word in known or re.fullmatch(SHORT, word) for word in words)
-    whole = (commas and not single and not re.search(r"\) *+\(", tail)) or _NOTHING.fullmatch(tail)
+    single &= not (commas and re.fullmatch(r"[0-9]++ [^\W\d]++", tail))  # a weight and its neighbour
+    whole = (commas and not single and not re.search(r"\) *+\(", tail)) or NOTHING.fullmatch(tail)
     found = (_BETWEEN_COMMAS if whole else _BETWEEN_SPACES).finditer(tail)
     items = list(filter(None, (item[0].strip() for item in found)))
-    return items[:-1] if items and _NOTHING.fullmatch(items[-1]) and items[-1] not in known else items
+    return items[:-1] if items and NOTHING.fullmatch(items[-1]) and items[-1] not in known else items
 
 
-def _without_end_marks(heads: list[str], rows: list[list[str]]) -> list[list[str]]:
-    """A 0 or -1 after each list, if the lists name each other back without it."""
+def _without_marks(heads: list[str], rows: list[list[str]]) -> list[list[str]]:
+    """A count before each list; or a 0 or -1 after it, if the lists name each other back without that."""
+    counted = all(row[:1] == [str(len(row) - 1)] for row in rows) and all(
+        number(head) is None for head in heads
+    )
+    if counted and any(row[1:] for row in rows):
+        return [row[1:] for row in rows]
     if {row[-1] if row else "" for row in rows} not in ({"0"}, {"-1"}) or rows[0][-1] in heads:
         return rows
     lists = {head: set(row[:-1]) for head, row in zip(heads, rows, strict=True)}
     mutual = any(lists.values()) and all(key in lists.get(other, ()) for key in lists for other in lists[key])
     return [row[:-1] for row in rows] if mutual else rows
-
-
-def _alternate(heads: list[str], rows: list[list[str]]) -> bool:
-    """`a: b 4 c 2`, where no vertex is a number."""
-    kinds = (
-        [number(item) is not None for item in [head, *row]] for head, row in zip(heads, rows, strict=True)
-    )
-    return sum(map(bool, rows)) > 1 and all(row == [False] + [False, True] * (len(row) // 2) for row in kinds)
-
-
-def _have_spaced_weights(rows: list[list[str]], known: set[str]) -> bool:
-    """`den 4, yard 2`, unlike `room 4, room 2`."""
-    parts = [None if item in known else _SPACED.fullmatch(item) for row in rows for item in row]
-    return all(parts) and any(part and part[1] in known for part in parts)
 
 
 def _entry(item: str, forms: list[re.Pattern[str]]) -> Any:

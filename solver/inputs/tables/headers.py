@@ -55,11 +55,13 @@ def body_of(table: Table, notes: list[str]) -> Body:
             ends = words.index("x"), words.index("y")
         elif not ends and words[0] and is_neighbours_word(row[-1]) and len(row) == 2 and len(table.rows) > 2:
             ends = 0, 1
+        if not ends:
+            continue
         above_is_title = all(
             _is_wordy(title) and _is_alone(table, at, title) for at, title in enumerate(rows[:index])
         )
         above_is_title &= sum(bool(INTEGER.fullmatch(title[0])) for title in rows[:index]) < 2  # or vertices
-        if ends and above_is_title and _is_alone(table, index, [row[end] for end in ends]):
+        if above_is_title and _is_alone(table, index, [row[end] for end in ends]):
             notes += [_aside(table, above) for above in range(index)]
             if ends == (1, 2) and not names_ends(row) and "x" not in words:
                 notes.append(f"The columns {listed(row[1:3])} were read as an edge's ends.")
@@ -67,8 +69,8 @@ def body_of(table: Table, notes: list[str]) -> Body:
                 words, ends = ["", *words], (ends[0] + 1, ends[1] + 1)
             return Body(table.part(index + 1), words, ends)
     for start in range(min(_MOST_ROWS, len(table.rows) - 1), 0, -1):
-        if all(
-            _is_odd(table, index, start) and _is_alone(table, index, rows[index]) for index in range(start)
+        if all(_is_odd(table, index, start) for index in range(start)) and all(
+            _is_alone(table, index, rows[index]) for index in range(start)
         ):
             notes += [_aside(table, index) for index in range(start)]
             return Body(table.part(start), [], _unnamed_ends(rows[start - 1]))
@@ -100,8 +102,8 @@ def _is_indexed(words: list[str], table: Table, start: int) -> bool:
     """pandas and R number the rows in a first column that has no name. People write `id,u,v`."""
     if len(words) < 3 or not all(word[:1].isalpha() for word in words[1:3]):
         return False
-    if words[0] and not (words[0] == "id" and words[1:3] in _LETTERS):
-        return False
+    if words[0]:
+        return words[0].endswith("id") and words[1:3] in _LETTERS
     side = [row[0] for row in table.rows[start : start + _SAMPLE]]
     return all(map(INTEGER.fullmatch, side)) and len(set(side)) == len(side) > 0
 
@@ -171,6 +173,8 @@ def _is_odd(table: Table, index: int, start: int) -> bool:
     if table.separator == "\n":  # above lists such as `hall: den`
         return " " in row[0] and not re.search(r"[-:=→\[({].*\w", row[0])
     if _are_numbers(table, start):
+        if re.fullmatch(r"\w++ ?-++>? ?[0-9]++|[0-9]++ ?-++>? ?\w++", " ".join(row)):
+            return False  # `s-1` above `1-2`
         return len(words) > 1 or not any(number(cell) is not None for cell in row[:2])
     if len(row) == 1:
         return " " in row[0] and all(len(other) > 1 for other in below[:2]) and len(row[0].split("-")) != 2

@@ -40,9 +40,9 @@ def read_latex(source: Input) -> list[Table]:
 def _table(body: str, line: int, name: str) -> Table:
     table = Table(name=name)
     for row in _ROW_END.split(body):
-        row = _RULE.sub("", row)
+        row = _RULE.sub("", row) if "\\" in row else row
         check_count(row.count("&"), MAX_ITEMS, "cells", "A row")
-        if re.search(r"[\\{$]", row):
+        if any(mark in row for mark in "\\{$"):
             cells = [_DRESS.sub("", cell) for cell in re.split(r"(?<!\\)&", row)]
         else:
             cells = row.split("&")

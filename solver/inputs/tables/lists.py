@@ -66,12 +66,14 @@ def lines_of(table: Table) -> Iterator[tuple[str, str]]:
 
 def _whole_numbers(cells: set[str]) -> dict[str, str]:
     """NumPy and pandas write vertex 1 as 1.000e+00 or 1.0."""
-    values = {cell: number(cell) for cell in cells if cell}
-    if not all(value is not None and abs(value) < 1e15 and value.is_integer() for value in values.values()):
+    others = [cell for cell in cells if cell and not (len(cell) < 16 and cell.isascii() and cell.isdigit())]
+    if not all(
+        value is not None and abs(value) < 1e15 and value.is_integer() for value in map(number, others)
+    ):
         return {}
     spelt = (
         cell
-        for cell in values
+        for cell in others
         if not isinstance(cell, Quoted) and re.search(r"\.0*(?:$|[eE])|[eE][-+]", cell)
     )
     return {cell: str(int(float(cell.replace(",", ".")))) for cell in spelt}

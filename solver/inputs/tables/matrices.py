@@ -18,6 +18,8 @@ from lvgs.solver.inputs.text.builder import INTEGER, pieces
 from lvgs.solver.inputs.text.reading import bad, listed, otherwise
 from lvgs.solver.inputs.text.table import Table, number, trimmed
 
+_BITS = re.compile("[01]++")
+
 
 @dataclass
 class Matrix:
@@ -153,6 +155,13 @@ def _check_shape(table: Table, margin: int) -> None:
 
 
 def _fill(matrix: Matrix, rows: list[list[str]]) -> None:
+    for row in rows:  # most matrices are bare 0 and 1
+        if len(bits := "".join(row)) != len(row) or not all(row) or not _BITS.fullmatch(bits):
+            break
+        matrix.rows.append(int(bits[::-1], 2))
+    else:
+        return
+    matrix.rows.clear()
     values = {cell: entry(cell) for cell in set().union(*rows)}
     zeros = any(cell and value == 0 for cell, value in values.items())
     if not zeros:

@@ -9,6 +9,7 @@ from lvgs.solver.inputs.tables.headers import is_edge_header
 from lvgs.solver.inputs.text.table import Table, number, trimmed
 
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "no": 0.0, "yes": 1.0}
+_USUAL = {"0": 0.0, "1": 1.0}  # spared the parsing
 MARKS = {"x": 1.0, "✓": 1.0, "-": 0.0}  # only where no zero is written, or on the diagonal
 _SAMPLE = 30
 _TITLE_ROWS = 3
@@ -24,7 +25,7 @@ def is_matrix(table: Table) -> bool:
 
 
 def entry(cell: str) -> float | None:
-    return _WORDS.get(cell.lower(), number(cell))
+    return _USUAL[cell] if cell in _USUAL else _WORDS.get(cell.lower(), number(cell))
 
 
 def untitled(table: Table) -> Table:
@@ -64,7 +65,7 @@ def label_counts(table: Table) -> tuple[int, int]:
     top, side = trimmed(table.rows[0]), [row[0] for row in table.rows[1:]]
     if not side:
         return 0, 0
-    if entry(top[0]) == 0 and top[1:] == side and all(map(number, side)):
+    if entry(top[0]) == 0 and top[1:] == side and None not in map(number, side):
         counting = (
             len(side) > 2
             and all(map(str.isdigit, side))
@@ -155,7 +156,7 @@ def _is_botched(table: Table) -> bool:
 
 
 def completed(table: Table) -> Table | None:
-    """The square, if only one triangle of 0 and 1 is written, with or without its diagonal."""
+    """The square, if only one triangle is written: of weights with its diagonal, or of 0 and 1."""
     if square := _squared(table.rows, labelled=False):
         return replace(table, rows=square, lines=[*table.lines, table.lines[-1]][: len(square)])
     header, *rest = table.rows
@@ -173,11 +174,10 @@ def _squared(rows: list[list[str]], labelled: bool) -> list[list[str]] | None:
     lower = [list(filter(None, row[labelled:])) for row in rows]
     lower = lower if first < last else [row[::-1] for row in reversed(lower)]
     cells = set().union(*lower)
-    if any(len(row) != size for size, row in enumerate(lower, min(first, last))) or not cells <= {
-        "0",
-        "1",
-        "-",
-    }:
+    if any(len(row) != size for size, row in enumerate(lower, min(first, last))):
+        return None
+    hollow = len(rows) > 3 and all(row[-1:] == ["0"] for row in lower)
+    if not (cells <= {"0", "1", "-"} or (hollow and None not in map(number, cells))):
         return None
     if "0" not in cells and (labelled or "" in rows[0]):
         return None  # the blanks are its zeros

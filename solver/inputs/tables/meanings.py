@@ -1,5 +1,6 @@
 """Tells what a table's rows mean, by the claims of all the layouts."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -13,6 +14,7 @@ from lvgs.solver.inputs.tables.layouts.corners import corner_claim
 from lvgs.solver.inputs.tables.layouts.counts import count_claim
 from lvgs.solver.inputs.tables.layouts.edges import edge_claims
 from lvgs.solver.inputs.tables.layouts.first_row import header_claims, listing_claim
+from lvgs.solver.inputs.tables.layouts.joined import joined_claim
 from lvgs.solver.inputs.tables.layouts.metis import metis_claim
 from lvgs.solver.inputs.tables.layouts.numbered import numbered_claims
 from lvgs.solver.inputs.tables.layouts.pairs import pair_claims
@@ -66,7 +68,7 @@ def _claims(rows: Rows, top: bool, wanted: str | None = None) -> Iterator[Claim]
         if wanted in (None, "adjacency"):
             return
     lists = adjacency_claim(rows)
-    others = [lists, *relation_claims(rows), *pair_claims(rows)]
+    others = [lists, *relation_claims(rows), *pair_claims(rows), joined_claim(rows)]
     if lists.standing < PROVED or rows.table.blanks or wanted:
         others += numbered_claims(rows, bool(wanted))
     corners = corner_claim(rows)
@@ -93,9 +95,16 @@ def _without_end_mark(table: Table, notes: list[str]) -> Table:
     last = trimmed(table.rows[-1])
     if [cell.lower() for cell in last[:4]] not in _END_MARKS or not table.text or len(table.rows) < 3:
         return table
-    if any(last[0] in row for row in table.rows[:-1]) or (
-        last[0] == "0" and corner_claim(Rows(table)).standing == PROVED
-    ):
+    if last[0].lower() == "end" and re.search(r"(?i)\bstart\b", table.text):
+        return table  # both are vertices
+    others = [at for at, row in enumerate(table.rows[:-1]) if last[0] in row]
+    if any(not at or trimmed(table.rows[at]) != last for at in others):
         return table
+    if last[0] == "0" and corner_claim(Rows(table)).standing == PROVED:
+        return table
+    if others:
+        raise bad(
+            f"{table.place(others[0])} is an end mark, so there are several graphs. Give one at a time."
+        )
     notes.append(f"{table.place(-1)}, {quote(' '.join(last))}, was set aside as an end mark.")
     return table.part(0, -1)

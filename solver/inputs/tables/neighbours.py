@@ -7,12 +7,15 @@ from typing import Any, NamedTuple
 
 from lvgs.solver.base.errors import quote
 from lvgs.solver.inputs.tables.headers import is_neighbours_word
+from lvgs.solver.inputs.tables.weights import weighed
 from lvgs.solver.inputs.text.builder import Builder
 from lvgs.solver.inputs.text.reading import bad
 from lvgs.solver.inputs.text.table import number
 from lvgs.solver.inputs.text.values import Call, Chain, key_of
 
 _NAME_FIELDS = ("to", "target", "node", "vertex", "neighbor", "neighbour", "dest", "id", "name", "v")
+_NO_EDGE = ("none", "false", "no", "", "-", "inf", "infinity", "∞", "nan")
+_Entries = list[list[tuple[str, Any]]]  # for each vertex, its neighbours and their values
 _BARE = object()  # in place of the value of a neighbour that has none
 
 
@@ -31,6 +34,8 @@ def read_neighbours(lists: Sequence[Listing]) -> Builder:
     if _are_matrix_rows(rows, keys):
         rows = [dict(zip(keys, row, strict=True)) for row in rows]
     entries = [_entries(row, builder.indices, place) for row, (place, _, _) in zip(rows, lists, strict=True)]
+    if all(value is _BARE for row in entries for _, value in row):
+        entries = _unpacked(lists, entries, builder.indices)
     _check_sense(lists, rows, entries, builder.indices)
     absent = _absences(lists, rows, entries)
     for (place, key, _), row in zip(lists, entries, strict=True):
@@ -39,8 +44,7 @@ def read_neighbours(lists: Sequence[Listing]) -> Builder:
                 builder.edge(key, other, place)
             elif _amount(value) not in absent:
                 builder.edge(key, other, place)
-                weighed = "weight" in value if isinstance(value, Mapping) else _amount(value) not in (None, 1)
-                builder.weighted |= weighed
+                builder.weighted |= _is_weight(value)
             elif other not in builder.indices:
                 builder.vertex(other, place)
     builder.declared = False
@@ -51,23 +55,54 @@ def listed_in(value: Any, known: Collection[str] = ()) -> Any:
     """A vertex's neighbours, which may be one field of its record."""
     if isinstance(value, Mapping):
         for name, inner in value.items():
-            if is_neighbours_word(str(name)) and name not in known and isinstance(inner, list | Mapping):
-                return inner
+            if (
+                is_neighbours_word(str(name))
+                and name not in known
+                and isinstance(inner, list | Mapping | str)
+            ):
+                return listed_in(inner, known) if isinstance(inner, str) else inner
         return value
     if isinstance(value, Call) and value.name in ("set", "list") and len(value.arguments) < 2:
         return listed_in(value.arguments[0] if value.arguments else [], known)
     if isinstance(value, str) and value not in known:
-        return list(filter(None, map(str.strip, re.split("[,;]", value))))
+        return _names_in(value)
     if isinstance(value, Set):
         return sorted(value, key=str)
     return value if isinstance(value, list | tuple) else [] if value is None else [value]
 
 
+def _names_in(text: str) -> list[str]:
+    return list(filter(None, map(str.strip, re.split("[,;]", text))))
+
+
+def _unpacked(lists: Sequence[Listing], entries: _Entries, known: Collection[str]) -> _Entries:
+    """Bare names may still hold weights, or several names each."""
+    names = [[name for name, _ in row] for row in entries]
+    if with_weights := weighed([listing.key for listing in lists], names):
+        return list(map(list, with_weights))
+    if any(len(row) > 1 or (row and row[0] in known and len(_names_in(row[0])) > 1) for row in names):
+        return entries
+    parts = [_names_in("".join(row)) for row in names]
+    several = [(listing.key, row) for listing, row in zip(lists, parts, strict=True) if len(row) > 1]
+    if len(several) > 1 and all(key not in row and any(it in known for it in row) for key, row in several):
+        return [[(name, _BARE) for name in row] for row in parts]
+    return entries
+
+
+def _is_weight(value: Any) -> bool:
+    if isinstance(value, Mapping):
+        return "weight" in value
+    return _amount(value) not in (None, 1) or (
+        isinstance(value, str) and bool(re.match(r"[0-9.]++ ?[a-z]", value))
+    )
+
+
 def _amount(value: Any) -> float | None:
     """Infinite for anything that says that there is no edge."""
-    if value is None or value is False or str(value)[:9].lower() in ("inf", "infinity", "nan"):
+    word = str(value)[:9].lower()
+    if word in _NO_EDGE:
         return math.inf
-    if value is True:
+    if word in ("true", "yes"):
         return 1
     return number(key_of(value)) if _is_plain(value) else None
 
@@ -97,6 +132,8 @@ def _entries(row: Any, known: Collection[str], place: str) -> list[tuple[str, An
 
 
 def _entry(item: Any, known: Collection[str], place: str) -> tuple[str, Any]:
+    if type(item) is str:
+        return item, _BARE
     if _is_plain(item) or key_of(item) in known:
         return key_of(item), _BARE
     if isinstance(item, Mapping):
@@ -118,7 +155,7 @@ def _entry(item: Any, known: Collection[str], place: str) -> tuple[str, Any]:
 
 
 def _check_sense(
-    lists: Sequence[Listing], rows: list[Any], entries: list[list[tuple[str, Any]]], known: Collection[str]
+    lists: Sequence[Listing], rows: list[Any], entries: _Entries, known: Collection[str]
 ) -> None:
     """Records, positions and nested trees have the shape of these lists too."""
     named = {other for row in entries for other, _ in row}
@@ -126,6 +163,8 @@ def _check_sense(
     fields = {tuple(row) if isinstance(row, Mapping) else None for row in rows}
     for (place, key, _), row in zip(lists, entries, strict=True):
         for other, value in row:
+            if value is _BARE and not strangers:
+                continue
             if _is_nested(value) or (strangers and isinstance(value, list)):
                 fault = "holds further lists, as a nested tree or several graphs would"
             elif strangers and isinstance(value, str) and number(value) is None:
@@ -148,16 +187,14 @@ def _is_nested(value: Any) -> bool:
     return any(isinstance(fields, Mapping) and number(str(name)) is None for name, fields in inner)
 
 
-def _check_order(
-    lists: Sequence[Listing], entries: list[list[tuple[str, Any]]], known: Collection[str]
-) -> None:
+def _check_order(lists: Sequence[Listing], entries: _Entries, known: Collection[str]) -> None:
     """In pairs of numbers the neighbour comes first, but some put the weight there."""
-    pairs = [(key, *pair) for (_, key, _), row in zip(lists, entries, strict=True) for pair in row]
-    if len(pairs) < 2 or any(isinstance(listing.others, Mapping) for listing in lists):
+    if any(isinstance(listing.others, Mapping) for listing in lists):
         return
-    if all(_is_plain(value) and key_of(value) in known for _, _, value in pairs):
+    if all(_is_plain(value) and key_of(value) in known for row in entries for _, value in row):
+        pairs = [(key, *pair) for (_, key, _), row in zip(lists, entries, strict=True) for pair in row]
         turned = {(key, key_of(value)) for key, _, value in pairs}
-        fits = len(turned) == len(pairs) and all(one != other for one, other in turned)
+        fits = len(turned) == len(pairs) > 1 and all(one != other for one, other in turned)
         if fits and any(other not in known or other == key for key, other, _ in pairs):
             raise bad(
                 f"{lists[0].place}: it is unclear which number of each pair is the neighbour. "
@@ -165,10 +202,10 @@ def _check_order(
             )
 
 
-def _absences(lists: Sequence[Listing], rows: list[Any], entries: list[list[tuple[str, Any]]]) -> set[float]:
+def _absences(lists: Sequence[Listing], rows: list[Any], entries: _Entries) -> set[float]:
     """The amounts that mean no edge. Where only edges are listed, 0 is a weight like any other."""
     values = [value for row in entries for _, value in row if value is not _BARE]
-    if all(value is None for value in values):
+    if all(value in (None, "") for value in values):
         return set()
     amounts, lengths = set(map(_amount, values)), sorted(map(len, entries))
     size = len({key for _, key, _ in lists}.union(other for row in entries for other, _ in row))
@@ -177,6 +214,9 @@ def _absences(lists: Sequence[Listing], rows: list[Any], entries: list[list[tupl
     whole &= all(isinstance(row, Mapping) for row in rows) or amounts <= {0, 1}
     if whole and -1 in amounts:
         raise bad(f"{lists[0].place}: every pair is listed, some with -1. Write 0 where there is no edge.")
-    if not whole and amounts == {0, 1} and all(isinstance(row, Mapping) for row in rows):
+    often = amounts == {0, 1} or 3 * sum(_amount(value) == 0 for value in values) >= max(6, len(values))
+    fields = [value.get("weight") if isinstance(value, Mapping) else None for value in values]
+    flags = whole and len(rows) > 2 and 0 in fields and all(field in (0, 1) for field in fields)
+    if flags or (not whole and often and all(isinstance(row, Mapping) for row in rows)):
         raise bad("In these lists, 0 may be a weight or mean no edge. List only the edges, without the 0.")
     return {math.inf, 0} if whole else {math.inf}

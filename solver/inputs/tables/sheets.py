@@ -8,7 +8,7 @@ from lvgs.solver.game.sight import SightRows
 from lvgs.solver.inputs.tables.headers import names_ends
 from lvgs.solver.inputs.tables.matrices import Matrix, adjacency_graph, read_matrix, sight_rows
 from lvgs.solver.inputs.tables.meanings import read_rows
-from lvgs.solver.inputs.tables.vertices import with_count, with_vertices
+from lvgs.solver.inputs.tables.vertices import OF_EDGES, with_count, with_more_vertices, with_vertices
 from lvgs.solver.inputs.text.builder import INTEGER
 from lvgs.solver.inputs.text.reading import Input, Unearned, bad, listed
 from lvgs.solver.inputs.text.table import Table, number, rows_table, trimmed
@@ -35,6 +35,8 @@ def read_sheets(sheets: Sequence[Sheet], source: Input, forced: str | None) -> t
     others = [sheet for sheet in sheets if sheet is not sight and sheet is not places]
     unlisted = [sheet for sheet in others if sheet.name.lower() not in VERTEX_NAMES + COUNT_NAMES]
     main = _named(sheets, GRAPH_NAMES) or _largest(_edge_tables(others) or unlisted or others or sheets)
+    if main.name.lower().replace("_", "") == "edgeindex" and len(main.rows) == 2:
+        forced = forced or "columns"  # as PyTorch Geometric has it
     if isinstance(table := _as_table(main, forced), Table):
         graph, layout = read_rows(table, source, forced)
     else:
@@ -43,7 +45,7 @@ def read_sheets(sheets: Sequence[Sheet], source: Input, forced: str | None) -> t
         if (
             isinstance(sheet, Table)
             and sheet is not main
-            and (whole := _completed(graph, sheet, source.notes))
+            and (whole := _completed(graph, sheet, source.notes, layout))
         ):
             graph, others = whole, [other for other in others if other is not sheet]
     if isinstance(places, Table) and places is not main and graph.plan is None:
@@ -81,7 +83,7 @@ def _as_table(sheet: Sheet, forced: str | None) -> Sheet:
     return rows_table((list(f"{row:0{len(sheet.rows)}b}"[::-1]) for row in sheet.rows), sheet.name)
 
 
-def _completed(graph: Graph, table: Table, notes: list[str]) -> Graph | None:
+def _completed(graph: Graph, table: Table, notes: list[str], layout: str) -> Graph | None:
     """With the vertices that a table lists or counts, if it does."""
     name, rows, place = table.name.strip().lower(), list(map(trimmed, table.rows)), quote(table.name)
     cells = [cell for row in rows for cell in row]
@@ -90,7 +92,8 @@ def _completed(graph: Graph, table: Table, notes: list[str]) -> Graph | None:
     headed = len(rows) > 1 and rows[0][0].lower() in ("id", "name", "label", "node", "vertex", "room")
     unnamed = not name and len(rows) == 1 and set(graph.labels) <= set(cells)
     if name not in VERTEX_NAMES and not headed and not unnamed:
-        return None
+        may_add = layout in OF_EDGES and len(rows) in (1, len(cells))
+        return with_more_vertices(graph, table.name, cells, notes) if may_add else None
     if not headed and len(cells) in (len(rows), len(rows[0] if rows else ())):
         return with_vertices(graph, cells, place, notes)
     for column in zip(*rows[headed:], strict=False):

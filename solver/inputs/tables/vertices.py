@@ -1,5 +1,6 @@
 """A list or a count of the vertices, given beside the edges: it adds those that no edge names."""
 
+import re
 from collections.abc import Sequence
 
 from lvgs.solver.base.errors import quote
@@ -8,6 +9,36 @@ from lvgs.solver.base.sizes import check_size
 from lvgs.solver.game.graph import Graph, make_graph
 from lvgs.solver.inputs.text.builder import INTEGER, pieces
 from lvgs.solver.inputs.text.reading import bad
+
+OF_EDGES = ("edges", "pairs", "adjacency", "node-link")  # unlike a matrix, these may leave vertices out
+_NOT_VERTICES = re.compile(
+    r"(?i)w|d|[xyz]s?|\w*(?:weight|cost|len|dist|cap|colou?r|value|size|deg|id?x|index)\w*"
+)
+_COUNT = re.compile(
+    r"(?:n|num|number|no|total)(?:of)?(?:nodes|vertices|verts)|(?:node|vertex|vertices|nodes)count|nv"
+)
+
+
+def with_more_vertices(graph: Graph, name: str, items: Sequence[str], notes: list[str]) -> Graph | None:
+    """If a list under an unknown name has all the vertices that the edges name, and others."""
+    if re.match("(?i)isolate|lone|unconnected", name) and set(items).isdisjoint(graph.labels):
+        items = [*graph.labels, *items]
+    if (
+        len(set(items)) < len(items)
+        or not set(graph.labels) < set(items)
+        or _NOT_VERTICES.fullmatch(name[:60])
+    ):
+        return None
+    notes.append(f"Vertices without edges were taken from {quote(name)}.")
+    return with_vertices(graph, items, quote(name), notes)
+
+
+def counts_vertices(name: str, count: int, graph: Graph, alone: bool) -> bool:
+    """A size may be the number of edges, or of a drawing unless it is `alone` beside them."""
+    word = re.sub("[^a-z]", "", name.lower())
+    return bool(_COUNT.fullmatch(word)) or (
+        word == "size" and alone and len(graph) < count != len(graph.edges)
+    )
 
 
 def with_vertices(graph: Graph, names: Sequence[str], place: str, notes: list[str]) -> Graph:

@@ -51,7 +51,8 @@ class Builder:
                 raise bad(f"{place or 'In the graph'}: {fault if key.strip() else 'a name is missing'}.")
             check_count(len(self.indices) + 1, MAX_VERTICES, "vertices", "The graph")
             self.indices[str(key)] = len(self.indices)
-            self.mention(place if len(self.indices) <= SHOWN_LINES else "", key)
+            if len(self.indices) <= SHOWN_LINES:
+                self.mention(place, key)
         return self.indices[key]
 
     def edge(self, one: str, other: str, place: str = "") -> None:
@@ -59,7 +60,8 @@ class Builder:
         if a is None or b is None:
             a, b = self.vertex(one, place), self.vertex(other, place)
             self.declared = False
-        self.mention(place, one, other)
+        if len(self.mentions) < _MOST_MENTIONS:
+            self.mention(place, one, other)
         arc = (a, b) if a < b or self.both_ways else (b, a)
         if a == b or arc in self.arcs:
             self.loops += a == b
@@ -176,7 +178,7 @@ def _odd_names(labels: Sequence[str]) -> list[str]:
     if len(words) == 1 and len(labels) > 3:
         return [f"All vertices are numbered, but for {quote(words[0])}."]
     met: dict[str, str] = {}
-    for label in labels:
+    for label in labels if words else ():
         plain = " ".join(unicodedata.normalize("NFKC", label).casefold().split()).strip(".,;\0\u200b")
         if met.setdefault(plain, label) != label:
             return [f"{quote(met[plain])} and {quote(label)} look alike, but were read as two vertices."]

@@ -11,6 +11,9 @@ Kind = Literal["number", "letter", "code", "word"]
 # A name of which nobody would think that it holds two, such as 7, b or v12.
 SHORT = r"(?:[^\W\d_]{0,2}[0-9]++|[^\W\d_])(?!\w)"
 SENTENCE = "reads like a sentence"
+# In place of a vertex's neighbours.
+NOTHING = re.compile(r"(?i)\(?(?:none|null|nil|nan|n/a|empty|isolated|no neighbou?rs)\)?|set\(\)|[-–—∅/]")
+AMOUNT = r"-?[0-9]++(?:\.[0-9]++)?(?: ?(?:[ck]?m|ft|mi(?:les?|ns?)?|metres|meters|sec))?"
 _CODE = re.compile(r"[^\W\d]*+[ _-]?[0-9]++(?:[_.-][0-9]++)*+[^\W\d]?")
 _ARROW = re.compile(r"--|[-=]>|<[-=]|[←-⇿⟵-⟿]")
 _SIGNS = re.compile(r"[\s!-/:-@\[-`{-~‐-‧∀-⋿─-◿⬛⬜]+")
@@ -19,6 +22,7 @@ _KEYWORD = re.compile(
     "(?i)(?:di)?graph|nodes?|edges?|vertex|vertices|weight|null|nil|none|import|from|def|class|return|"
     "for|while|if|else|print|the|is|are|has|and|or|of|to|with|in"
 )
+_TALK = re.compile("(?i)hello|hi|help|please|thanks|todo|my|your|me|you|this|that|it|not?|tree|network")
 
 
 def kind_of(name: str) -> Kind:
@@ -54,6 +58,11 @@ def breakage(name: str) -> str | None:
 
 def is_keyword(name: str) -> bool:
     return bool(_KEYWORD.fullmatch(name))
+
+
+def is_talk(word: str) -> bool:
+    """Whether a word is far more often said, or said of a graph, than given to a vertex."""
+    return is_keyword(word) or bool(_TALK.fullmatch(word))
 
 
 def oddity(name: str) -> str | None:

@@ -118,6 +118,10 @@ class Unearned(InputError):
         super().__init__(message, option)
 
 
+class Unlikely(Unearned):
+    """Every line fits the reading, but the whole is seldom meant so. It is offered, and not taken."""
+
+
 def bad(message: str, formats: Sequence[str] = ()) -> InputError:
     """`formats` are those in which the text could be read, if one were set."""
     return InputError(message, "format" if formats else "graph", formats)

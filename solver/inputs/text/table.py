@@ -13,7 +13,7 @@ from lvgs.solver.inputs.text.reading import bad, line_at
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,40}(?:[.,][0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][-+]?[0-9]{1,3})?")
 _COMMENT = re.compile(r"\s*(?:#|%|//)")
 _REMARK = re.compile(r"\s(?:#|%|//)(?:\s|$)")
-_QUOTED = r'"((?:[^"]|"")*+)"'
+_QUOTED = r'"((?:[^"]++|"")*+)"'
 ATTRIBUTES = "{…}"  # stands for the dictionary that NetworkX writes after an edge
 _IS_DICT = re.compile(r"\{(?:\}|[^{}:]*+:)")
 _SEPARATORS = "\t;,|"
@@ -43,8 +43,10 @@ class Table:
             self.cells += len(row)
             if self.cells > MAX_TABLE_CELLS:
                 check_count(self.cells, MAX_TABLE_CELLS, "cells", "The table")
-            # A large matrix has few different cells, and need not hold each many times.
-            self.rows.append(list(map(sys.intern, map(str, row))) if len(row) > _WIDE else row)
+            # A large matrix has few different cells. Python shares those of one character by itself.
+            if len(row) > _WIDE and (isinstance(row[0], Quoted) or len("".join(row)) > len(row)):
+                row = list(map(sys.intern, map(str, row)))
+            self.rows.append(row)
             self.lines.append(line)
 
     def add_list(self, line: int, row: list[str]) -> None:
@@ -114,13 +116,31 @@ def read_table(text: str, notes: list[str]) -> Table:
 
 
 def table_of_lines(text: str) -> Table:
-    """Each line whole, or each of the lists that semicolons part in `1: 2 3; 2: 1`."""
+    """Each line whole, or each of the lists in it."""
     table = Table(separator="\n", text=text)
     for line_number, line in numbered_lines(text):
-        parts = line.strip().rstrip(";").split(";", MAX_EDGES)
-        for part in parts if all(part.count(":") == 1 for part in parts) else [line]:
+        for part in _lists_in(line.strip(" \t,;")):
             table.add(line_number, [part.strip(" \t,;")])
     return table
+
+
+def _lists_in(line: str) -> list[str]:
+    """As in `1: 2 3; 2: 1`, `1: {2, 3}, 2: {1}` and `1: 2 3, 3: 4`."""
+    if not (sign := next((sign for sign in (":", "->", "=") if line.count(sign) > 1), None)):
+        return [line]
+    parts = line.split(";", MAX_EDGES)
+    if all(part.count(sign) == 1 for part in parts) and (sign == ":" or "," in line):
+        return parts
+    bracketed = rf"\w++ *+{sign} *+[\[{{(][^][{{}}():=]*+[\]}})][\s,]*+"
+    if re.fullmatch(f"(?:{bracketed})++", line):
+        return re.findall(bracketed, line)
+    parts = re.split(rf"(?<![\s,])[\s,]++(?=\w++{sign})", line, maxsplit=MAX_EDGES)
+    if not all(re.fullmatch(rf"\w++{sign} *+\w[\w ,]*+", part) for part in parts):
+        return [line]
+    heads, tails = zip(*(part.split(sign) for part in parts), strict=True)
+    lists = [re.findall(r"\w+", tail) for tail in tails]
+    linked = len(set(heads)) == len(heads) and not all(map(set(heads).isdisjoint, lists))
+    return parts if linked and max(map(len, lists)) > 1 else [line]
 
 
 def is_tuple_names(text: str) -> bool:
@@ -225,7 +245,8 @@ def _quoted_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
             row.append(
                 normalize("NFC", plain.strip()) if quoted is None else Quoted(quoted.replace('""', '"'))
             )
-            check_count(len(row), MAX_EDGES, "cells", f"Line {line_number}")
+            if len(row) > MAX_EDGES:
+                check_count(len(row), MAX_EDGES, "cells", f"Line {line_number}")
             at = found.end()
             if ending is not None:
                 break

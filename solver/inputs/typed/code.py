@@ -1,12 +1,13 @@
 """Code that spells a graph out: Python, MATLAB, R, Java, JavaScript, Prolog, Mathematica. It is never run."""
 
 import re
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 from lvgs.solver.base.errors import InputError, TooLarge, quote
 from lvgs.solver.base.sizes import MAX_ITEMS, check_count, check_size
 from lvgs.solver.game.graph import Graph
+from lvgs.solver.inputs.tables.vertices import with_more_vertices
 from lvgs.solver.inputs.text.reading import Input, Unearned, bad
 from lvgs.solver.inputs.text.table import plain_newlines
 from lvgs.solver.inputs.text.values import STRING, Call, Chain, key_of, parse_value
@@ -14,7 +15,8 @@ from lvgs.solver.inputs.typed.gathering import Gathering, Unspelt, is_flat
 from lvgs.solver.inputs.typed.statements import statements, verb_of
 
 _ASSIGNMENT = re.compile(
-    r"(?:[\w:<>, \[\]*&]{0,80}?[\w>\]*&] )??(\w++)((?:\[[^][]*+\])*+)(?:: [\w\[\], ]{1,60}?)?"
+    r"(?:[\w:<>, \[\]*&]{0,80}?[\w>\]*&] )??(?:self\.|this\.|module\.|\$)?"
+    r"(\w++)((?:\[[^][]*+\])*+)(?:: [\w\[\], ]{1,60}?)?"
     r"\s*+(?:=(?!=)|<-(?!>)|:=)\s*+(.*)",
     re.DOTALL,
 )
@@ -56,12 +58,8 @@ class _Program:
             return
         if _FLOW.search(re.sub(STRING, "", statement)):
             raise Unspelt
-        if item := re.fullmatch(r"\w++\[([^][]++)\]\.(\w++)\((.*)\)", statement):
-            if verb_of(item[2]) != "neighbour":
-                raise Unspelt
-            self.found.builder.both_ways = True
-            other = self._parsed(item[3])
-            self.found.edge([self._parsed(item[1]), *(other if isinstance(other, list | tuple) else [other])])
+        if item := re.fullmatch(r"(\w++)\[([^][]++)\]\.(\w++)\((.*)\)", statement):
+            self._append(*item.groups())
         elif assigned := _ASSIGNMENT.fullmatch(statement):
             self._assign(*assigned.groups())
         else:
@@ -80,6 +78,20 @@ class _Program:
             if text[:1] in "[{(" or isinstance(error, TooLarge):
                 raise
             raise Unspelt from None
+
+    def _append(self, name: str, key: str, verb: str, argument: str) -> None:
+        """To the list of a vertex's neighbours, which adds to whatever the variable began with."""
+        if verb_of(verb) != "neighbour":
+            raise Unspelt
+        self.found.builder.both_ways = True
+        if name not in self.used and (lists := self.variables.get(name)):
+            self.used.add(name)
+            if isinstance(lists, dict):
+                self.found.whole(lists)
+            elif not isinstance(lists, list) or any(lists):
+                raise Unspelt
+        other = self._parsed(argument)
+        self.found.edge([self._parsed(key), *(other if isinstance(other, list | tuple) else [other])])
 
     def _assign(self, name: str, index: str, text: str) -> None:
         try:
@@ -219,6 +231,16 @@ class _Program:
                 return type(value)(map(self._plain, value))
         return value
 
+    def _with_unused(self, graph: Graph, lists: dict[str, Any]) -> Graph:
+        notes = self.found.source.notes
+        for name, value in islice(lists.items(), 3):
+            items = list(map(key_of, value)) if isinstance(value, list | tuple) else []
+            if whole := with_more_vertices(graph, name, items, notes):
+                graph = whole
+            else:
+                notes.append(f"Set aside: {quote(name)}, which the graph does not use.")
+        return graph
+
     def graph(self) -> Graph:
         found = self.found
         data = {
@@ -226,9 +248,8 @@ class _Program:
         }
         lists = {name: it for name, it in data.items() if isinstance(it, list | tuple | dict | Chain)}
         if found.builder.arcs:
-            unused = [quote(name) for name in lists]
-            found.source.notes += [f"Set aside: {name}, which the graph does not use." for name in unused[:3]]
-        elif len(lists) == 1:
+            return self._with_unused(found.graph(), lists)
+        if len(lists) == 1:
             found.whole(*lists.values())
             found.count = found.count or next(
                 (data[name] for name in "nNV" if type(data.get(name)) is int), 0

@@ -7,9 +7,12 @@ from lvgs.solver.base.errors import InputError
 from lvgs.solver.inputs.families import FAMILIES
 from lvgs.solver.inputs.text.reading import Unearned
 from lvgs.solver.inputs.text.table import plain_newlines
+from lvgs.solver.inputs.typed.styles import lines_fit
 
 _MAP = "If it is a floor plan, write # for wall and . for floor."
 _EDGES = "an edge a line, such as a b"
+_DATE = r"(?:19|20)\d\d[-/][01]\d[-/][0-3]\d|[0-3]?\d[-/][0-3]?\d[-/](?:19|20)\d\d"
+_SUFFIX = r"(?<=[ -])\w++\.(?:txt|[ct]sv|json|xlsx?|mat|npy|gml|graphml|gexf|dot|png|pdf)"
 # Other names of the families, as tools and textbooks have them.
 _SYNONYMS = {
     "p": "path", "line": "path", "chain": "path", "c": "cycle", "ring": "cycle", "circle": "cycle",
@@ -27,6 +30,14 @@ def mistaken(text: str) -> str | None:
             return f"Line {number} is part of a drawing, which is not read. {_MAP} Of a graph, type {_EDGES}."
     if _is_drawn(text) and re.match(r"\s*+(\S)\1\1", text) and len(set(map(len, filter(None, lines)))) == 1:
         return f"These marks are no graph. {_MAP}"
+    if lines_fit(text, rf"(?:{_DATE})(?:(?:[,;\t]|T?[ 0-9:]++)[-0-9.,;:\s]*+)?"):
+        return f"These are dates, and no graph. Type {_EDGES}, with any dates in double quotes."
+    if re.fullmatch(rf"(?i)\w[\w -]{{0,100}}{_SUFFIX}", text.strip()):
+        return "This is no graph. If it is a file's name, open the file instead."
+    if _are_fractions(text[:20_000].split()):
+        return "These fractions may be a polygon's corners. As a .pol file does, begin with their number."
+    if re.fullmatch(r"K_?\{?[0-9]++, ?[0-9]++\}?", text.strip()):
+        return f"This may be a graph's name, which is not read. Type {_EDGES}."
     if (
         re.fullmatch(r"[\w× ]{1,40}", text.strip())
         and re.search(r"(?:^| )\d", text)
@@ -34,6 +45,12 @@ def mistaken(text: str) -> str | None:
     ):
         return (family := _family(text.lower())) and f"For the family, write {family}."
     return None
+
+
+def _are_fractions(words: list[str]) -> bool:
+    """Whole coordinates are written over 1, and come again and again."""
+    fractions = len(words) > 5 and all(re.fullmatch("-?[0-9]++/[0-9]++", word) for word in words)
+    return fractions and 2 * len(set(words)) <= len(words) and all(word.endswith("/1") for word in words)
 
 
 def advice_on(text: str, error: InputError) -> str:

@@ -11,7 +11,8 @@ from lvgs.solver.inputs.typed.styles import SAMPLE, first_lines, lines_fit, outs
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\xad", "")
     | dict.fromkeys("\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
-    | dict.fromkeys("\u2010\u2011\u2012\u2212\ufe63\uff0d", "-")
+    | dict.fromkeys("\u02d7\u2010\u2011\u2012\u2043\u2212\ufe63\uff0d", "-")
+    | dict.fromkeys("\u223c\u301c\uff5e", "~")
     | dict.fromkeys("\u2028\u2029", "\n")
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
@@ -19,10 +20,11 @@ _WIDE_MARKS = str.maketrans("，、،；؛：（）", ",,,;;:()")
 _ARROWS = {
     " -- ": r"<=++>|<~>|[⟷⇔⟺⇄⇆⇌⬌\uf3d4]|↔\ufe0f|(?<![─━―])[─━―]++(?![>►])|(?<![-|:])---++(?![>|:])"
     r"|\\leftrightarrow\b",
-    " -> ": r"(?<!=)=++>|~>|(?<!-)---++>|(?<![─━—–])[─━—–]++[>►]|[⟶⇒⟹➔➜➝➞⇨↦←⟵⇐\uf3d5]|➡\ufe0f?|<-++(?!>)"
-    r"|\\(?:to|rightarrow)\b",
+    " -> ": r"(?<!=)=++>|~>|-++&gt;|(?<!-)---++>|(?<![─━—–])[─━—–]++[>►]|[⟶⇒⟹➔➜➝➞⇨⇢⇾↦←⟵⇐\uf3d5]"
+    r"|➡\ufe0f?|<-++(?!>)|\\(?:to|rightarrow)\b",
 }
 _RULE = re.compile(r"(?m)^[ \t]*+(?:[-=_*]{3,}+(?: ++[-=]{2,}+)*+|[+┌├└][-=─┬┼┴+]{3,}+[┐┤┘]?)[ \t]*+$")
+_LETTERING = r"\(?(?:[a-z]|[ivx]++)[.)][ \t]++"
 _NUMBERING = r"(?:\(?([0-9]{1,6})\)|([0-9]{1,6})\.)[ \t]++"
 
 
@@ -65,6 +67,8 @@ def _double_quoted(text: str) -> str:
 def _without_bullets(text: str) -> str:
     if lines_fit(text, r"[-*+·◦▪‣–] .*|•.*"):
         return re.sub(r"(?m)^[ \t]*+(?:[-*+·◦▪‣–] |•)", "", text)
+    if lines_fit(text, rf"{_LETTERING}.*-.*") and re.match(r"\s*+\(?[ai][.)]", text):
+        return re.sub(rf"(?m)^[ \t]*+{_LETTERING}", "", text)
     if not lines_fit(text, f"{_NUMBERING}.*") or lines_fit(text, r"[0-9]++\.(?:\s++[0-9]++\.[0-9]*+)++"):
         return text  # or NumPy's 1. 2.
     items = [item for line in first_lines(text) if (item := re.match(f"{_NUMBERING}(.*)", line))]

@@ -4,7 +4,8 @@ import re
 from itertools import takewhile
 
 from lvgs.solver.base.errors import quote
-from lvgs.solver.inputs.text.names import SHORT, kinds_of
+from lvgs.solver.inputs.tables.layouts.rows import is_connected
+from lvgs.solver.inputs.text.names import AMOUNT, SHORT, kind_of, kinds_of
 from lvgs.solver.inputs.text.reading import bad, listed
 from lvgs.solver.inputs.typed.styles import (
     DASH,
@@ -24,12 +25,15 @@ _SENTENCE_END = re.compile(r"(?<=\w)\. ++(?=\w)")
 _AND = re.compile(r",? (?:and|&) ")
 _SIGNS = {"~": NAME, "<>": NAME, ">": NAME, "/": SHORT, ":": SHORT, "=": SHORT, "&": SHORT}
 
-_AMOUNT = r"(?:(?i:w|weight|cost|len(?:gth)?|dist(?:ance)?|label) ?[:=]? ?)?-?[0-9]++(?:\.[0-9]++)?(?: ?k?m)?"
+_AMOUNT = rf"(?:(?i:w|weight|cost|len(?:gth)?|dist(?:ance)?|label) ?[:=]? ?)?{AMOUNT}"
 _IN_ARROW = (
     rf"(?<=\w) (?:--?|[–—])[(\[]?(?:{_AMOUNT}|[^\W\d]++)[)\]]?(?:--?>?|[–—→]) (?=\w)"
     rf"|(?<=\w)--?[(\[]{_AMOUNT}[)\]]--?>?(?=\w)"
 )
-_MARKED = rf" *+(?:[:=] *+{_AMOUNT}|[(\[{{]{_AMOUNT}[)\]}}]|(?<= )(?=[a-zA-Z]++ ?[:=]){_AMOUNT})"
+_MARKED = (
+    rf" *+(?:[:=@] *+{_AMOUNT}|(?<=[a-zA-Z])/{_AMOUNT}"
+    rf"|[(\[{{]{_AMOUNT}[)\]}}]|(?<= )(?=[a-zA-Z]++ ?[:=]){_AMOUNT})"
+)
 _WEIGHED = re.compile(rf"({NAME}){DASH}({NAME})(,? ++|,){_AMOUNT}")
 
 _PAIR = rf"[({{]{NAME}, ?{NAME}[)}}]"
@@ -39,7 +43,7 @@ _LABELLED = re.compile(rf"{_LABEL} *+([\[{{]?(?:(?>{_EDGE})[,; ]*+)++[]}}]?)")
 
 
 def plain_edges(text: str, notes: list[str]) -> str:
-    return _without_labels(_without_weights(_from_signs(_from_words(text)), notes), notes)
+    return _without_labels(_without_weights(_from_runs(_from_signs(_from_words(text))), notes), notes)
 
 
 def _from_words(text: str) -> str:
@@ -71,6 +75,21 @@ def _from_signs(text: str) -> str:
     return text
 
 
+def _from_runs(text: str) -> str:
+    """`a - b b - c`, unlike the walk `hall - living room - den`, in which no word comes again."""
+    edge = rf"(\w++){DASH}(\w++)"
+    lines = first_lines(text)
+    if not any(re.search(rf"\w{DASH}\w++ ++\w++ (?={DASH})", line) for line in lines):
+        return text
+    if not lines_fit(text, rf"(?:{edge}(?: ++|$))++\w*+"):
+        return text
+    pairs = re.findall(edge, "\n".join(lines))
+    short = all(re.fullmatch(SHORT, name) for pair in pairs for name in pair)
+    if not short and not is_connected(pairs):
+        return text
+    return re.sub(rf"\b({edge}) ++(?=\w)", r"\1, ", text)
+
+
 def _without_weights(text: str, notes: list[str]) -> str:
     """Inside each edge, as `a -5- b`, or after it, as `a-b: 5` or `a -> b (5)`."""
     if re.search(_IN_ARROW, text[:SAMPLE]) and items_fit(
@@ -100,23 +119,49 @@ def _end_in_weights(lines: tuple[str, ...]) -> bool:
     firsts, seconds, gaps = ({edge[part].strip() for edge in edges if edge} for part in (1, 2, 3))
     if "," in gaps:
         return "number" not in kinds_of(firsts | seconds) or all(re.match(r"\w++-\w", item) for item in items)
-    return not firsts.isdisjoint(seconds) and "number" not in kinds_of(seconds)
+    if any(re.search("[0-9] [0-9]", name) for name in seconds):
+        return False
+    return not firsts.isdisjoint(seconds) and kinds_of(seconds) != {"number"}
 
 
 def _without_labels(text: str, notes: list[str]) -> str:
     """`Corridor: 1-2, 2-3` or `e1: a-b`: words before edges, which name no vertex."""
-    lines = [line for line in first_lines(text) if ":" in line or "=" in line]
+    if not (label := _label_of_pairs(first_lines(text)) or _label_of_dashes(first_lines(text))):
+        return text
+    notes.append(f"Set aside: the labels before the edges, such as {quote(label)}.")
+    return re.sub(rf"(?m)^[ \t]*+{_LABEL}", "", text)
+
+
+def _label_of_dashes(all_lines: tuple[str, ...]) -> str:
+    lines = [line for line in all_lines if ":" in line or "=" in line]
     found = list(filter(None, map(_LABELLED.fullmatch, lines)))
     if not found or len(found) < len(lines):
-        return text
+        return ""
     labels, tails = [line[1] for line in found], [line[2] for line in found]
     if not _are_edges(labels, " ".join(tails), assigned="=" in lines[0]):
-        return text
+        return ""
     lists = sum("," in re.sub(r"\([^()]*+\)", "", tail) for tail in tails)
     if lists > 1 and all(re.fullmatch(r"(?i)(?:g|h|graph|example|case) ?\w?\d*", label) for label in labels):
         raise bad(f"There are several graphs in it, such as {listed(labels[:2])}. Give one at a time.")
-    notes.append(f"Set aside: the labels before the edges, such as {quote(labels[0])}.")
-    return re.sub(rf"(?m)^[ \t]*+{_LABEL}", "", text)
+    return labels[0]
+
+
+def _label_of_pairs(lines: tuple[str, ...]) -> str:
+    """`Pairs: a,b b,c` names a neighbour twice, and `e1: a b` is called an edge."""
+    found = list(takewhile(bool, (re.fullmatch(rf"{_LABEL} *+\(?(\w[\w ,;]*+)\)?", line) for line in lines)))
+    labels, tails = [it[1] for it in found if it], [re.findall(r"\w+", it[2]) for it in found if it]
+    if not lines or len(found) < len(lines) or not all(map(set(labels).isdisjoint, tails)):
+        return ""
+    if len(lines) == 1:
+        names = tails[0]
+        pairs = len(set(names)) < len(names) and not len(names) % 2 and len(kinds_of(names)) == 1
+        return (
+            labels[0]
+            if pairs and ":" in lines[0] and kind_of(labels[0]) not in kinds_of(names) - {"word"}
+            else ""
+        )
+    named = all(re.fullmatch(r"(?i)(?:edge|link|arc|door)[ _#]*+\d*+|e_?\d++", label) for label in labels)
+    return labels[0] if named and all(len(names) == 2 for names in tails) else ""
 
 
 def _are_edges(labels: list[str], tails: str, assigned: bool) -> bool:

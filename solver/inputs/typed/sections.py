@@ -7,7 +7,8 @@ from lvgs.solver.base.errors import quote
 from lvgs.solver.base.phrases import counted
 from lvgs.solver.base.sizes import check_size
 from lvgs.solver.game.graph import Graph
-from lvgs.solver.inputs.tables.vertices import with_count, with_vertices
+from lvgs.solver.inputs.tables.vertices import with_count, with_more_vertices, with_vertices
+from lvgs.solver.inputs.text.names import kinds_of
 from lvgs.solver.inputs.text.reading import Input, bad, line_at
 from lvgs.solver.inputs.typed.headings import Heading, headings_in
 
@@ -15,11 +16,11 @@ _STATED = re.compile(
     r"(?im)^[ \t]*+(?=[0-9])(?:([0-9]{1,9}) (?:vertices|nodes)(?:,| and)? *+)?"
     r"(?:([0-9]{1,9}) edges)?[.:]?[ \t]*+$"
 )
-_REMARKED = re.compile(r"(?im)^[#%] *+(?:nodes|vertices): *+([0-9]{1,9})\b")
-_TITLE = re.compile(
-    r"(?im)^[ \t#%/]*+(?:graph|network|case)[ #_]*+([0-9]++|[A-Z])(?:, order.*+|:.*+|[ \t]*+)$"
+_REMARKED = re.compile(
+    r"(?im)^[#%] *+(?:nodes|vertices)(?::| (?=\w++[ ,]++\w++[ ,])) *+(?:([0-9]{1,9})\b(?![ ,]++[0-9])|(.*+))"
 )
 _DEFINITION = re.compile(r"(?m)^(?:Let )?\w ?= ?[(<] ?V, ?E ?[)>][ ,.:]*+(?:where|with)?")
+_BARE_COUNTS = re.compile(r"\A(?:[nNV]|size) ++([0-9]++)(?:\n[mME] ++([0-9]++))?(?=\n[^a-zA-Z]++\Z)")
 _RANGE = re.compile(r"([0-9]{1,9}),? *+(?:\.\.\.?|…),? *+([0-9]{1,9})|\A([01]) ?(?:[-–:]|to) ?([0-9]{1,9})\Z")
 _STRING = r""""[^"]*+"|'[^']*+'"""
 _HEAD = 2000
@@ -31,11 +32,7 @@ class Sections:
     def __init__(self, text: str) -> None:
         self._lists: list[tuple[str, str, str]] = []  # of vertices: kind, place and text
         self._counts: dict[str, tuple[str, int]] = {}  # by kind: place and number
-        self._text = text = _DEFINITION.sub("", text[:_HEAD]) + text[_HEAD:]
-        titles = {title[1]: title.start() for title in _TITLE.finditer(text)}
-        if len(titles) > 1:
-            place = self._place(sorted(titles.values())[1])
-            raise bad(f"{place} begins another of several graphs. Give one at a time.")
+        self._text = text = _BARE_COUNTS.sub(_assigned, _DEFINITION.sub("", text[:_HEAD])) + text[_HEAD:]
         kept, at = [], 0
         for start, end in sorted(self._taken()):
             kept += [text[at:start], "\n" * text.count("\n", max(at, start), end)]
@@ -114,12 +111,19 @@ class Sections:
             if count > size and not source.forced and not re.search("loop|duplicate", " ".join(source.notes)):
                 raise bad(f"{fault} The list may be cut short.")
             source.notes.append(fault)
-        if (stated := _REMARKED.search(self._text, 0, _HEAD)) and int(stated[1]) != len(graph):
-            place = self._place(stated.start())
-            source.notes.append(
-                f"{place} counts {int(stated[1]):,} vertices, but the edges name {len(graph):,}."
-            )
-        return graph
+        return self._with_remark(graph, source.notes)
+
+    def _with_remark(self, graph: Graph, notes: list[str]) -> Graph:
+        """A comment may count the vertices, or list them."""
+        if not (stated := _REMARKED.search(self._text, 0, _HEAD)):
+            return graph
+        place = self._place(stated.start())
+        if stated[1] and int(stated[1]) != len(graph):
+            notes.append(f"{place} counts {int(stated[1]):,} vertices, but the edges name {len(graph):,}.")
+        names = re.findall(r"\w+", self._text[stated.start(2) :].partition("\n")[0]) if stated[2] else []
+        return (
+            len(kinds_of(names)) == 1 and with_more_vertices(graph, stated[0].strip(), names, notes)
+        ) or graph
 
 
 def _ways_to_list(text: str, place: str) -> list[list[str]]:
@@ -143,6 +147,10 @@ def _ways_to_list(text: str, place: str) -> list[list[str]]:
     if len(lines) > 1 and not any(line.endswith(",") for line in lines):
         ways = [[name for row in table for name in row[:1]] for table in tables] + ways
     return [[name[1:-1] if re.fullmatch(_STRING, name) else name.strip() for name in names] for names in ways]
+
+
+def _assigned(counts: re.Match[str]) -> str:
+    return f"n = {counts[1]}" + (f"\nm = {counts[2]}" if counts[2] else "")
 
 
 def _spelt_out(ends: re.Match[str]) -> str:

@@ -29,6 +29,7 @@ _SIGNS = re.compile(
     | \bgraph(?:plot)?\[\s*+(?:\{{|range)                                         # Graph[{{
     | graph(?:fromliteral)?\(\s*+(?:\{{|c\(|\[[^][]*+\],[ ]*+\[|\w++[ ]*+(?:-|=|,[ ]*+[\[{{]))
     | graph\((?:(?:[^,()\[\n]|\[\])*+,){{3}}                                      # graph(s, t, [], n)
+    | fromedgelist\(\[ | \A\w++[ ]*+=[ ]*+(?:list\()?range\( | graph\([\[{{][^][{{}}]*+[\]}}],[ ]*+\{{\{{
     | \A\w*view\( | \[\([^(){{}}]*+\{{                                            # as NetworkX prints edges
     | =[ ]*+(?:\{{\}}|(?:default)?dict\(\w*+\))[ ]*+$
     | (?:=|\A)\s*+(?:
@@ -45,7 +46,9 @@ _PIECE = re.compile(
     rf"{STRING}|(?P<remark>(?:#|%(?!>)|//)[^\n]*+|\(\*(?:[^*]|\*(?!\)))*+(?:\*\))?|/\*(?:[^*]|\*(?!/))*+(?:\*/)?)"
     r"|<(?:[\w:<>]++, ?)++[\w:<>]++|(?P<mark>[][(){},;\n]|(?<=\))\.(?=\s|\Z))"
 )
-_PROMPT_OR_IMPORT = re.compile(r"(?m)^[ \t]*+(?:(?:>>>?|\.\.\.|In ?\[\d*+\]:=?) |(?:import|from) .*+)")
+_PROMPT_OR_IMPORT = re.compile(
+    r"(?m)^[ \t]*+(?:(?:>>>?|\.\.\.|In ?\[\d*+\]:=?|Out ?\[\d++\][:=]) |(?:import|from) .*+)"
+)
 _HEAD = 5000
 
 

@@ -183,7 +183,12 @@ def test_an_error_names_the_file_and_an_unknown_format_lists_the_known():
 
 @pytest.mark.parametrize(
     ("text", "labels"),
-    [("10 2\n2 1", ("1", "2", "10")), ("b a\nc", ("b", "a", "c")), ("3\n1\n2\n1 2\n2 3", ("3", "1", "2"))],
+    [
+        ("10 2\n2 1", ("1", "2", "10")),
+        ("b a\nc", ("b", "a", "c")),
+        ("start a\na hall\nend", ("start", "a", "hall", "end")),
+        ("3\n1\n2\n1 2\n2 3", ("3", "1", "2")),
+    ],
 )
 def test_vertices_go_by_number_or_by_first_mention_unless_all_are_listed_first(text, labels):
     assert read(text).graph.labels == labels

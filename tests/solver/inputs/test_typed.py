@@ -55,6 +55,40 @@ def test_the_readings_that_a_note_offers_are_what_their_formats_give():
     assert offers > 20
 
 
+@pytest.mark.parametrize(
+    ("text", "sizes"),
+    [
+        ("ab bc", {"edges": "2 vertices, 1 edge", "joined": "3 vertices, 2 edges"}),
+        ("TODO - buy milk", {"dashes": "2 vertices, 1 edge"}),
+        ("Dog", {"graph6": "5 vertices, 4 edges"}),
+        ("10 20\n30 40\n50 60\n70 80", {"edges": "8 vertices, 4 edges"}),
+    ],
+)
+def test_what_is_a_graph_only_by_chance_is_offered_and_not_taken(text, sizes):
+    with pytest.raises(InputError) as caught:
+        read(text)
+    assert set(caught.value.choices) == set(sizes)
+    for format, size in sizes.items():
+        assert read(text, format=format).summary.startswith(size)
+
+
+def test_a_weight_that_is_missing_does_not_make_vertices_of_the_others():
+    for missing in ("", "NaN", "n/a"):
+        assert read(f"a,b,{missing},c,3\nb,c,1,d,4\nc,d,7").graph.labels == ("a", "b", "c", "d")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A = [0 1 0; 1 0 1; 0 1 0]; t = [1 2 3 4 5];",
+        "edges = [(1, 2), (2, 3)]\nweights = [1, 2, 3, 4]",
+        '{"name": "path 1 2 3", "size": 400, "edges": [[1, 2], [2, 3]]}',
+    ],
+)
+def test_other_values_beside_a_graph_add_no_vertices(text):
+    assert read(text).graph.labels == ("1", "2", "3")
+
+
 def test_a_format_that_is_set_overrules_the_evidence():
     assert "half of a pair of brackets" in refusal("f(a x)\nx) y")
     assert read("f(a x)\nx) y", format="edges").graph.labels == ("f(a", "x)", "y")

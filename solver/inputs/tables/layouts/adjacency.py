@@ -21,7 +21,9 @@ from lvgs.solver.inputs.tables.layouts.rows import (
 )
 from lvgs.solver.inputs.tables.lists import lines_of, read_adjacency
 from lvgs.solver.inputs.tables.neighbours import read_neighbours
-from lvgs.solver.inputs.text.names import SHORT, kinds_of
+from lvgs.solver.inputs.tables.weights import weighed
+from lvgs.solver.inputs.text.builder import Builder
+from lvgs.solver.inputs.text.names import NOTHING, SHORT, kinds_of
 from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, Table
 
 REMARK = "Each row was read as a vertex and its neighbours"
@@ -55,20 +57,41 @@ def adjacency_claim(rows: Rows) -> Claim:
             [_cell(row, one), *(cell for at, cell in enumerate(row) if at in columns)] for row in rows.cells
         ]
         return lists_claim(rows, PROVED, lists)
-    if claim := _in_one_cell(rows, named):
+    if claim := _in_one_cell(rows, named) or _with_weights(rows):
         return claim
     standing, doubt = (NONE, "") if header or rows.dashed else _standing(rows)
     remark = "" if standing == PROVED and is_closed(rows.cells) else f"{REMARK}."
     return lists_claim(rows, standing, rows.cells, remark)._replace(doubt=doubt)
 
 
-def lists_claim(rows: Rows, standing: Standing, lists: list[list[str]], remark: str = "") -> Claim:
+def lists_claim(
+    rows: Rows, standing: Standing, lists: list[list[str]], remark: str = "", weights: bool = False
+) -> Claim:
+    """With `weights`, any that stand among the neighbours are set aside."""
     body = rows.body.table
     lines = body.lines if len(body.lines) == len(lists) else body.lines[:1] * len(lists)
-    build = partial(read_adjacency, Table(lists, lines, body.name, body.unit), False)
+    with_weights = weighed([row[0] for row in lists], [row[1:] for row in lists]) if weights else None
+    if with_weights:
+        lists = [[row[0], *(name for name, _ in rest)] for row, rest in zip(lists, with_weights, strict=True)]
+
+    def build() -> Builder:
+        builder = read_adjacency(Table(lists, lines, body.name, body.unit), False)
+        builder.weighted = bool(with_weights)
+        return builder
+
     return Claim(
         "adjacency", standing, vouched(rows, build, regular=bool(standing) and is_closed(lists)), remark
     )
+
+
+def _with_weights(rows: Rows) -> Claim | None:
+    """`a b 2 c 3` or `a b:2 c:3`. With one neighbour a row, these are edges."""
+    if rows.body.header or rows.dashed or rows.widest < 3 or not are_distinct(rows.heads):
+        return None
+    lists = weighed(rows.heads, [row[1:] for row in rows.cells])
+    if not lists or max(map(len, lists)) < 2:
+        return None
+    return lists_claim(rows, PROVED, rows.cells, f"{REMARK}, with weights.", weights=True)
 
 
 def _cell(row: list[str], column: int) -> str:
@@ -85,15 +108,26 @@ def _in_one_cell(rows: Rows, named: bool) -> Claim | None:
     keys = [[_cell(row, column) for row in rows.cells] for column in (one, *range(other))]
     cells, known = [_cell(row, other) for row in rows.cells], set().union(*keys)
     parts = {cell: _parts(cell, known) for cell in set(cells)}
+    if unsure := named and _may_be_spaced(parts, keys[0]):
+        parts = {cell: cell.split() for cell in parts}
+    inside = {part for cell in parts for part in parts[cell] if parts[cell] != [cell]}
+    if not named and not inside:
+        return None
     mentioned = set().union(*parts.values())
     heads = max(keys, key=lambda column: len(mentioned.intersection(column)))
     lists = [[head, *parts[cell]] for head, cell in zip(heads, cells, strict=True)]
-    inside = {part for cell in parts for part in parts[cell] if parts[cell] != [cell]}
-    if named or (inside and is_mutual(lists)):
-        return lists_claim(rows, PROVED, lists)
-    if not inside or not any(re.search(r"[,;|/]|[0-9] [0-9]", cell) for cell in parts):
+    if unsure and not is_mutual(lists):
+        doubt = "Spaces in a cell may part names, or be within one. Put semicolons between names."
+        return lists_claim(rows, USUAL, lists)._replace(doubt=doubt)
+    if named or is_mutual(lists):
+        return lists_claim(rows, PROVED, lists, weights=named)
+    if not any(re.search(r"[,;|/]|[0-9] [0-9]", cell) for cell in parts):
         return None
-    if header and all(isinstance(head, Quoted) for head in heads):
+    if (
+        header
+        and not isinstance(rows.table.rows[0][-1], Quoted)
+        and all(isinstance(it, Quoted) for it in heads)
+    ):
         return None  # as write_edges keeps names whole
     alike = all(map(_SHORT.fullmatch, inside)) and kinds_of(inside) == kinds_of(heads)
     if inside.isdisjoint(heads) and not alike:
@@ -102,18 +136,30 @@ def _in_one_cell(rows: Rows, named: bool) -> Claim | None:
     return lists_claim(rows, PROVED if sure else USUAL, lists, f"{REMARK}.")
 
 
+def _may_be_spaced(parts: dict[str, list[str]], heads: list[str]) -> bool:
+    """`Den Yard`, where Den is a vertex, none has a space in its name, and no other mark parts a cell."""
+    if any(" " in head for head in heads) or any(len(names) > 1 for names in parts.values()):
+        return False
+    spaced = [cell.split() for cell in parts if " " in cell and parts[cell]]
+    return all(word.isalpha() for row in spaced for word in row) and not all(
+        map(set(heads).isdisjoint, spaced)
+    )
+
+
 def _parts(cell: str, known: set[str]) -> list[str]:
     if cell in known:
         return [cell]
+    if NOTHING.fullmatch(cell):
+        return []
     cell = normalize("NFC", cell)
     inner = cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "{}", "()") else cell
     parts, words = (
-        [part.strip().strip("'\"") for part in re.split(r"[,;|/\n]| and | & ", inner)],
+        [part.strip().strip("'\"") for part in re.split(r"[,;|/\n]| and | [&+] ", inner)],
         inner.split(),
     )
     if len(parts) == 1 and len(words) > 1 and all(word in known or _SHORT.fullmatch(word) for word in words):
         return words
-    return [part for part in parts if part not in ("", "-", "none", "None")]
+    return [part for part in parts if part and (part in known or not NOTHING.fullmatch(part))]
 
 
 def _standing(rows: Rows) -> tuple[Standing, str]:
@@ -158,6 +204,8 @@ def _even_standing(rows: Rows, extras: set[str]) -> Standing:
 def _doubt_of_words(rows: Rows) -> str:
     """Any lines of words would make lists, and a name with a space in it would become two."""
     if "word" not in kinds_of(cell for cell in rows.names if not isinstance(cell, Quoted)):
+        return ""
+    if not rows.spaced and len(rows.widths) > 1 < len(rows.cells) - 1 and is_connected(rows.cells):
         return ""
     named = {cell for row in rows.cells for cell in row[1:]}
     if 2 * len(named.intersection(rows.heads)) < len(rows.cells) - 1 or named.isdisjoint(rows.column(0)):

@@ -61,7 +61,8 @@ def _is_a_graph(rows: Rows, block: range) -> bool:
 
 def _restart(rows: Rows) -> int | None:
     """Where the list starts again: with its first vertices, or after a gap with an edge that it had."""
-    lists = (rows.table.separator == "\n" or len(rows.widths) > 1) and not rows.dashed
+    uneven = len(set(map(len, rows.cells[1:])) - {1}) > 1  # the first row may be counts, or all vertices
+    lists = (rows.table.separator == "\n" or uneven) and not rows.dashed
     heads = ["".join(ends_in(row)[:1]) for row in rows.cells] if lists else []
     for at, pair in enumerate(pairwise(heads)):
         if at and list(pair) == heads[:2] and pair[0] != pair[1] and are_distinct(heads[:at]):

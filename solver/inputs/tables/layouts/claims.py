@@ -1,6 +1,7 @@
 """A reading must be earned. Each layout says how well the rows bear it out, and only a clear best wins."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from lvgs.solver.base.phrases import flag
 from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.formats import LAYOUTS
 from lvgs.solver.inputs.text.account import Other
-from lvgs.solver.inputs.text.reading import Input, Unearned, bad, size_of
+from lvgs.solver.inputs.text.reading import Input, Unearned, Unlikely, bad, size_of
 from lvgs.solver.inputs.text.table import Table
 
 Reader = Callable[[Input], Graph]  # raises what speaks against its reading
@@ -81,6 +82,8 @@ def decide(claims: Sequence[Claim], cells: int, source: Input, offering: bool = 
     tied = [(it.claim.layout, size_of(it.graph)) for it in leaders]
     doubt = next((claim.doubt for claim in claims if claim.doubt), "")
     fault = faults[0] if faults and not tied else Unearned(doubt or "The rows fit no list or matrix.")
+    if offering and isinstance(fault, Unlikely):
+        others += _unlikely(claims, best, source)
     if tied and not offering:
         raise bad("The lines below the first have several readings. Take the first away, to choose one.")
     if tied:
@@ -93,6 +96,11 @@ def decide(claims: Sequence[Claim], cells: int, source: Input, offering: bool = 
         source.account.others += map(Other._make, offered.items())
         fault.option, fault.choices = "format", list(dict.fromkeys([*fault.choices, *offered]))
     raise fault
+
+
+def _unlikely(claims: Sequence[Claim], best: Standing, source: Input) -> list[tuple[str, str]]:
+    first = next(claim for claim in claims if claim.standing == best)
+    return [(first.layout, size_of(it.graph)) for it in _outcomes([first], replace(source, forced=True))[0]]
 
 
 def _outcomes(

@@ -53,7 +53,11 @@ def corner_claim(rows: Rows) -> Claim:
             f"Set the format ({flag('format')} corners) to be told where the polygon fails."
         )
         return claim._replace(standing=PROVED, read=partial(_read_if_forced, read, refusing(fault)))
-    if outline and len(outline) > 3 and sparse and not is_connected(rows.cells):
+    if (
+        outline
+        and ((len(outline) > 3 and sparse) or (corners[0] == (0, 0) and gaps))
+        and not is_connected(rows.cells)
+    ):
         return claim._replace(standing=POSSIBLE if len(values) == 2 * len(corners) else USUAL)
     if outline and len(outline) >= (4 if loops else 6) and (loops or sparse):
         return claim._replace(standing=POSSIBLE)

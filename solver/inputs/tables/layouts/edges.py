@@ -1,6 +1,5 @@
 """An edge a row, with its ends in the first two cells or where a header says."""
 
-import math
 import re
 from collections.abc import Iterator
 from functools import partial
@@ -11,9 +10,10 @@ from lvgs.solver.base.sizes import MAX_CORNERS
 from lvgs.solver.inputs.plans.polygons import corner_in, is_rectilinear, is_simple
 from lvgs.solver.inputs.tables.layouts.claims import NONE, POSSIBLE, PROVED, USUAL, Claim
 from lvgs.solver.inputs.tables.layouts.evidence import vouched
-from lvgs.solver.inputs.tables.layouts.hyphens import dash_claims, read_by_dash
+from lvgs.solver.inputs.tables.layouts.hyphens import dash_claims, mixed_doubt, read_by_dash
 from lvgs.solver.inputs.tables.layouts.rows import Rows, are_distinct, counts_rows, is_connected
 from lvgs.solver.inputs.tables.lists import read_edges
+from lvgs.solver.inputs.tables.weights import zero_among_all_pairs
 from lvgs.solver.inputs.text.names import has_measures, kinds_of
 from lvgs.solver.inputs.text.table import ATTRIBUTES, Quoted, number
 
@@ -22,7 +22,6 @@ _SORT = re.compile(
     r"(?i)(user|item|movie|product|customer|actor|author|paper|person|group"
     r"|worker|job|student|course)[ _]?(?:id)?"
 )
-_ZEROS = ("0", "0.0")
 
 
 def edge_claims(rows: Rows) -> Iterator[Claim]:
@@ -30,9 +29,17 @@ def edge_claims(rows: Rows) -> Iterator[Claim]:
         yield from dash_claims(rows)
         return
     header = bool(rows.body.header)
-    doubts = [_second_table, _all_pairs]
+    doubts = [_second_table, _several_graphs, _all_pairs]
     if rows.widths and not header and rows.body.ends == (0, 1):
-        doubts += [_statements, _two_sorts, _labels_first, _records, _more_vertices, _other_columns]
+        doubts += [
+            mixed_doubt,
+            _statements,
+            _two_sorts,
+            _labels_first,
+            _records,
+            _more_vertices,
+            _other_columns,
+        ]
     doubt = next(filter(None, (find(rows) for find in doubts)), "")
     read = vouched(rows, partial(read_edges, rows.body), regular=header or len(rows.widths) == 1)
     standing = POSSIBLE if doubt else PROVED if header else USUAL
@@ -43,20 +50,23 @@ def edge_claims(rows: Rows) -> Iterator[Claim]:
 def _second_table(rows: Rows) -> str:
     for one, other in (("source", "target"), ("Source", "Target"), ("from", "to"), ("From", "To")):
         found = [index for index, row in enumerate(rows.cells) if one in row] if one in rows.names else []
-        row = rows.cells[found[0]] if len(found) == 1 and found[0] else []
-        if row[:2] == [one, other] and not isinstance(row[0], Quoted):
-            return f"{rows.place(found[0])} is the header of another table. Give the edges alone."
+        headers = all(rows.cells[at][:2] == [one, other] for at in found)
+        if found and found[-1] and headers and not isinstance(rows.heads[found[-1]], Quoted):
+            return f"{rows.place(found[-1])} is the header of another table. Give the edges alone."
+    return ""
+
+
+def _several_graphs(rows: Rows) -> str:
+    for at, word in enumerate(rows.body.header):
+        named = at not in rows.body.ends and re.fullmatch("(?:graph|network)(?:id|name|no|idx)?", word)
+        if named and len(set(rows.column(at))) > 1:
+            return f"Column {at + 1} tells several graphs apart. Give the rows of one."
     return ""
 
 
 def _all_pairs(rows: Rows) -> str:
     """A matrix written out a cell a row."""
-    if rows.widths != {3} or rows.body.ends != (0, 1) or not set(rows.column(2)) <= {*_ZEROS, "1", "1.0"}:
-        return ""
-    edges = {at: row for at, row in enumerate(rows.cells) if len(row) > 1 and row[0] != row[1]}
-    pairs = {frozenset(row[:2]) for row in edges.values()}
-    zero = next((at for at, row in edges.items() if row[2] in _ZEROS), None)
-    if zero is None or not 1 < len(pairs) == math.comb(len(frozenset().union(*pairs)), 2):
+    if rows.body.ends != (0, 1) or (zero := zero_among_all_pairs(rows.cells)) is None:
         return ""
     return (
         f"{rows.place(zero)} has 0, and every pair of vertices is listed. Delete the rows that are no edges."
@@ -65,31 +75,44 @@ def _all_pairs(rows: Rows) -> str:
 
 def _statements(rows: Rows) -> str:
     """`import os` and `node 1` have two words too."""
-    words = _STATEMENTS.intersection(rows.column(0)).difference(rows.column(1)) if rows.spaced else None
-    if not words:
-        return ""
-    return f"{rows.place(rows.heads.index(min(words)))} begins with the keyword {quote(min(words))}."
+    words = _STATEMENTS.intersection(rows.column(0)).difference(rows.column(1)) if rows.spaced else ()
+    for word in sorted(words):
+        row = rows.cells[at := rows.heads.index(word)]
+        if rows.heads.count(word) > 1 or sum(row[-1] in other for other in rows.cells) < 2:
+            return f"{rows.place(at)} begins with the keyword {quote(word)}."
+    return ""
 
 
 def _two_sorts(rows: Rows) -> str:
     """Under `user,item`, each column has its own numbers."""
     sorts = [_SORT.fullmatch(cell) for cell in rows.table.rows[0][:2]] if rows.titles else []
-    if len({sort[1].lower() for sort in sorts if sort}) < 2 or set(rows.column(0)).isdisjoint(rows.column(1)):
+    named = len({sort[1].lower() for sort in sorts if sort}) == 2
+    if not (named or _belies_its_remark(rows)) or set(rows.column(0)).isdisjoint(rows.column(1)):
         return ""
     return (
         "The columns seem to number two sorts of thing, as in a bipartite graph. Name them apart: u1 and i1."
     )
 
 
+def _belies_its_remark(rows: Rows) -> bool:
+    """It is called bipartite, but with the same numbers for both columns it has an odd cycle."""
+    if not re.search(r"(?im)^[#%/].{0,200}?(?<!non-)(?<!not )\bbip(?:artite)?\b", rows.table.text[:2000]):
+        return False
+    pairs = list(zip(rows.column(0), rows.column(1), strict=True))
+    twice = [(f"{side}{a}", f"{1 - side}{b}") for a, b in pairs for side in (0, 1)]
+    return any(a == b for a, b in pairs) or is_connected(twice)
+
+
 def _labels_first(rows: Rows) -> str:
     """`1 hall` and `2 den`, and then edges between those ids."""
     ids: set[str] = set()
-    for row in rows.cells:
-        if len(row) < 2 or row[0] in ids or row[1] in ids:
+    cells = [row for row in rows.cells if len(row) > 1]  # each part may begin with its count
+    for row in cells:
+        if row[0] in ids or row[1] in ids:
             break
         ids.add(row[0])
-    above, below = rows.cells[: len(ids)], rows.cells[len(ids) :]
-    if len(ids) < 2 or not below or not all(len(row) > 1 and ids.issuperset(row[:2]) for row in below):
+    above, below = cells[: len(ids)], cells[len(ids) :]
+    if len(ids) < 2 or not below or not all(ids.issuperset(row[:2]) for row in below):
         return ""
     if not kinds_of(row[1] for row in above).isdisjoint(kinds_of(ids)):
         return ""
@@ -121,7 +144,7 @@ def _more_vertices(rows: Rows) -> str:
         return ""
     place, ends, kinds = rows.place(wide[0]), {*rows.column(0), *rows.column(1)}, kinds_of(extras)
     alike = not has_measures(extras) and not kinds.isdisjoint(kinds_of(ends))
-    if len(rows.cells) == 1 and (rows.widest > 3 or (alike and rows.typed)):
+    if len(rows.cells) == 1 and (rows.widest > 3 or (alike and (rows.typed or "number" not in kinds))):
         return f"{place} has {rows.widest} cells, but an edge has two."
     if rows.spaced and kinds != {"number"}:
         return ""  # the reader says more of names with spaces
@@ -142,6 +165,8 @@ def _other_columns(rows: Rows) -> str:
     if counting and (loops or len({frozenset(row[:2]) for row in rows.cells}) < len(rows.cells)):
         return f"{rows.place(0)}: the first column may only count the rows."
     wide = rows.widest > 6 or rows.widest > max(4, len(rows.cells))
+    if wide and not loops and all(map(str.isdigit, rows.column(0) + rows.column(1))):
+        wide = not has_measures(rows.column(2))  # which would be an edge's features
     if (rows.widest > 3 and 4 * loops > len(rows.cells)) or (wide and kinds_of(rows.names) == {"number"}):
         shape = f"{counted(len(rows.cells), 'row')} and {rows.widest:,} columns"
         return f"The table has {shape}, so it is no square matrix, and its rows are unlike edges."

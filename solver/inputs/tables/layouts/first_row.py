@@ -18,7 +18,8 @@ from lvgs.solver.inputs.text.reading import Input
 from lvgs.solver.inputs.text.table import Quoted, number
 
 _LETTERS = ({"u", "v"}, {"i", "j"}, {"s", "t"}, {"x", "y"})
-_COLUMNS = {"id", "name", "label", "type", "node", "vertex", "room", "edge", "left", "relation", "weight"}
+_COLUMNS = {"id", "name", "label", "type", "node", "vertex", "room", "edge", "left", "weight"}
+_COLUMNS |= {"relation", "rel", "predicate", "interaction"}
 _SAMPLE = 2000
 
 
@@ -70,7 +71,8 @@ def _header_standing(rows: Rows) -> Standing:
     usual = words in _LETTERS or (len(first) > 1 and not words.isdisjoint(_COLUMNS))
     if unlike or (usual and linked) or _are_twins(words, names):
         return PROVED
-    if usual and len(rest) > 1:
+    cased = {name.isupper() for name in first} == {False} and all(map(str.isupper, names))
+    if (usual and len(rest) > 1) or (cased and linked):
         return USUAL
     return NONE if not wordy or len(rest) < 2 else USUAL if linked else POSSIBLE
 
@@ -102,9 +104,9 @@ def _listing_standing(rows: Rows) -> Standing:
         return NONE
     if max(widths, default=0) > 2 and first[-1] in ("0", "-1"):
         return NONE  # lists with an end mark
-    names = {name for row in below for name in ends_in(row)}
-    if not names <= set(first) or is_mutual(rows.cells):
+    if not all(map(set(first).issuperset, map(ends_in, below))) or is_mutual(rows.cells):
         return NONE
+    names = {name for row in below for name in ends_in(row)}
     return PROVED if signed or not are_distinct(rows.heads) else USUAL if first[0] in names else POSSIBLE
 
 

@@ -15,11 +15,14 @@ def numbered_claims(rows: Rows, every: bool) -> Iterator[Claim]:
         return
     ended = [row[:-1] for row in cells] if {row[-1] for row in cells} in ({"0"}, {"-1"}) else []
     ways = {"an end mark": ended}
-    if all(row[1:2] == [str(len(row) - 2)] for row in cells):
-        ways["a count"] = [[row[0], *row[2:]] for row in cells]
     if len(rows.widths) > 1 and all(len(row) % 2 for row in cells):
         ways["weights"] = [row[:1] + row[1::2] for row in cells]
-    extra = next((extra for extra, lists in ways.items() if lists and all(lists) and is_mutual(lists)), None)
+    if all(row[1:2] == [str(len(row) - 2)] for row in cells):
+        ways["a count"] = [[row[0], *row[2:]] for row in cells]
+    ways = {
+        extra: lists for extra, lists in ways.items() if all(lists) and any(len(row) > 1 for row in lists)
+    }
+    extra = next((extra for extra, lists in ways.items() if is_mutual(lists)), None)
     if extra or ("a count" in ways and len(rows.widths) > 1):
         yield lists_claim(rows, PROVED, ways[extra or "a count"], f"{REMARK}, with {extra or 'a count'}.")
     yield _keyless_claim(rows, ended)
@@ -31,7 +34,7 @@ def _keyless_claim(rows: Rows, ended: list[list[str]]) -> Claim:
     for index in rows.table.blanks:
         cells.insert(index, [])
     counted = [row[1:] for row in cells] if all(row[:1] == [str(len(row) - 1)] for row in cells) else []
-    tries = (_keyed(way, start) for way in (cells, ended, counted) if way for start in (0, 1))
+    tries = (_keyed(way, start) for way in (cells, ended, counted) if any(way) for start in (0, 1))
     lists = next((it for it in tries if all(row[0] not in row[1:] for row in it) and is_mutual(it)), None)
     if lists:
         like_edges = set(map(len, cells)) == {2} and len(set(map(frozenset, cells))) == len(cells)

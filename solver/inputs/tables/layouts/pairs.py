@@ -9,13 +9,14 @@ from lvgs.solver.game.graph import Graph
 from lvgs.solver.inputs.tables.layouts.claims import NONE, POSSIBLE, PROVED, USUAL, Claim, Standing
 from lvgs.solver.inputs.tables.layouts.corners import corner_claim
 from lvgs.solver.inputs.tables.layouts.evidence import vouched
-from lvgs.solver.inputs.tables.layouts.rows import Rows, are_distinct, is_connected, is_gapless
+from lvgs.solver.inputs.tables.layouts.rows import Rows, are_distinct, counts_in, is_connected, is_gapless
 from lvgs.solver.inputs.tables.lists import read_edges
-from lvgs.solver.inputs.text.names import kinds_of
+from lvgs.solver.inputs.text.names import is_keyword, kinds_of
 from lvgs.solver.inputs.text.reading import Input, bad
-from lvgs.solver.inputs.text.table import Table, number, plain_newlines
+from lvgs.solver.inputs.text.table import Quoted, Table, number, plain_newlines
 
 _NAMES = re.compile(r"[^\s,;|/]++")
+_WORDY = re.compile(r"[^\W\d]{3}")
 _SAMPLE = 200
 
 
@@ -30,7 +31,7 @@ _GAPPED = _grouping(" ", r"  ++|\t")
 
 def pair_claims(rows: Rows) -> Iterator[Claim]:
     long = not rows.body.header and any(
-        len(_NAMES.findall(" ".join(row[:5]))) > 3 for row in rows.cells[:_SAMPLE]
+        len(_NAMES.findall(" ".join(row[:5]))) > 3 and not _is_one_edge(row) for row in rows.cells[:_SAMPLE]
     )
     standing = _standing(rows) if long else NONE
     if standing and (corners := corner_claim(_paired(rows))).standing >= USUAL:
@@ -39,7 +40,12 @@ def pair_claims(rows: Rows) -> Iterator[Claim]:
     as_corners = bool(standing) and corners.standing >= USUAL
     yield Claim("pairs", POSSIBLE if as_corners else standing, partial(_read_pairs, rows), remark)
     if len(rows.cells) == 2 and len(rows.cells[0]) == len(rows.cells[1]):
-        yield _column_claim(rows).capped(NONE if standing == PROVED else PROVED)
+        yield _column_claim(rows).capped({PROVED: NONE, USUAL: USUAL}.get(standing, PROVED))
+
+
+def _is_one_edge(row: list[str]) -> bool:
+    """Two quoted names such as "room 1", which no spaces part."""
+    return len(row) == 2 and all(isinstance(cell, Quoted) and _WORDY.match(cell) for cell in row)
 
 
 def _column_claim(rows: Rows) -> Claim:
@@ -76,21 +82,29 @@ def _standing(rows: Rows) -> Standing:
     clean = all(one != other for one, other in pairs) and len(set(pairs)) == len(pairs)
     linked, widest = is_connected(pairs), max(map(len, names))
     aligned = len(lines) > 1 and len({len(name) for row in names for name in row}) > 1 and not clean
+    if len(lines) > 1 and all(map(_is_counted, names)):
+        return POSSIBLE  # a graph a line
     if any(all(map(grouping.fullmatch, lines)) for grouping in _MARKED + (() if aligned else (_GAPPED,))):
         if len(lines) > 1 and not clean and widest == 4:
             return POSSIBLE  # two names such as 0,1 or "north hall"
         return PROVED if "word" not in kinds or (linked and widest > 4) else USUAL if linked else NONE
-    plausible = clean and linked and "word" not in kinds
+    run = len(lines) == 1 and len(pairs) > 2 and not any(map(is_keyword, names[0]))
+    plausible = clean and linked and ("word" not in kinds or run)
     if len(lines) == 1:
-        counted = (
-            names[0][1] == str(len(pairs) - 1) and rows.numbered and int(names[0][0]) >= len(rows.names) - 2
-        )
-        return USUAL if plausible and not counted else POSSIBLE if rows.typed else NONE
+        return USUAL if plausible and not _is_counted(names[0]) else POSSIBLE if rows.typed else NONE
+    if len(lines) == 2 and plausible and rows.typed and len(names[0]) == len(names[1]):
+        return NONE if is_connected(zip(*names, strict=True)) else USUAL  # as columns, they would fall apart
     if not plausible or len(lines) == 2 or all(map(are_distinct, names)):
         return NONE
     firsts = [row[:2] for row in names if row]  # these would be the edges, with two facts after each
     whole = is_connected(firsts) and (not rows.numbered or is_gapless(name for row in firsts for name in row))
     return NONE if whole else USUAL
+
+
+def _is_counted(names: list[str]) -> bool:
+    """Whether the first pair could count the vertices and the edges of the others."""
+    counts = counts_in(names[:2])
+    return counts[1:] == [len(names) // 2 - 1] and counts[0] >= len(set(names[2:]))
 
 
 def _paired(rows: Rows) -> Rows:

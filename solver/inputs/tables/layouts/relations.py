@@ -13,7 +13,7 @@ from lvgs.solver.inputs.text.builder import Builder
 from lvgs.solver.inputs.text.names import has_measures, kinds_of
 from lvgs.solver.inputs.text.table import Table, number
 
-_RELATION = re.compile(r"(?i)pp|pd|to|and|door|edge|link|adj\w*|(?:inter|connect|link|join|neighb)[\w -]*")
+RELATION = re.compile(r"(?i)pp|pd|to|and|door|edge|link|adj\w*|(?:inter|connect|link|join|neighb)[\w -]*")
 
 
 def relation_claims(rows: Rows) -> Iterator[Claim]:
@@ -31,11 +31,13 @@ def _middle(rows: Rows) -> Standing:
     if rows.numbered:
         return NONE
     firsts, middles, lasts = (set(rows.column(index)) for index in range(3))
-    if not middles.isdisjoint(firsts | lasts) or kinds_of(firsts).isdisjoint(kinds_of(lasts)):
+    if len(firsts) == 1 and firsts <= lasts:
+        return NONE  # `Room 1 Room 2`, or a tag before each edge
+    if not middles.isdisjoint(lasts.union(rows.heads)) or kinds_of(firsts).isdisjoint(kinds_of(lasts)):
         return NONE
     if has_measures(lasts) or any(re.search("[,;]|[0-9] [0-9]", cell) for cell in middles):
         return NONE
-    if all(map(_RELATION.fullmatch, middles)):
+    if all(map(RELATION.fullmatch, middles)):
         return PROVED
     if len(rows.cells) == 1:
         return NONE
@@ -63,11 +65,13 @@ def _last_two(rows: Rows) -> Standing:
         return NONE
     if rows.numbered:
         return POSSIBLE if counts_rows(tags) and any(map(str.__eq__, tags, ones)) else NONE
-    if len(set(tags)) not in (1, len(tags)) or not set(tags).isdisjoint(ones + others):
+    if not set(tags).isdisjoint(ones + others):
         return NONE
     shared = not set(ones).isdisjoint(others)
-    if kinds_of(tags).isdisjoint(kinds_of(ones)) and (
-        shared or kinds_of(ones) != {"number"} or len(set(tags)) == 1
+    if (
+        len(set(tags)) in (1, len(tags))
+        and kinds_of(tags).isdisjoint(kinds_of(ones))
+        and (shared or kinds_of(ones) != {"number"} or len(set(tags)) == 1)
     ):
         return PROVED
     return USUAL if shared and kinds_of(ones) != {"number"} else NONE

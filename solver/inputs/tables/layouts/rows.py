@@ -9,6 +9,8 @@ from lvgs.solver.inputs.tables.headers import Body, body_of
 from lvgs.solver.inputs.text.builder import INTEGER
 from lvgs.solver.inputs.text.table import Quoted, Table, number, trimmed
 
+_WORD, _SIGN = re.compile(r"\w+"), re.compile(r"[:–→]|-(?:[->]|(?<=\w-)\w|(?<= -) )")
+
 
 class Rows:
     def __init__(self, table: Table, titled: bool = True) -> None:
@@ -51,9 +53,15 @@ class Rows:
     @cached_property
     def dashed(self) -> bool:
         """Whether every row that could be an edge has a dash outside quotes."""
-        if self.body.header and self.widths:
+        if (self.body.header and self.widths) or self._has_hyphenated_names():
             return False
         return all(len(row) == 1 or _has_dash(row) for row in self.cells) and any(map(_has_dash, self.cells))
+
+    def _has_hyphenated_names(self) -> bool:
+        """In long rows such as `north-hall,den,lab-1`. A name comes again, and an edge does not."""
+        cells = [cell for row in self.cells[:200] for cell in row[:200]] if self.widest > 2 else []
+        names = [cell for cell in cells if re.fullmatch(r"[^\W\d]{2,}+-\w++", cell)]
+        return not self.spaced and not are_distinct(names) and any(map(str.isalpha, cells))
 
     @cached_property
     def first_words(self) -> list[str]:
@@ -85,7 +93,7 @@ def counts_in(row: list[str]) -> list[int]:
 def ends_in(row: list[str]) -> list[str]:
     """The vertices that a row names, whether in two cells or with signs between them."""
     line = " ".join(row)
-    return re.findall(r"\w+", line) if re.search(r"\w-\w| - |[:–→]|->|--", line) else row[:2]
+    return _WORD.findall(line) if _SIGN.search(line) else row[:2]
 
 
 def are_distinct(cells: Sequence[str]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 
 from lvgs.solver.base.errors import InputError
 from lvgs.solver.base.sizes import MAX_MAP_CELLS, check_count
@@ -14,6 +15,7 @@ from lvgs.solver.inputs.text.reading import Input, bad
 from lvgs.solver.inputs.text.table import Table, trimmed
 
 AS_A_MAP = "If it is an occupancy grid, write # for wall and . for floor."
+_WALLED = f"Its border is all alike, as a matrix's seldom is. {AS_A_MAP}"
 _SAMPLE = 30
 
 
@@ -24,7 +26,9 @@ def square_claims(table: Table) -> Iterator[Claim]:
     if matrix and not whole and (border := _grid_border(untitled(table))):
         walls = PROVED if border == {True} else POSSIBLE
         if len(border) == 1 and (walls == PROVED or len(table.rows) == len(table.rows[-1])):
-            matrix, doubt = POSSIBLE, f"Its border is all alike, as a matrix's seldom is. {AS_A_MAP}"
+            matrix, doubt = POSSIBLE, _WALLED
+    if matrix and not walls and _is_walled(table):
+        matrix, doubt = POSSIBLE, _WALLED
     remark = f"It was read as an adjacency matrix. {AS_A_MAP}" if walls else ""
     if is_small(table) and None not in map(entry, table.rows[0]):
         remark = "So small a table was taken for a matrix."
@@ -55,6 +59,9 @@ def _read_matrix(table: Table, like_a_grid: bool, directed: bool, source: Input)
 
 def _other_matrix(table: Table) -> str:
     rows = list(map(trimmed, table.rows))
+    widths = list(map(len, rows[1:]))
+    if len(widths) > 2 and {b - a for a, b in pairwise(widths)} in ({1}, {-1}):
+        return "If it is one triangle of a matrix, fill the other with 0."
     if len(set(map(len, rows))) != 1:
         return ""
     height, width = len(rows), len(rows[0])
@@ -88,6 +95,15 @@ def _grid_border(table: Table) -> set[bool]:
         return set()
     values = {entry(cell) if cell else None for cell in set().union(*rows)}
     return border if None not in values and len(values - {0}) == 1 else set()
+
+
+def _is_walled(table: Table) -> bool:
+    """With one mark all round, whatever is within. A matrix would have that all along its diagonal."""
+    rows, wall = table.rows, table.rows[0][0]
+    if len(rows) < 4 or entry(wall) == 0 or any(len(row) != len(rows) for row in rows):
+        return False
+    border = {*rows[0], *rows[-1], *(row[0] for row in rows), *(row[-1] for row in rows)}
+    return border == {wall} and any(row[at] != wall for at, row in enumerate(rows))
 
 
 def _has_few_marks(table: Table, least: int = 1) -> bool:

@@ -31,6 +31,8 @@ def floor_of(text, **hints):
     "text",
     [
         collection((HALL, {"level": "0"}), (TOWER, {"level": "1"})),
+        collection((HALL, {"floorLevel": 0}), (TOWER, {"floorLevel": 1})),
+        collection((HALL, {"building:level": 0}), (TOWER, {"building:level": 1})),
         collection((HALL, {"Floor": 0}), (TOWER, {"Floor": 1.0})),
         collection((HALL, {"tags": {"level": "0"}}), (TOWER, {"tags": {"level": "1"}})),
         collection((HALL, {"level_id": [0]}), (TOWER, {"level_id": [1]}), (HALL | TOWER, {})),
@@ -57,6 +59,9 @@ def test_levels_are_named_and_one_is_chosen(text):
         {"class": "IfcWall"},
         {"name": "Wall 3"},
         {"wall": True},
+        {"obstacle": "yes"},
+        {"walkable": False},
+        {"role": "hole"},
     ],
 )
 def test_wall_polygons_are_walls(tags):
