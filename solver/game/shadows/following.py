@@ -16,7 +16,7 @@ from lvgs.solver.base.errors import InputError
 from lvgs.solver.base.phrases import place
 from lvgs.solver.base.work import Work, finish
 from lvgs.solver.game.graph import Paths, Point, Polygon, Ring
-from lvgs.solver.game.shadows.room import Room, less, shadows_in, way
+from lvgs.solver.game.shadows.room import Room, common, less, way
 
 _INSTANT = 3e-6  # a stretch in which nobody walks further is not halved, and the target gets the benefit
 
@@ -226,7 +226,7 @@ class _Follower:
             if shadow.contains(lair.point) and not lair.view.intersects(ways):
                 return lair
         for source in sources:
-            for overlap in shadows_in(shadow.intersection(self.dirty[source])):
+            for overlap in common(shadow, self.dirty[source]):
                 lair = self._lair(overlap, self.lairs[source])
                 if not lair.view.intersects(ways):
                     return lair

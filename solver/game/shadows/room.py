@@ -11,11 +11,12 @@ from lvgs.solver.game.graph import Polygon
 # Lengths are in units of the floor's diagonal.
 SKIN = 2e-9  # shadows end this far from the walls, so that rounding leaves none along a wall in view
 GRAZE = 1e-6  # a path may cut into a wall this far
+# Shapes are cut on this grid. Without one, GEOS may put a whole region on the wrong side of edges that all
+# but coincide, as those of two views do along a wall.
+_GRID = 2.0**-43
 # In radians:
 _NO_WIDTH = 5e-11
-_OVERLAP = (
-    5e-10  # a view reaches so far into each shadow, or rounding would leave a crack where two views meet
-)
+_OVERLAP = 5e-10  # a view reaches so far into each shadow, or rounding would leave cracks between views
 
 
 class Room:
@@ -34,7 +35,7 @@ class Room:
         # The floor lies to the left of each wall.
         self._starts = np.concatenate([ring[:-1] for ring in corners])
         self._ends = np.concatenate([ring[1:] for ring in corners])
-        self.ground = shadows_in(floor.buffer(-SKIN, join_style="mitre"))
+        self.ground = _parts(floor.buffer(-SKIN, join_style="mitre"))
         self._standing = floor.buffer(-4 * SKIN, join_style="mitre")
         self._walkable = floor.buffer(GRAZE, join_style="mitre").difference(_pinches(rings))
         shapely.prepare([self._standing, self._walkable])
@@ -101,7 +102,7 @@ class Room:
 
     def seen_throughout(self, start: complex, end: complex, from_start: Any, from_end: Any) -> Any:
         """What both ends of a way see, less what a small hole passes in front of."""
-        both = _areas(shapely.intersection(from_start, from_end))
+        both = shapely.multipolygons(common(from_start, from_end))
         cores = self._cores[self._breadths < abs(end - start)]
         if len(cores):
             one, other = (3 * (cores - eye) / np.abs(cores - eye) for eye in (start, end))
@@ -110,7 +111,7 @@ class Room:
             cones = shapely.polygons(_pairs(fans[np.abs(_cross(one, other)) > _NO_WIDTH]))
             shapely.prepare(both)
             for cone in cones[shapely.intersects(both, cones)]:
-                both = _areas(both.difference(cone))
+                both = shapely.multipolygons(_without(both, cone))
         return both
 
 
@@ -119,13 +120,19 @@ def less(shadows: Any, views: Iterable[Any]) -> Any:
     for view in views:
         shapely.prepare(view)
         if (touched := shapely.intersects(view, shadows)).any():
-            shadows = np.concatenate(
-                [shadows[~touched], shadows_in(shapely.difference(shadows[touched], view))]
-            )
+            shadows = np.concatenate([shadows[~touched], _without(shadows[touched], view)])
     return shadows
 
 
-def shadows_in(shape: Any) -> Any:
+def common(one: Any, other: Any) -> Any:
+    return _parts(shapely.intersection(one, other, grid_size=_GRID))
+
+
+def _without(shapes: Any, other: Any) -> Any:
+    return _parts(shapely.difference(shapes, other, grid_size=_GRID))
+
+
+def _parts(shape: Any) -> Any:
     """Its connected parts, without the slivers that rounding leaves."""
     parts = shapely.get_parts(shape)
     return parts[shapely.area(parts) > shapely.length(parts) * SKIN / 100]
@@ -135,12 +142,6 @@ def way(start: complex, end: complex) -> Any:
     if start == end:
         return shapely.Point(start.real, start.imag)
     return shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
-
-
-def _areas(shape: Any) -> Any:
-    if shape.geom_type in ("Polygon", "MultiPolygon"):
-        return shape
-    return shapely.MultiPolygon([part for part in shapely.get_parts(shape) if part.geom_type == "Polygon"])
 
 
 def _pinches(rings: Any) -> Any:
