@@ -10,6 +10,7 @@ from lvgs.solver.game.problem import Schedule
 
 _MARGIN = 0.004  # from the walls
 _LOOKS, _PIECES_LOOKED_AT = 10_000, 12_000_000  # at most
+_FEWEST_TRIES = 25  # that they are spread over
 _STEPS_A_LOOK = 12  # cost about the same
 
 
@@ -40,16 +41,13 @@ def cell_walks(
 
 class _Ground:
     def __init__(self, cells: WholeCells, graph: Graph) -> None:
-        self.walls, self.margin, self.effort = (
-            cells.walls,
-            _MARGIN,
-            min(_LOOKS, _PIECES_LOOKED_AT / len(graph)),
-        )
+        self.walls, self.margin = cells.walls, _MARGIN
+        self.effort = min(_LOOKS, _PIECES_LOOKED_AT / len(graph))
+        self.longest = self.effort / _FEWEST_TRIES
         self.everything, self._graph, self._sight = graph.vertices, graph, cells.sight
-        self._longest = cells.sight.longest_move
 
     def straight(self, come: Move, points: Sequence[complex]) -> Iterator[Move | None]:
-        if abs(points[0] - come.end) > self._longest:
+        if abs(points[0] - come.end) > self._sight.longest_move:
             yield None
         for point in points:
             self.effort -= 1

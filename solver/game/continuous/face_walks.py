@@ -1,5 +1,6 @@
 """From a schedule on the exact planner's faces to a walk."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -48,7 +49,7 @@ class _Ground:
 
     def __init__(self, faces: Faces) -> None:
         self.walls, self.margin, self.effort = faces.walls, _MARGIN, float(_TRIES)
-        self._faces, self._regions = faces, faces.regions
+        self._faces, self._regions, self.longest = faces, faces.regions, math.inf
         self.everything = (1 << len(faces.walls.corners)) - 1
         self._rims: dict[int, tuple[list[tuple[complex, complex]], float]] = {}
 

@@ -36,6 +36,7 @@ class Ground(Protocol):
     margin: float  # by which straight ways avoid the walls
     everything: int
     effort: float  # what is left to spend
+    longest: float  # steps; a longer stretch would take too much of it, and seldom comes straight
 
     def straight(self, come: Move, points: Sequence[complex]) -> Iterator[Move | None]:
         """The moves along a straight way that begins where `come` ends. None if it cannot tell."""
@@ -150,6 +151,8 @@ class Walks:
             first -= 1
         while end < last and not steps[end][searcher].firm:
             end += 1
+        if end - first > ground.longest:
+            return
         start, goal = steps[first][searcher], steps[end][searcher]
         start, goal = (goal, goal) if waits_before else (start, start) if waits_after else (start, goal)
         length = self._length(searcher, first, end)
