@@ -12,10 +12,12 @@ from lvgs.solver.base.errors import TooLarge
 from lvgs.solver.base.phrases import flag
 from lvgs.solver.base.sizes import MAX_MAP_CELLS, MAX_VERTICES
 from lvgs.solver.base.work import Work, part_of
-from lvgs.solver.game.continuous.regions import Regions, breadths
+from lvgs.solver.game.continuous.regions import Regions
 from lvgs.solver.game.continuous.walls import Walls, cross, numbers
 
 _SQUARES_A_CORNER, _FEWEST_SQUARES, _MOST_SQUARES = 3, 100, 1200
+_NEAR = 1e-6
+_SPECK = 10  # times the noise, all round
 
 
 class TooManyPieces(TooLarge):
@@ -47,7 +49,8 @@ def pieces(walls: Walls, cell: float) -> Work[tuple[Regions, list[str]]]:
     for done, room in enumerate(others):
         shapes += _convex_parts(room)
         yield 0.5 + done / len(others) / 2
-    kept = np.array(shapes)[breadths(shapes) > walls.noise]
+    # Only specks are left out: the thinnest sliver may be the way between two pieces.
+    kept = np.array(shapes)[shapely.length(shapes) > _SPECK * walls.noise]
     if len(kept) > MAX_VERTICES:
         raise _too_many(walls, cell)
     centres = shapely.get_coordinates(shapely.centroid(kept))
@@ -74,7 +77,11 @@ def _grid(places: Any, sides: Any, cell: float) -> Any:
             lines.append(place)
     lines.sort()
     between = (np.linspace(a, b, math.ceil((b - a) / cell - 1e-9) + 1)[1:] for a, b in pairwise(lines))
-    return np.concatenate([lines[:1], *between])
+    grid = np.concatenate([lines[:1], *between])
+    # A line that all but meets a corner goes through it.
+    nearest = distinct[distinct.searchsorted(grid - _NEAR).clip(max=len(distinct) - 1)]
+    grid[1:-1] = np.where(np.abs(nearest - grid) <= _NEAR, nearest, grid)[1:-1]
+    return grid
 
 
 def _convex_parts(room: Any) -> list[Any]:
