@@ -6,6 +6,7 @@ import shapely
 from shapely import affinity
 
 KINDS = ("rooms", "slanted", "slits", "turned")
+UTM = 4_000_000  # so far from the origin, a small floor's corners keep few digits
 
 
 def random_floor(seed, holes=False, size=7):
@@ -22,12 +23,24 @@ def random_floor(seed, holes=False, size=7):
         else:
             floor = shapely.Polygon(floor.exterior, [h for h in floor.interiors if h.touches(floor.exterior)])
         if kind == "turned":
-            scale, far = chance.choice([(0.01, 0), (1, 0), (5.3, 4_000_000)])  # the last as in UTM
+            scale, far = chance.choice([(0.01, 0), (1, 0), (0.2, UTM), (5.3, UTM)])
             floor = affinity.rotate(affinity.scale(floor, scale, scale), chance.uniform(0, 90))
             floor = affinity.translate(floor, far / 8, far)
         free = [hole for hole in floor.interiors if not hole.intersects(floor.exterior)]
         if floor.is_valid and bool(free) == holes:
             return floor
+
+
+def as_exported(floor, seed, digits, stutter=0):
+    """Turned and rounded, so that corners are all but in line. Some come twice, `stutter` apart."""
+    chance = random.Random(seed)
+    turned = affinity.rotate(floor, chance.uniform(0, 90), origin=(0, 0))
+    corners = turned.exterior.coords[:-1]
+    for at, (x, y) in reversed(list(enumerate(corners, 1)) if stutter else []):
+        more = [*corners[:at], (chance.gauss(x, stutter), chance.gauss(y, stutter)), *corners[at:]]
+        if chance.random() < 0.1 and shapely.Polygon(more).is_valid:
+            corners = more
+    return shapely.transform(shapely.Polygon(corners, turned.interiors), lambda points: points.round(digits))
 
 
 def rooms(chance, size):

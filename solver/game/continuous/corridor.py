@@ -9,24 +9,13 @@ from lvgs.solver.game.continuous.faces import Faces
 
 def corridor(faces: Faces, start: complex | None, most: int) -> Work[Faces]:
     """About so many faces, round a route that clears the floor. If there is none, round the best attempt."""
-    neighbours: list[list[int]] = [[] for _ in faces.hidden]
-    for a, b in faces.doors:
-        neighbours[a].append(b)
-        neighbours[b].append(a)
-    firsts = range(len(neighbours)) if start is None else [faces.regions.nearest(start)]
-    kept = list(dict.fromkeys((yield from _least_dirt_first(faces, neighbours, list(firsts)))))
-    known = set(kept)
-    for face in kept:
-        if len(kept) >= most:
-            break
-        kept += [other for other in neighbours[face] if other not in known]
-        known.update(neighbours[face])
-    return faces.only(sorted(kept))
+    firsts = range(len(faces.hidden)) if start is None else [faces.regions.nearest(start)]
+    return faces.around((yield from _least_dirt_first(faces, list(firsts))), most)
 
 
-def _least_dirt_first(faces: Faces, neighbours: list[list[int]], firsts: list[int]) -> Work[list[int]]:
+def _least_dirt_first(faces: Faces, firsts: list[int]) -> Work[list[int]]:
     """A state is dropped if another on the same face has only part of its dirt."""
-    least: list[list[int]] = [[] for _ in neighbours]
+    least: list[list[int]] = [[] for _ in faces.hidden]
     frontier: list[tuple[int, int, int, int, int]] = []  # dirty walls, moves, state, face, dirt
     trail: list[tuple[int, int]] = []  # for each state, its face and its parent
 
@@ -45,7 +34,7 @@ def _least_dirt_first(faces: Faces, neighbours: list[list[int]], firsts: list[in
         entry = _, moves, state, face, dirty = heapq.heappop(frontier)
         best = min(best, entry)
         if dirty in least[face]:
-            for other in neighbours[face]:
+            for other in faces.neighbours[face]:
                 add(other, faces.spread(other, dirty), moves + 1, state)
         if not turn % 256:
             yield 1 - best[0] / len(faces.walls.corners)

@@ -15,6 +15,7 @@ _MARGIN = 0.003  # from walls, and beyond a line that is crossed only to turn ba
 _STRIDES = 120  # about so many points are put on the walk, at which it may come to bend
 _TRIES = 900
 _TOO_CLOSE = 1e-6  # two crossings that are so near may come in either order
+_PARALLEL = 1e-3  # radians; but not those of lines that only rounding has parted
 
 
 def face_walks(faces: Faces, schedule: Schedule, start: complex | None) -> tuple[Walks, list[int]]:
@@ -75,8 +76,12 @@ class _Ground:
         shares = one.real + (other.real - one.real) * one.imag / (one.imag - other.imag)
         order = np.argsort(shares)
         order = order[(shares[order] > 0) & (shares[order] < 1)]
-        if (np.diff(shares[order], prepend=0, append=1) * abs(way) < _TOO_CLOSE).any():
+        gaps, lines = np.diff(shares[order], prepend=0, append=1) * abs(way), (other - one)[order]
+        together = np.abs(np.sin(np.angle(lines[1:] / lines[:-1]))) < _PARALLEL
+        if (gaps[np.r_[True, ~together, True][: len(gaps)]] < _TOO_CLOSE).any():
             yield None
+        # Both rims of a thin face are doors between the same two.
+        order = order[np.diff(np.sort(regions.joined[near[order]]), axis=0, prepend=-1).any(axis=1)]
         crossed = list(zip(shares[order].tolist(), regions.joined[near[order]].tolist(), strict=True))[::-1]
         face = come.sight[-1]
         for number, point in enumerate(points, 1):

@@ -6,7 +6,9 @@ hidden from the whole face, and it descends from a shadow of the next face just 
 with dirt on the cycle of walls, crossing to the next face is a sequential move.
 """
 
+import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,10 +20,15 @@ from lvgs.solver.game.continuous.walls import Walls, cross, pairs, visible
 from lvgs.solver.game.graph import Graph, Plan
 from lvgs.solver.game.problem import Problem
 
-IN_LINE = 1e-7  # a corner that is so near a line lies on it
+IN_LINE = 1e-10  # a corner that is so near a line lies on it
 MAX_FACES = 150_000
 
+_ROUNDINGS = 40  # the tolerance is at least so many of the last place of a coordinate
+_OVERSHOOT = 1e-7  # a cut goes so far into its wall, or rounding might leave it short
 _AT_ONCE = 400_000  # pairs of a ray and a wall
+# Tolerances. A face is looked from this far inside its rim, for the line that a short wall gives is less sure
+# than its corners, and what is seen only from beyond the true line belongs to the next face.
+_INSET = 30
 _THIN = 3  # tolerances; a face that is no broader lies between lines that are one
 
 
@@ -49,8 +56,25 @@ class Faces:
             self._runs[face] = runs
         return sum(run for run in self._runs[face] if run & dirty)
 
-    def only(self, kept: list[int]) -> "Faces":
-        """Those listed, in rising order."""
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        lists: list[list[int]] = [[] for _ in self.hidden]
+        for a, b in self.doors:
+            lists[a].append(b)
+            lists[b].append(a)
+        return lists
+
+    def around(self, firsts: list[int], most: float = math.inf) -> "Faces":
+        """Those listed, and the nearest that can be reached from them, up to about so many."""
+        kept, known = list(dict.fromkeys(firsts)), set(firsts)
+        for face in kept:
+            if len(kept) >= most:
+                break
+            kept += [other for other in self.neighbours[face] if other not in known]
+            known.update(self.neighbours[face])
+        return self if len(kept) == len(self.hidden) else self._only(sorted(kept))
+
+    def _only(self, kept: list[int]) -> "Faces":
         regions, among = Regions(self.regions.shapes[kept]), np.isin(self.regions.joined, kept).all(axis=1)
         regions.joined, regions.doors = (
             np.searchsorted(kept, self.regions.joined[among]),
@@ -81,6 +105,7 @@ class Faces:
 
 
 def faces(walls: Walls, tolerance: float = IN_LINE) -> Work[Faces]:
+    tolerance = max(tolerance, _ROUNDINGS * walls.rounding)
     cuts = yield from part_of(_cuts(walls, tolerance), 0, 0.3)
     yield from part_of(_refuse_if_too_many(cuts), 0.3, 0.4)
     rooms = yield from part_of(walls.rooms(cuts), 0.4, 0.65)
@@ -88,7 +113,8 @@ def faces(walls: Walls, tolerance: float = IN_LINE) -> Work[Faces]:
     regions = _without_thin(walls, rooms, _THIN * tolerance)
     yield 0.7
     hidden = yield from part_of(_hidden_walls(walls, regions, tolerance), 0.7, 1)
-    return Faces(walls, regions, hidden)
+    # A speck among thin faces may have no door, and would trap a searcher who starts there.
+    return Faces(walls, regions, hidden).around([int(shapely.area(regions.shapes).argmax())])
 
 
 def _reflex(walls: Walls) -> Any:
@@ -112,7 +138,7 @@ def _cuts(walls: Walls, tolerance: float) -> Work[Any]:
         stops, at_corner = _first_touch(walls, here, lines, tolerance)
         for stop, line, exact in zip(stops.tolist(), lines.tolist(), at_corner.tolist(), strict=True):
             if stop not in corners[ends]:
-                cuts[frozenset((here, stop))] = here, stop if exact else stop + line * tolerance
+                cuts[frozenset((here, stop))] = here, stop if exact else stop + line * _OVERSHOOT
         yield done / len(reflex)
     return np.array(list(cuts.values()), dtype=complex).reshape(-1, 2)
 
@@ -224,13 +250,14 @@ def _far_walls(
     own = np.flatnonzero(np.isin(regions.owners, chosen, kind="table"))
     owners, looks = regions.owners[own], here - regions.points[regions.corners[own]]
     usual = here - regions.centres
-    turns = np.where(np.abs(looks) > 10 * tolerance, sign * np.angle(looks / usual[owners]), 0)
+    turns, inset = sign * np.angle(looks / usual[owners]), _INSET * tolerance
+    leeway = inset / np.maximum(np.abs(looks), inset)
+    turns = np.where(leeway < 1, np.minimum(turns / 2, turns + leeway), 0)
     least = np.zeros(len(regions))
     np.minimum.at(least, owners, turns)
     lines = (usual / np.abs(usual) * np.exp(1j * sign * least))[chosen]
     lit = np.zeros(len(lines), dtype=int)
     for some, seen in _rays(walls, here, lines):
-        # The face is open, so a corner on the line of sight from its rim is in the shadow.
-        left = seen.imag > sign * tolerance
+        left = seen.imag > 0
         lit[some] = _crossings(walls, seen, ~left & left[:, walls.after], tolerance).argmin(axis=1)
     return lit

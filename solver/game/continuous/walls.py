@@ -1,6 +1,6 @@
 """A floor as the planners take it: cycles of walls, with the floor to the left of each."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
@@ -12,8 +12,8 @@ from lvgs.solver.base.work import Work
 from lvgs.solver.game.graph import Point, Polygon
 
 _LEAST_NOISE = 1e-10
-_STRAIGHT = 1e-12  # a corner that juts out less is none
-_WIDEST_FIRST = (24, 200)  # walls; the first few hide most of what is hidden
+_STRAIGHT = 1e-13  # a corner that juts out less is none
+_WIDE = 0.05  # of a bearing; such walls hide most of what is hidden, so they are tried first
 
 
 class Walls:
@@ -32,13 +32,15 @@ class Walls:
         points, ring = shapely.get_coordinates(rings, return_index=True)
         first = np.flatnonzero(ring[:-1] == ring[1:])
         self._unit = self.size * _main_direction(numbers(points[first + 1] - points[first]))
-        # Coordinates that differ by less are equal. Far from the origin, floats have fewer digits to spare.
-        self.noise = noise = max(_LEAST_NOISE, 4 * np.spacing(np.abs(points).max()) / self.size)
+        # Far from the origin, floats have fewer digits to spare.
+        self.rounding = np.spacing(np.abs(points).max()) / self.size
+        self.noise = noise = max(_LEAST_NOISE, 4 * self.rounding)  # coordinates that differ by less are equal
         placed = self.inward(points)
         placed = _evened(placed.real, noise) + 1j * _evened(placed.imag, noise)
-        owner = dict(_split_where_touched(placed[first], placed[first + 1], owners[ring[first]], noise))
+        split = _split_where_touched(placed[first], placed[first + 1], owners[ring[first]], noise)
+        owner = dict(split)
         self.lines = shapely.linestrings(pairs(np.array(list(owner))))
-        cycles = _cycles(list(owner))
+        cycles = _cycles([wall for wall, _ in split])
         holes = [cycle for cycle in cycles if cross(cycle, np.roll(cycle, -1)).sum() < 0]
         self.parts = len(cycles) - len(holes)
         # Each part needs a searcher, and a second if the target can keep a hole between them.
@@ -89,24 +91,29 @@ def visible(targets: Any, starts: Any, ends: Any, slack: float = 1e-14) -> Any:
     heights = cross(starts, ends)
     facing = np.flatnonzero(heights > 0)
     starts, ends = starts[facing], ends[facing]
-    normals = (ends - starts).conj() / -heights[facing]  # a point p is behind if (p * normal).imag > 1
-    lows, highs = np.angle(starts * np.exp(-1j * slack)), np.angle(ends * np.exp(1j * slack))
-    highs[lows - highs > 1] += 2 * np.pi
-    angles = np.angle(targets)
-    left = np.argsort(angles)
-    for walls in np.split(np.argsort(lows - highs), _WIDEST_FIRST):
-        if not len(walls):
-            break
-        in_order = angles[left]
-        twice = np.concatenate([in_order, in_order + 2 * np.pi])
+    normals = (ends - starts).conj() * (-1 / heights[facing])  # a point p is behind if (p * normal).imag > 1
+    lows, highs = _bearings(starts * complex(1, -slack)), _bearings(ends * complex(1, slack))
+    highs[lows - highs > 1] += 4
+    bearings = _bearings(targets)
+    left = bearings.argsort()
+    wide = highs - lows > _WIDE
+    for walls in (np.flatnonzero(wide), np.flatnonzero(~wide)):
+        in_order = bearings.take(left)
+        twice = np.concatenate([in_order, in_order + 4])
         first = twice.searchsorted(lows[walls])
         counts = np.maximum(twice.searchsorted(highs[walls]) - first, 0)
         places = np.arange(counts.sum()) + (first + counts - counts.cumsum()).repeat(counts)
-        behind = (targets[left].take(places, mode="wrap") * normals[walls].repeat(counts)).imag > 1
+        behind = (targets.take(left).take(places, mode="wrap") * normals[walls].repeat(counts)).imag > 1
         kept = np.ones(len(left), dtype=bool)
-        kept.put(places[behind], False, mode="wrap")
-        left = left[kept]
+        kept.put(places.compress(behind), False, mode="wrap")
+        left = left.compress(kept)
     return left
+
+
+def _bearings(points: Any) -> Any:
+    """They rise with the angle, by 4 in a whole turn, and cost far less."""
+    x, y = points.real, points.imag
+    return np.copysign(1 - x / (np.abs(x) + np.abs(y) + 1e-300), y)
 
 
 def cross(a: Any, b: Any) -> Any:
@@ -139,39 +146,39 @@ def _split_where_touched(
 ) -> list[tuple[tuple[complex, complex], int]]:
     points = np.unique(starts)
     lines = shapely.linestrings(pairs(np.stack([starts, ends], axis=1)))
+    wall, point = shapely.STRtree(shapely.points(pairs(points))).query(lines, "dwithin", noise)
     on_wall = defaultdict(list)
-    for wall, point in shapely.STRtree(shapely.points(pairs(points))).query(lines, "dwithin", noise).T:
-        on_wall[wall].append((abs(points[point] - starts[wall]), complex(points[point])))
+    for at in np.argsort(np.abs(points[point] - starts[wall]), kind="stable"):
+        if points[point[at]] not in (starts[wall[at]], ends[wall[at]]):
+            on_wall[wall[at]].append(complex(points[point[at]]))
     return [
-        ((start, end), int(owners[wall]))
-        for wall, touches in sorted(on_wall.items())
-        for (_, start), (_, end) in pairwise(sorted(touches, key=lambda touch: touch[0]))
+        (part, int(owners[at]))
+        for at, (start, end) in enumerate(zip(starts.tolist(), ends.tolist(), strict=True))
+        for part in pairwise([start, *on_wall[at], end])
+        if start != end
     ]
 
 
 def _cycles(walls: list[tuple[complex, complex]]) -> list[Any]:
-    left = dict.fromkeys(walls)
-    for start, end in walls:
-        if (end, start) in left:  # the two sides of a crack of no width
-            left.pop((start, end), None)
-            del left[end, start]
+    # The two sides of a crack of no width cancel.
+    left = Counter(walls) - Counter((end, start) for start, end in walls)
     exits = defaultdict(list)
     for start, end in left:
         exits[start].append(end)
     cycles = []
     for start, end in list(left):
         cycle = []
-        while (start, end) in left:
-            del left[start, end]
+        while left[start, end]:
+            left[start, end] -= 1
             cycle.append(start)
             onward = exits[end]
             sharpest = np.angle((np.array(onward) - end) / (end - start)).argmax() if len(onward) > 1 else 0
             start, end = end, onward[sharpest]
-        if cycle:
+        if len(cycle) > 2:
             cycles.append(np.array(cycle))
     return cycles
 
 
 def _without_straight_corners(cycle: Any) -> Any:
-    come, go = cycle - np.roll(cycle, 1), np.roll(cycle, -1) - cycle
-    return cycle[(np.abs(cross(come, go)) > _STRAIGHT * np.abs(come + go)) | ((go / come).real < 0)]
+    ring = shapely.simplify(shapely.linearrings(pairs(cycle)), _STRAIGHT)
+    return numbers(shapely.get_coordinates(ring)[:-1])

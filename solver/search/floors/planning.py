@@ -24,7 +24,7 @@ from lvgs.solver.search.floors.stages import GraphSearch, Staged, staged
 from lvgs.solver.search.floors.walking import Unsound, walked
 from lvgs.solver.search.result import Result, result_so_far
 
-_TOLERANCES = (IN_LINE, 100 * IN_LINE)  # the second is for corners that are all but in line
+_COARSER = (1e-7, 1e-5)  # tolerances, for a plan that rests on corners that are all but in line
 _SEARCHED_FACES = 3000  # of more, only those near a first route are searched for a shorter one
 _EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 1.0, 500  # see Patience
 _REFINED_UP_TO, _GLANCE = 300, 2.0  # a team that fails on so few pieces in so many seconds gets finer ones
@@ -93,9 +93,12 @@ class _Planning:
     def _alone(self) -> Staged[Result | None]:
         """None if the exact planner cannot answer."""
         with suppress(TooManyFaces):
-            for tolerance in _TOLERANCES:
+            for tolerance in (IN_LINE, *_COARSER):
                 with suppress(Unsound):
-                    return (yield from self._on_faces(tolerance))
+                    result = yield from self._on_faces(tolerance)
+                    # A plan is checked, but "unclearable" may be due to the detail that was passed over.
+                    if result.status != "unclearable" or tolerance == IN_LINE:
+                        return result
         yield Note("This floor is too intricate for the exact planner, so it is cut into cells.")
         return None
 

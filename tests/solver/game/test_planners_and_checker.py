@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 import shapely
-from random_floors import polygons_of, random_floor
+from random_floors import UTM, as_exported, polygons_of, random_floor
+from shapely import affinity
 
 from lvgs.solver.base.bitsets import members
 from lvgs.solver.base.work import finish
@@ -14,7 +15,8 @@ from lvgs.solver.game.continuous.cell_walks import cell_walks
 from lvgs.solver.game.continuous.corridor import corridor
 from lvgs.solver.game.continuous.face_walks import face_walks
 from lvgs.solver.game.continuous.faces import faces
-from lvgs.solver.game.continuous.pieces import usual_cell
+from lvgs.solver.game.continuous.pieces import pieces, usual_cell
+from lvgs.solver.game.continuous.regions import breadths
 from lvgs.solver.game.continuous.walls import Walls
 from lvgs.solver.game.continuous.whole_cells import whole_cells
 from lvgs.solver.game.graph import Plan
@@ -60,10 +62,24 @@ def taut_paths(walks):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_the_exact_planner_and_the_checker_agree_on_every_shadow(seed):
-    polygons = polygons_of(random_floor(seed))
-    problem = finish(faces(Walls(polygons))).problem(Plan(polygons=polygons), None)
-    graph = problem.graph
+    assert_same_shadows(random_floor(seed), seed)
+
+
+@pytest.mark.parametrize(("floor", "seed", "scale"), [(57, 43, 0.2), (42, 32, 0.02)])
+def test_they_agree_on_small_floors_far_from_the_origin(floor, seed, scale):
+    small = affinity.scale(random_floor(floor), scale, scale, origin=(0, 0))
+    turned = affinity.rotate(small, random.Random(seed).uniform(0, 90))
+    assert_same_shadows(affinity.translate(turned, UTM / 8, UTM), seed)
+
+
+def assert_same_shadows(floor, seed):
+    polygons = polygons_of(floor)
+    cut = finish(faces(Walls(polygons)))
+    problem = cut.problem(Plan(polygons=polygons), None)
+    graph, broad = problem.graph, breadths(cut.regions.shapes) > 1e-6
     for step, moment in followed(polygons, problem, wander(problem, seed, 30)):
+        if not broad[step.at[0] - graph.hideouts]:  # there a shadow may be thinner than the checker looks
+            continue
         hidden = graph.components(problem.first_dirty & ~step.seen)
         assert len(hidden) == len(moment.dirty) + len(moment.clean)
         assert len(graph.components(step.dirty)) == len(moment.dirty)
@@ -82,15 +98,25 @@ def test_the_exact_planners_taut_walks_clear_the_floor(seed):
         assert check_paths(polygons, taut_paths(face_walks(cut, schedule, None)[0])).cleared
 
 
+@pytest.mark.parametrize("digits", [15, 9, 6])
+def test_every_side_of_a_piece_is_a_wall_or_a_door(digits):
+    """Also where a corner is a hair's breadth from a line of the grid."""
+    for seed in (9, 41, 49, 137):
+        walls = Walls(polygons_of(as_exported(random_floor(seed, holes=True, size=6), seed, digits)))
+        regions, _ = finish(pieces(walls, usual_cell(walls)))
+        sides = 2 * np.abs(np.diff(regions.doors)).sum() + np.abs(walls.sides).sum()
+        assert shapely.length(regions.shapes).sum() == pytest.approx(sides, abs=1e-6)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_whole_cells_call_nothing_clear_that_is_dirty(seed):
     polygons = polygons_of(random_floor(seed, holes=True))
     walls = Walls(polygons)
     problem = finish(whole_cells(walls, 1.5 * usual_cell(walls))).problem(Plan(polygons=polygons), 3, [])
-    pieces = [shapely.Polygon(ring) for ring in problem.graph.shapes]
-    assert sum(shapely.area(pieces)) == pytest.approx(shapely.Polygon(polygons[0][0], polygons[0][1:]).area)
+    shapes = [shapely.Polygon(ring) for ring in problem.graph.shapes]
+    assert sum(shapely.area(shapes)) == pytest.approx(shapely.Polygon(polygons[0][0], polygons[0][1:]).area)
     for step, moment in followed(polygons, problem, wander(problem, seed, 15)):
-        clear = shapely.STRtree([pieces[v] for v in members(problem.graph.vertices & ~step.dirty)])
+        clear = shapely.STRtree([shapes[v] for v in members(problem.graph.vertices & ~step.dirty)])
         for rings in moment.dirty:
             assert not clear.query(shapely.Polygon(rings[0], rings[1:]).buffer(-1e-6), "intersects").size
 

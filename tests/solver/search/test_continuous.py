@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import shapely
 from PIL import Image
-from random_floors import polygons_of, random_floor, rooms
+from random_floors import as_exported, polygons_of, random_floor, rooms
 from shapely import affinity
 
 from lvgs.solver import InputError, solve, verify
@@ -58,6 +58,31 @@ def test_the_fewest_searchers_are_the_known_ones(name, turned):
     result = solve(floor, continuous=True, searchers="min")
     assert (result.searchers, result.fewest) == (CASES[name]["searchers"], True)
     assert_sound(floor, result)
+
+
+@pytest.mark.parametrize(
+    ("floor", "size", "seed", "digits", "stutter"),
+    [(34, 8, 26, 7, 0), (2, 6, 2, 12, 1e-6), (8, 6, 8, 14, 1e-8)],
+)
+def test_corners_that_are_rounded_or_doubled_do_not_make_a_floor_unclearable(
+    floor, size, seed, digits, stutter
+):
+    exported = as_exported(random_floor(floor, size=size), seed, digits, stutter)
+    result = solve(exported, continuous=True)
+    assert result.planner == "exact"
+    assert_sound(exported, result)
+
+
+def test_only_the_finest_tolerance_proves_a_floor_unclearable(monkeypatch):
+    def on_faces(self, tolerance):
+        if tolerance == planning.IN_LINE:
+            raise walking.Unsound
+        return original(self, tolerance)
+
+    original = planning._Planning._on_faces
+    monkeypatch.setattr(planning._Planning, "_on_faces", on_faces)
+    assert solve(H, continuous=True).planner == "exact"
+    assert "on these cells only" in solve(FORKS, continuous=True, cell=4).verdict
 
 
 @pytest.mark.parametrize("floor", [FORKS, PILLAR])
