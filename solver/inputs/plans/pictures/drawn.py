@@ -110,8 +110,10 @@ def _choices(grey: Any, tinted: Mask) -> Iterator[Mask]:
 
 def _indoors(light: Mask, notes: list[str]) -> Mask | None:
     """Without the paper round the building, which an open door may join to the floor."""
-    if not _at_edge(largest(light)) or (~light[[0, -1]]).mean() + (~light[:, [0, -1]]).mean() > 1.5:
+    if (~light[[0, -1]]).mean() + (~light[:, [0, -1]]).mean() > 1.5:
         return light
+    if not _at_edge(largest(light)):
+        return _behind_doors(light, 1)
     box = bounds(~light)
     building = light[box]
     widths = [1, *sorted({2 * round(max(building.shape) * door / 2) + 1 for door in _DOORS})]

@@ -153,6 +153,10 @@ def test_a_room_behind_a_shut_door_is_warned_of():
     assert any(note.startswith("Warning: 45% of the floor is walled off") for note in notes)
 
 
+def test_the_paper_round_a_building_is_no_pocket():
+    assert not [note for note in traced(flat("white")).notes if "pocket" in note or "walled off" in note]
+
+
 def photograph(channels):
     noise = ndimage.gaussian_filter(np.random.default_rng(0).normal(size=(200, 300, channels)), (9, 9, 0))
     return saved(Image.fromarray((128 + 50 * noise / noise.std()).clip(0, 255).astype(np.uint8).squeeze()))
