@@ -25,7 +25,7 @@ SCHEDULE_HELP = (
 _POINT = re.compile(r"\[\s*-?[0-9][0-9.eE+-]*\s*,\s*-?[0-9]")
 PATHS_HELP = (
     'on a floor plan: points such as "0:0,5:5 1:2,5:5", with commas between searchers; '
-    "or a file of paths as JSON, GeoJSON or CSV, or a saved result"
+    "or a file of paths as JSON, GeoJSON, WKT or CSV, or a saved result"
 )
 
 

@@ -20,13 +20,14 @@ GEOJSON = (
     '{"type": "Feature", "properties": {"searcher": 2, "distance": 2.5}, '
     '"geometry": {"type": "LineString", "coordinates": [[11.0, 7.0], [11.0, 4.5]]}}]}\n'
 )
+WKT = "MULTILINESTRING ((1 1, 1 1), (11 7, 11 4.5))"
 TYPED = "1:1,11:7 1:1,11:4.5"
 SPREADSHEET = "\ufeffRun: 7\r\nStep;Searcher;X;Y\r\n1;a;1;1\r\n0;a;1;1\r\n0;b;11;7\r\n1;b;11;4,5\r\n;;;\r\n"
 
 
 @pytest.mark.parametrize("flag", ["--paths", "--continuous --schedule"])
 @pytest.mark.parametrize(
-    "text", [CSV, GEOJSON, TYPED, SPREADSHEET, json.dumps(PATHS), json.dumps({"paths": PATHS})]
+    "text", [CSV, GEOJSON, WKT, TYPED, SPREADSHEET, json.dumps(PATHS), json.dumps({"paths": PATHS})]
 )
 def test_verify_reads_paths_in_every_form(tmp_path, flag, text):
     (path := tmp_path / "paths").write_bytes(text.encode())
@@ -50,6 +51,7 @@ def test_paths_are_exported_as_version_1_was(name, frozen):
         ("[[[1, NaN]]]", "not two usable numbers"),
         ("1_2 1_3", "a schedule of cells"),
         ("[]", "There are no paths"),
+        ("LINESTRING (1 1", "WKT cannot be read"),
         ('{"paths": [], "version": 2}', "newer lvgs"),
         ('{"type": "Polygon"}', "LineString"),
         ("x,y\n1,1\n1", "Line 3"),

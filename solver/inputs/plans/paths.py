@@ -1,4 +1,4 @@
-"""A user's own paths on a floor: typed, or as JSON, GeoJSON or CSV."""
+"""A user's own paths on a floor: typed, or as JSON, GeoJSON, WKT or CSV."""
 
 import csv
 import re
@@ -9,10 +9,11 @@ from lvgs.solver.base.phrases import counted, off_flag
 from lvgs.solver.base.sizes import MAX_SCHEDULE_MOVES, MAX_SEARCHERS
 from lvgs.solver.game.graph import Point
 from lvgs.solver.game.paths import read_point
-from lvgs.solver.inputs.text.nesting import load_json
+from lvgs.solver.inputs.text.nesting import check_depth, load_json
 
 _COLUMNS = ("searcher", "step", "x", "y")
 _VERTEX = re.compile(r"\s*(?:[0-9]+_[0-9]|f[0-9])")
+_WKT = re.compile(r"(?:MULTI)?LINESTRING\b", re.IGNORECASE)
 _HEADER = re.compile(r'\b(x"?[\t;, ]+"?y|y"?[\t;, ]+"?x)\b', re.IGNORECASE)
 
 
@@ -32,6 +33,8 @@ def read_paths(given: Any) -> list[list[Point]]:
         text = given.lstrip("\ufeff").strip()
         if text.startswith(("{", "[")):
             given = load_json(text, "The paths")
+        elif _WKT.match(text):
+            given = _wkt(text)
         else:
             given = _table(text) if ":" not in text or _HEADER.search(text) else _typed(text)
     paths = _lists(_within(given) if isinstance(given, dict) else given)
@@ -110,6 +113,18 @@ def _lines(shape: Any) -> list[Any]:
     raise _bad("In GeoJSON, each searcher's path must be a LineString.")
 
 
+def _wkt(text: str) -> list[Any]:
+    import numpy as np
+    import shapely
+
+    check_depth(re.sub(r"[^()]+", "", text))
+    with np.errstate(all="ignore"):
+        shape = shapely.from_wkt(text, on_invalid="ignore")
+    if shape is None:
+        raise _bad("The WKT cannot be read. Give one LINESTRING, or a MULTILINESTRING for a team.")
+    return [shapely.get_coordinates(line).tolist() for line in shapely.get_parts(shape)]
+
+
 def _typed(text: str) -> list[list[Any]]:
     entries = [entry.split(",") for entry in re.sub(r"\s*+([,:])\s*+", r"\1", " ".join(text.split())).split()]
     for number, entry in enumerate(entries, 1):
@@ -142,7 +157,7 @@ def _table(text: str) -> list[list[Any]]:
     else:
         raise _bad(
             'Write paths as "0:0,5:5 1:2,5:5", with commas between searchers, '
-            f"or as JSON, GeoJSON, or CSV with the columns {', '.join(_COLUMNS)}."
+            f"or as JSON, GeoJSON, WKT, or CSV with the columns {', '.join(_COLUMNS)}."
         )
     paths: dict[str, dict[float, list[float]]] = {}
     for number, row in rows:
