@@ -88,12 +88,15 @@ def _start_point(graph: Graph, plan: Plan, text: str) -> Point:
     import shapely
 
     from lvgs.solver.game.floorplan.uncut import shape_of
+    from lvgs.solver.game.shadows.room import Room
 
     if (own := read_point(text)) is None:
         return _centre(graph, plan, text)
     point, floor = plan.measured(own, digits=9), shape_of(floor_polygons(plan))
     if floor.distance(shapely.Point(point)) > _ON_THE_WALL * floor_size(floor_polygons(plan)):
         raise InputError(f"Start: {quote(text)} is not on the floor.", "start")
+    if not Room(floor_polygons(plan)).has_room_at(point):
+        raise InputError(f"Start: walls meet at {quote(text)}. Choose a point to one side.", "start")
     return point
 
 

@@ -45,9 +45,9 @@ class Walls:
         self.parts = len(cycles) - len(holes)
         # Each part needs a searcher, and a second if the target can keep a hole between them.
         self.least_searchers = self.parts + len({owner[cycle[0], cycle[1]] for cycle in holes})
-        self.cycles = [_without_straight_corners(cycle) for cycle in cycles]
-        self.corners = np.concatenate(self.cycles)
-        indices = np.split(np.arange(len(self.corners)), np.cumsum([len(c) for c in self.cycles])[:-1])
+        cycles = [_without_straight_corners(cycle) for cycle in cycles]
+        self.corners = np.concatenate(cycles)
+        indices = np.split(np.arange(len(self.corners)), np.cumsum([len(c) for c in cycles])[:-1])
         self.after = np.concatenate([np.roll(cycle, -1) for cycle in indices])
         self.before = np.argsort(self.after)
         self.sides = self.corners[self.after] - self.corners
@@ -65,6 +65,12 @@ class Walls:
     def holds(self, points: Any) -> Any:
         given = points * self._unit + self._origin
         return shapely.contains_xy(self._given, given.real, given.imag)
+
+    def manned(self, starts: Sequence[complex]) -> bool:
+        """Whether each part of the floor has one of these points."""
+        parts = shapely.get_parts(self._given)
+        found = shapely.STRtree(parts).nearest(shapely.points(self.outward(starts)))
+        return len(set(found)) == len(parts)
 
     def rooms(self, cuts: Any) -> Work[Any]:
         """The polygons into which segments, each a pair of points, cut the floor."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from lvgs.solver.game.graph import Polygon
+from lvgs.solver.game.graph import Point, Polygon
 
 # Lengths are in units of the floor's diagonal.
 SKIN = 2e-9  # shadows end this far from the walls, so that rounding leaves none along a wall in view
@@ -51,6 +51,9 @@ class Room:
 
     def allows(self, start: complex, end: complex) -> bool:
         return bool(self._walkable.covers(way(start, end)))
+
+    def has_room_at(self, point: Point) -> bool:
+        return self.allows(*self.inward([point, point]))
 
     def eye(self, point: complex) -> complex:
         """One that stands on a wall looks from just off it."""

@@ -9,9 +9,10 @@ from lvgs.solver.game import rules
 from lvgs.solver.game.continuous.cell_walks import cell_walks
 from lvgs.solver.game.continuous.corridor import corridor
 from lvgs.solver.game.continuous.face_walks import face_walks
-from lvgs.solver.game.continuous.faces import IN_LINE, TooManyFaces, faces
+from lvgs.solver.game.continuous.faces import IN_LINE, Faces, TooManyFaces, faces
 from lvgs.solver.game.continuous.guards import Sweeps, sweeps
 from lvgs.solver.game.continuous.pieces import TooManyPieces, usual_cell
+from lvgs.solver.game.continuous.regions import breadths
 from lvgs.solver.game.continuous.walls import Walls
 from lvgs.solver.game.continuous.whole_cells import WholeCells, whole_cells
 from lvgs.solver.game.floorplan import floor_polygons
@@ -24,7 +25,8 @@ from lvgs.solver.search.floors.stages import GraphSearch, Staged, staged
 from lvgs.solver.search.floors.walking import Unsound, walked
 from lvgs.solver.search.result import Result, result_so_far
 
-_COARSER = (1e-7, 1e-5)  # tolerances, for a plan that rests on corners that are all but in line
+_MIDDLING, _COARSE = 1e-7, 1e-5  # tolerances, for corners that are all but in line
+_FRAYED = 0.1  # with such a share of hair-thin faces, the coarse one gives far simpler paths, and comes first
 _SEARCHED_FACES = 3000  # of more, only those near a first route are searched for a shorter one
 _EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 1.0, 500  # see Patience
 _REFINED_UP_TO, _GLANCE = 300, 2.0  # a team that fails on so few pieces in so many seconds gets finer ones
@@ -58,6 +60,8 @@ class _Planning:
 
     def answer(self, exact: bool) -> Staged[Result]:
         fewest, team = self.task.fewest, self.task.problem.searchers
+        if self.task.problem.start and not self.walls.manned(self._starts(team)):
+            self.too_few = MAX_SEARCHERS
         if self.too_few >= (MAX_SEARCHERS if fewest else team):
             return (yield from self._hopeless(MAX_SEARCHERS if fewest else team))
         if exact and team == 1 and not self.too_few and (result := (yield from self._alone())):
@@ -78,7 +82,9 @@ class _Planning:
 
     def _hopeless(self, team: int) -> Staged[Result]:
         if self.walls.parts > 1:
-            yield Note("Each piece of the floor needs a searcher of its own, and two if it has an obstacle.")
+            yield Note(
+                "Each piece of the floor needs a searcher placed in it, and two if it has an obstacle."
+            )
         else:
             yield Note("A target can always keep an obstacle between itself and one searcher.")
         result = result_so_far(None, 0, searchers=team)
@@ -93,18 +99,23 @@ class _Planning:
     def _alone(self) -> Staged[Result | None]:
         """None if the exact planner cannot answer."""
         with suppress(TooManyFaces):
-            for tolerance in (IN_LINE, *_COARSER):
+            finest = yield from self._faces(IN_LINE)
+            frayed = (breadths(finest.regions.shapes) < _COARSE).mean() > _FRAYED
+            for tolerance in (_COARSE, IN_LINE, _MIDDLING) if frayed else (IN_LINE, _MIDDLING, _COARSE):
+                cut = finest if tolerance == IN_LINE else (yield from self._faces(tolerance))
                 with suppress(Unsound):
-                    result = yield from self._on_faces(tolerance)
+                    result = yield from self._on_faces(cut)
                     # A plan is checked, but "unclearable" may be due to the detail that was passed over.
-                    if result.status != "unclearable" or tolerance == IN_LINE:
+                    if result.status != "unclearable" or cut is finest:
                         return result
         yield Note("This floor is too intricate for the exact planner, so it is cut into cells.")
         return None
 
-    def _on_faces(self, tolerance: float) -> Staged[Result]:
+    def _faces(self, tolerance: float) -> Staged[Faces]:
+        return staged("Cutting the floor into faces", faces(self.walls, tolerance), self.budget.check)
+
+    def _on_faces(self, cut: Faces) -> Staged[Result]:
         start, check = next(iter(self._starts(1)), None), self.budget.check
-        cut = yield from staged("Cutting the floor into faces", faces(self.walls, tolerance), check)
         if narrowed := len(cut.regions) > _SEARCHED_FACES:
             cut = yield from staged("Looking for a route", corridor(cut, start, _SEARCHED_FACES), check)
         problem = cut.problem(self.plan, start)

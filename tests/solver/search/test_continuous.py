@@ -73,13 +73,18 @@ def test_corners_that_are_rounded_or_doubled_do_not_make_a_floor_unclearable(
     assert_sound(exported, result)
 
 
-def test_only_the_finest_tolerance_proves_a_floor_unclearable(monkeypatch):
-    def on_faces(self, tolerance):
-        if tolerance == planning.IN_LINE:
-            raise walking.Unsound
-        return original(self, tolerance)
+def test_rounded_corners_leave_the_path_simple():
+    assert len(solve(as_exported(random_floor(4, size=14), 1, 6), continuous=True).paths[0]) < 15
 
-    original = planning._Planning._on_faces
+
+def test_only_the_finest_tolerance_proves_a_floor_unclearable(monkeypatch):
+    def on_faces(self, cut):
+        if self not in failed:
+            failed.add(self)
+            raise walking.Unsound
+        return original(self, cut)
+
+    original, failed = planning._Planning._on_faces, set()
     monkeypatch.setattr(planning._Planning, "_on_faces", on_faces)
     assert solve(H, continuous=True).planner == "exact"
     assert "on these cells only" in solve(FORKS, continuous=True, cell=4).verdict
@@ -121,6 +126,9 @@ def test_each_piece_of_a_floor_has_its_own_searchers():
     assert solve(floor, continuous=True, searchers=2).status == "unclearable"
     result = solve(floor, continuous=True, searchers="min")
     assert (result.searchers, result.fewest, result.clears_plan) == (3, True, True)
+    for team in (3, "min"):
+        assert "however they move" in solve(floor, continuous=True, searchers=team, start="1:1").verdict
+    assert solve(floor, continuous=True, start="1:1,11:9,13:11").clears_plan
 
 
 @pytest.mark.parametrize(
@@ -167,6 +175,7 @@ def test_rules_that_cannot_be_honoured_are_refused(rule):
         ("grid:3x3", {}, "needs a floor plan"),
         (H, {"start": "5:1"}, "not on the floor"),
         (H, {"start": "hall"}, "X:Y"),
+        (shapely.union(YARD, shapely.box(12, 10, 14, 12)), {"start": "12:10"}, "walls meet at"),
         (YARD, {"searchers": 2, "cell": 0.01}, "more than 10,000 pieces"),
         (H, {"continuous": "maybe"}, "1 or 0"),
     ],
