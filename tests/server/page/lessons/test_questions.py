@@ -91,7 +91,7 @@ def test_too_few_moves_or_searchers_are_shown_failing():
 
 
 def test_what_is_not_proved_marks_nothing():
-    setting = Setting(family_task("grid:9x9", searchers=3), [], Budget(seconds=0.05))
+    setting = Setting(family_task("grid:20x25", searchers=8), [], Budget(seconds=0.05))
     with pytest.raises(InputError, match="cannot prove the answer"):
         QUESTIONS["moves"].mark(setting, [3])
 
