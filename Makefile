@@ -49,7 +49,7 @@ lint: .venv/.installed-for-tests | .cache/typing/lvgs
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	PYTHONPATH=.cache/typing $(BIN)/lint-imports --no-cache
-	$(BIN)/clang-format --dry-run --Werror $(KERNEL)
+	$(BIN)/clang-format --dry-run --Werror $(KERNEL) tests/solver/search/*.cpp
 	node_modules/.bin/eslint .
 	node_modules/.bin/prettier --check --log-level warn "*.js" "static/**/*.js" "tests/**/*.js"
 

@@ -20,6 +20,7 @@ else
   has nauty-geng || has geng || missing="$missing nauty"
   has dot || missing="$missing graphviz"
   has git || missing="$missing git"
+  has c++ || missing="$missing g++"
   has kpsewhich && kpsewhich tikz.sty >/dev/null || missing="$missing texlive-latex-base texlive-pictures"
 fi
 if [ -z "${LVGS_CHROMIUM:-}" ] && ! has chromium && ! has google-chrome; then

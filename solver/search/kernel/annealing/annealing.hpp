@@ -57,7 +57,7 @@ class Annealing final : public Search {
   void take_turn(Run &run, bool leads, double effort) {
     Chain &chain = run.chain;
     const bool behind = run.best.empty() || run.best.size() > findings.best.size();
-    const bool far_behind = chain.moves() < 0 || chain.moves() > 2 * findings.best.size() + 2.0;
+    const bool far_behind = chain.moves() > 2 * findings.best.size() + 2.0;
     if (!findings.best.empty() && (leads ? behind : far_behind)) shorten(run, findings.best);
     while (chain.work < effort) {
       context.limits.check();
@@ -88,9 +88,10 @@ class Annealing final : public Search {
     const bool stale = ++run.failures > 2;
     run.cooled = 0, run.heat = 0.5 * (1 << chain.random.below(3)), run.patience *= 1.1;
     if (chain.moves() < 0) return begin_afresh(run);
-    if (findings.best.empty() && run.best.empty()) {
-      if (run.failures > 6) return begin_afresh(run);
-      return chain.load(chain.schedule(), std::min(chain.moves() * 3 / 2 + 1, 4 * game.vertices));
+    if (run.best.empty()) {
+      const int longer = std::min(roomier(chain.moves()), 4 * game.vertices);
+      if (run.failures <= 6 && longer <= roomier(findings.best_moves())) return chain.load(chain.schedule(), longer);
+      if (findings.best.empty()) return begin_afresh(run);
     }
     if (!leads && (stale || run.best.empty())) {
       if (chain.random.one_in(2)) return begin_afresh(run);
@@ -99,7 +100,10 @@ class Annealing final : public Search {
     load(run, stale && chain.random.one_in(2) && !run.best.empty() ? run.best : chain.schedule(), chain.moves());
   }
 
-  // With a team that stands still, and time to spare.
+  static int roomier(int moves) { return moves + moves / 2 + 1; }
+
+  // With a team that stands still. A short draft that has to grow spreads a large team over many fronts, which a long
+  // one that shrinks seldom does.
   void begin_afresh(Run &run) {
     Team team = game.start;
     if (!team.size) {
@@ -107,7 +111,7 @@ class Annealing final : public Search {
       for (; team.size < game.searchers; team.size++) team[team.size] = origins[team.size % origins.size()];
     }
     run.best.clear(), run.failures = 0;
-    run.chain.load({team}, findings.best.empty() ? 2 * findings.lower_bound + 8 : findings.best_moves() * 3 / 2 + 1);
+    run.chain.load({team}, std::min(4 * findings.lower_bound + 8, roomier(findings.best_moves())));
   }
 
   Context &context;

@@ -28,6 +28,7 @@ class Draft {
   }
 
   const Vertex *team(int t) const { return &trial[t * searchers]; }
+  const Vertex *kept_team(int t) const { return &kept[t * searchers]; }
   void keep() { std::copy(team(first), team(last + 1), &kept[first * searchers]); }
   void undo() { std::copy_n(&kept[first * searchers], (last + 1 - first) * searchers, &trial[first * searchers]); }
 

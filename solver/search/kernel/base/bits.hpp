@@ -11,9 +11,9 @@ namespace lvgs {
 using Word = std::uint64_t;
 using Vertex = std::uint16_t;
 
-inline bool has(const Word *row, int v) { return row[v / 64] >> (v % 64) & 1; }
-inline void add(Word *row, int v) { row[v / 64] |= Word{1} << (v % 64); }
-inline void flip(Word *row, int v) { row[v / 64] ^= Word{1} << (v % 64); }
+inline bool has(const Word *row, unsigned v) { return row[v / 64] >> (v % 64) & 1; }
+inline void add(Word *row, unsigned v) { row[v / 64] |= Word{1} << (v % 64); }
+inline void flip(Word *row, unsigned v) { row[v / 64] ^= Word{1} << (v % 64); }
 
 inline void copy(Word *to, const Word *from, int words) {
   for (int i = 0; i < words; i++) to[i] = from[i];
