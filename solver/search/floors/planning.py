@@ -168,8 +168,10 @@ class _Planning:
         result = yield from self._search(
             Task(problem, self.task.strategy, fewest, team), stall, known.searchers if known else None
         )
-        if known and (not result.schedule or known.searchers < result.searchers):
-            result = yield from self._swept(known, result, problem.with_searchers(max(known.searchers, team)))
+        if known:
+            sweepers = max(known.searchers, team)
+            if not result.schedule or sweepers < result.searchers:
+                result = yield from self._swept(known, result, problem.with_searchers(sweepers))
         result = replace(result, planner="whole cells")
         if schedule := _schedule(result):
             starts = self._starts(result.searchers)

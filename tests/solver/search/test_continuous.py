@@ -265,3 +265,10 @@ def test_a_sweep_stands_in_for_a_search_that_finds_nothing(monkeypatch):
     monkeypatch.setattr(planning, "_SWEPT_FROM", 0)
     monkeypatch.setattr(patience, "_FOR_A_SMALLER_TEAM", 0)
     assert_sound(FORKS, solve(FORKS, continuous=True, searchers=4, strategy="bfs", start="7.5:2", cell=1))
+
+
+@pytest.mark.parametrize(("name", "searchers", "moves"), [("three forked arms", 4, 0), ("spiral", 3, 3)])
+def test_a_smaller_teams_sweep_does_not_replace_the_searchs_schedule(name, searchers, moves):
+    result = solve(FLOORS[name], continuous=True, searchers=searchers)
+    assert (result.moves, result.optimal) == (moves, True)
+    assert_sound(FLOORS[name], result)
