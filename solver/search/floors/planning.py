@@ -28,7 +28,7 @@ from lvgs.solver.search.result import Result, result_so_far
 _MIDDLING, _COARSE = 1e-7, 1e-5  # tolerances, for corners that are all but in line
 _FRAYED = 0.1  # with such a share of hair-thin faces, the coarse one gives far simpler paths, and comes first
 _SEARCHED_FACES = 3000  # of more, only those near a first route are searched for a shorter one
-_EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 1.0, 500  # see Patience
+_EXACT_STALL, _LEAST_STALL, _PIECES_A_SECOND = 0.25, 3.0, 500  # see Patience
 _REFINED_UP_TO, _GLANCE = 300, 2.0  # a team that fails on so few pieces in so many seconds gets finer ones
 _SWEPT_FROM = 600  # pieces; on so many, the search may find no schedule at all
 _FOR_SWEEPS = 0.2  # of the time that is left
