@@ -44,7 +44,8 @@ class Walls:
         holes = [cycle for cycle in cycles if cross(cycle, np.roll(cycle, -1)).sum() < 0]
         self.parts = len(cycles) - len(holes)
         # Each part needs a searcher, and a second if the target can keep a hole between them.
-        self.least_searchers = self.parts + len({owner[cycle[0], cycle[1]] for cycle in holes})
+        self._holed = {owner[cycle[0], cycle[1]] for cycle in holes}
+        self.least_searchers = self.parts + len(self._holed)
         cycles = [_without_straight_corners(cycle) for cycle in cycles]
         self.corners = np.concatenate(cycles)
         indices = np.split(np.arange(len(self.corners)), np.cumsum([len(c) for c in cycles])[:-1])
@@ -67,10 +68,10 @@ class Walls:
         return shapely.contains_xy(self._given, given.real, given.imag)
 
     def manned(self, starts: Sequence[complex]) -> bool:
-        """Whether each part of the floor has one of these points."""
+        """Whether each part of the floor has as many of these points as it surely needs searchers."""
         parts = shapely.get_parts(self._given)
         found = shapely.STRtree(parts).nearest(shapely.points(self.outward(starts)))
-        return len(set(found)) == len(parts)
+        return all((found == part).sum() > (part in self._holed) for part in range(len(parts)))
 
     def rooms(self, cuts: Any) -> Work[Any]:
         """The polygons into which segments, each a pair of points, cut the floor."""

@@ -60,10 +60,11 @@ class _Planning:
 
     def answer(self, exact: bool) -> Staged[Result]:
         fewest, team = self.task.fewest, self.task.problem.searchers
-        if self.task.problem.start and not self.walls.manned(self._starts(team)):
+        largest = MAX_SEARCHERS if fewest else team
+        if self.task.problem.start and not self.walls.manned(self._starts(largest)):
             self.too_few = MAX_SEARCHERS
-        if self.too_few >= (MAX_SEARCHERS if fewest else team):
-            return (yield from self._hopeless(MAX_SEARCHERS if fewest else team))
+        if self.too_few >= largest:
+            return (yield from self._hopeless(largest))
         if exact and team == 1 and not self.too_few and (result := (yield from self._alone())):
             if not fewest or result.status != "unclearable":
                 return result

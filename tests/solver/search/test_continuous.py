@@ -272,3 +272,10 @@ def test_a_smaller_teams_sweep_does_not_replace_the_searchs_schedule(name, searc
     result = solve(FLOORS[name], continuous=True, searchers=searchers)
     assert (result.moves, result.optimal) == (moves, True)
     assert_sound(FLOORS[name], result)
+
+
+def test_each_piece_of_the_floor_needs_its_own_share_of_the_starts():
+    floor = shapely.box(0, 0, 9, 9).difference(shapely.box(4, 4, 5, 5)).union(shapely.box(20, 0, 24, 4))
+    result = solve(floor, continuous=True, searchers=3, start="1:1,21:1,22:2")
+    assert (result.status, result.planner, result.states) == ("unclearable", "exact", 0)
+    assert_sound(floor, solve(floor, continuous=True, searchers=3, start="1:1,8:8,22:2"))
